@@ -1,0 +1,120 @@
+"""What the batch commands share: their options, their output and their exit status."""
+
+from __future__ import annotations
+
+import argparse
+import codecs
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from arcloom.corpus.batch import available_cores
+from arcloom.formats.atomic import replace_file
+from arcloom.formats.problems import FormatError, Problem
+from arcloom.formats.reading import STANDARD_INPUT, Input, expand
+from arcloom.formats.registry import FORMATS, Format, format_for_name, writable_formats
+
+FAULTY_INPUT = 1
+
+
+class UsageError(Exception):
+    """The command was called wrongly; it ends with status 2."""
+
+
+class Reporter:
+    """Prints problems as they come and remembers whether any was more than a warning."""
+
+    def __init__(self) -> None:
+        self.status = 0
+
+    def __call__(self, problem: Problem) -> None:
+        print(problem, file=sys.stderr)
+        if not problem.is_warning:
+            self.status = FAULTY_INPUT
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1 up, not “{text}”")
+    return int(text)
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise argparse.ArgumentTypeError(f"unknown encoding “{name}”") from None
+    return codecs.lookup(name).name
+
+
+def existing_path(text: str) -> Path:
+    path = Path(text)
+    if path != STANDARD_INPUT and not path.exists():
+        raise argparse.ArgumentTypeError(f"“{text}” does not exist; check the name")
+    return path
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--from", dest="source_format", choices=list(FORMATS), help="the input's format"
+    )
+    parser.add_argument("--encoding", type=_encoding, help="the input's encoding, if not Unicode")
+
+
+def add_input(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "inputs", metavar="IN", nargs="+", type=existing_path, help="a file, a folder or -"
+    )
+    add_reading_options(parser)
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="default: standard output")
+
+
+def add_output_format(parser: argparse.ArgumentParser) -> None:
+    names = [entry.name for entry in writable_formats()]
+    parser.add_argument("--to", choices=names, help="default: by OUT's extension, else conllu")
+
+
+def add_jobs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--jobs", type=positive, default=available_cores(), help="processes; default: one a core"
+    )
+
+
+def inputs_of(options: argparse.Namespace) -> list[Input]:
+    inputs = expand(options.inputs, options.source_format, options.encoding)
+    output: Path | None = getattr(options, "output", None)
+    if output and output.is_file():
+        for source in inputs:
+            if source.path.exists() and source.path.samefile(output):
+                raise UsageError(f"{output} is an input and is never overwritten; choose another")
+    return inputs
+
+
+def output_format(options: argparse.Namespace) -> Format:
+    if options.to or options.output in (None, STANDARD_INPUT):
+        return FORMATS[options.to or "conllu"]
+    found = format_for_name(options.output.name)
+    if found is None or found.holds is None:
+        extensions = ", ".join(entry.extensions[0] for entry in writable_formats())
+        raise UsageError(f"end {options.output.name} in one of {extensions}, or use --to")
+    return found
+
+
+@contextmanager
+def open_output(path: Path | None) -> Iterator[Callable[[str], object]]:
+    """A function that writes UTF-8 text: atomically to a file, or to standard output."""
+    if path is None or path == STANDARD_INPUT:
+        yield lambda text: sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+        sys.stdout.buffer.flush()
+        return
+    try:
+        with replace_file(path) as stream:
+            yield lambda text: stream.write(text.encode("utf-8", "replace"))
+    except OSError as error:
+        cause = f"The file cannot be written ({error.strerror or error})."
+        remedy = "Check that its folder exists, is writable and has room."
+        raise FormatError(Problem(str(path), 0, cause, remedy)) from error

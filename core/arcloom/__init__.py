@@ -1,0 +1,1 @@
+"""Arcloom: treebanks, dependency DAGs and semantic roles."""

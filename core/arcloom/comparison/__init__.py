@@ -1,0 +1,1 @@
+"""Aligning a document with gold data, and the disagreements between them."""

@@ -1,0 +1,1 @@
+"""Constituent trees to dependency DAGs (Johansson and Nugues 2007)."""

@@ -1,0 +1,1 @@
+"""Whole corpora: the open document, batch work, saving and recovery."""

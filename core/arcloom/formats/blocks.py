@@ -1,0 +1,66 @@
+"""Blocks: the raw text of one sentence. Files are cut into blocks first and parsed later."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from arcloom.formats.problems import FormatError, Problem
+
+#: Spreadsheets pad blank rows with tabs, so those count as blank too.
+_BREAK = re.compile(r"\n(?:[ \t\r]*\n)+")
+
+
+class Source(NamedTuple):
+    #: What messages call the file.
+    name: str
+    #: The name without folder and extensions, from which sentence ids are made.
+    stem: str
+    format: str
+    #: The column names of a CoNLL-U Plus file.
+    columns: tuple[str, ...] = ()
+
+
+class Block(NamedTuple):
+    source: Source
+    #: Counted from 1 in its file. Skipped and malformed sentences keep their numbers.
+    number: int
+    line: int
+    text: str
+
+    @property
+    def default_id(self) -> str:
+        return f"{self.source.stem}-{self.number}"
+
+    def problem(self, offset: int, cause: str, remedy: str, is_warning: bool = False) -> Problem:
+        """A problem `offset` lines into this block."""
+        return Problem(self.source.name, self.line + offset, cause, remedy, is_warning)
+
+    def error(self, offset: int, cause: str, remedy: str) -> FormatError:
+        return FormatError(self.problem(offset, cause, remedy))
+
+
+def split_paragraphs(chunks: Iterable[str], source: Source) -> Iterator[Block]:
+    """Cut at blank lines. Joined again, the blocks are exactly the input."""
+    number = line = 1
+    pending = ""
+    for chunk in chunks:
+        searched = len(pending.rstrip())
+        pending += chunk
+        start = 0
+        for match in _BREAK.finditer(pending, searched):
+            text = pending[start : match.end()]
+            # A break at the end of what has arrived may go on in the next chunk.
+            if text.isspace() or not _has_text(pending, match.end()):
+                continue
+            yield Block(source, number, line, text)
+            number += 1
+            line += text.count("\n")
+            start = match.end()
+        pending = pending[start:]
+    if pending:
+        yield Block(source, number, line, pending)
+
+
+_has_text = re.compile(r"\S").search

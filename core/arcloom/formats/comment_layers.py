@@ -1,0 +1,200 @@
+"""What CoNLL-U has no column for, as comment lines. docs/formats.md specifies them."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from arcloom.formats import enhanced, penn
+from arcloom.formats.blocks import Block
+from arcloom.formats.columns import comment_value
+from arcloom.formats.problems import FormatError, Report, ignore
+from arcloom.model.graph import Arc, Graph
+from arcloom.model.proposition import Argument, Proposition
+from arcloom.model.sentence import Original, Sentence
+
+FORMAT_VERSION = 1
+#: Stanza's key for the tree, so that each reads the other's files.
+TREE_KEY = "constituency"
+PREFIX = "arcloom_"
+
+
+def with_header(sentence: Sentence) -> Sentence:
+    """The sentence with the `sent_id` and `text` comments that CoNLL-U asks for."""
+    missing = [
+        f"# {key} = {value}"
+        for key, value in (("sent_id", sentence.id), ("text", sentence.text))
+        if all(comment_value(comment, key) is None for comment in sentence.comments)
+    ]
+    return replace(sentence, comments=(*missing, *sentence.comments))
+
+
+def write(sentence: Sentence) -> list[str]:
+    """All the comment lines of a sentence."""
+    lines = list(sentence.comments)
+    if sentence.tree:
+        line = f"# {TREE_KEY} = {sentence.tree}"
+        places = [n for n, old in enumerate(lines) if comment_value(old, TREE_KEY) is not None]
+        if not places:
+            lines.append(line)
+        elif "".join(lines[places[0]].split()) != "".join(line.split()):
+            lines[places[0]] = line
+    fields = [
+        f"# {PREFIX}{key} = {json.dumps(value, ensure_ascii=False)}"
+        for key, (dump, _) in _FIELDS.items()
+        if (value := dump(sentence))
+    ]
+    return [*lines, f"# {PREFIX}format = {FORMAT_VERSION}", *fields] if fields else lines
+
+
+def read(sentence: Sentence, block: Block, report: Report) -> Sentence:
+    """Move what our comments hold into the sentence. One that does not fit stays a comment."""
+    if TREE_KEY in block.text:
+        sentence = _read_tree(sentence, block, report)
+    if PREFIX not in block.text:
+        return sentence
+    comments = list(sentence.comments)
+    for comment in sentence.comments:
+        if (version := comment_value(comment, PREFIX + "format")) is not None:
+            if version != str(FORMAT_VERSION):
+                cause = "This sentence was saved by a newer Arcloom."
+                raise block.error(_offset(block, comment), cause, "Upgrade Arcloom to open it.")
+            comments.remove(comment)
+    for key, (_, load) in _FIELDS.items():
+        for comment in sentence.comments:
+            if (value := comment_value(comment, PREFIX + key)) is None:
+                continue
+            try:
+                sentence = load(sentence, json.loads(value))
+                comments.remove(comment)
+            except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
+                cause = f"The comment {PREFIX}{key} does not fit the sentence and was not used."
+                remedy = "It is kept as a plain comment; correct or remove it."
+                report(block.problem(_offset(block, comment), cause, remedy))
+    return replace(sentence, comments=tuple(comments))
+
+
+def _offset(block: Block, comment: str) -> int:
+    return block.text.count("\n", 0, max(block.text.find(comment), 0))
+
+
+def _read_tree(sentence: Sentence, block: Block, report: Report) -> Sentence:
+    for comment in sentence.comments:
+        if not (value := comment_value(comment, TREE_KEY)):
+            continue
+        inner = block._replace(line=block.line + _offset(block, comment), text=value)
+        try:
+            tree, words = penn.parse_tree(inner, ignore)
+        except FormatError as error:
+            report(error.problem)
+            break
+        if len(words) == len(sentence.tokens):
+            return replace(sentence, tree=tree)
+        cause = f"The tree has {len(words)} words and the sentence {len(sentence.tokens)}."
+        report(inner.problem(0, cause, "It is kept as a comment, but not shown.", is_warning=True))
+        break
+    return sentence
+
+
+def _text(value: Any) -> str:
+    if not isinstance(value, str) or "\n" in value or "\t" in value:
+        raise TypeError(value)
+    return value
+
+
+def _words(sentence: Sentence, values: Any) -> tuple[int, ...]:
+    if not all(type(word) is int and 1 <= word <= len(sentence.tokens) for word in values):
+        raise ValueError(values)
+    return tuple(values)
+
+
+def _dump_propositions(propositions: tuple[Proposition, ...]) -> Any:
+    return [
+        {"predicate": predicate, "roleset": roleset, "arguments": [a._asdict() for a in arguments]}
+        for predicate, roleset, arguments in propositions
+    ]
+
+
+def _load_propositions(sentence: Sentence, values: Any) -> tuple[Proposition, ...]:
+    return tuple(
+        Proposition(
+            _words(sentence, [value["predicate"]])[0],
+            _text(value["roleset"]),
+            tuple(
+                Argument(
+                    _text(a["role"]), _words(sentence, a["heads"]), _words(sentence, a["span"])
+                )
+                for a in value["arguments"]
+            ),
+        )
+        for value in values
+    )
+
+
+def _arc_cells(sentence: Sentence, graph: Graph) -> dict[str, list[str]]:
+    """HEAD, DEPREL and DEPS of every node."""
+    deps = enhanced.deps_cells(sentence, graph)
+    cells = {}
+    for node in sentence.nodes():
+        arc = graph.primary.get(node)
+        attachment = [str(arc.head), arc.label] if arc else ["_", "_"]
+        cells[sentence.address(node)] = [*attachment, deps.get(node, "_")]
+    return cells
+
+
+def _dump_original(sentence: Sentence) -> Any:
+    if sentence.original is None:
+        return None
+    now, then = _arc_cells(sentence, sentence.graph), _arc_cells(sentence, sentence.original.graph)
+    value: dict[str, Any] = {"arcs": {node: row for node, row in then.items() if row != now[node]}}
+    if sentence.original.propositions != sentence.propositions:
+        value["propositions"] = _dump_propositions(sentence.original.propositions)
+    return value
+
+
+def _load_original(sentence: Sentence, value: Any) -> Sentence:
+    nodes = enhanced.node_addresses(sentence)
+    cells = _arc_cells(sentence, sentence.graph) | value["arcs"]
+    primary = {
+        nodes[address]: Arc(nodes[head], nodes[address], _text(label))
+        for address, (head, label, _) in cells.items()
+        if head != "_"
+    }
+    _words(sentence, [*primary, *(arc.head for arc in primary.values() if arc.head)])
+    reader = enhanced.DepsReader(sentence, primary)
+    for address, (_, _, deps) in cells.items():
+        reader.read(nodes[address], _text(deps))
+    propositions = sentence.propositions
+    if "propositions" in value:
+        propositions = _load_propositions(sentence, value["propositions"])
+    return replace(sentence, original=Original(reader.graph(), propositions))
+
+
+def _dump_probabilities(sentence: Sentence) -> Any:
+    return [[*arc, round(probability, 4)] for arc, probability in sentence.probabilities]
+
+
+def _load_probabilities(sentence: Sentence, values: Any) -> Sentence:
+    probabilities = tuple(
+        (Arc(int(head), int(dependent), _text(label), bool(primary)), float(probability))
+        for head, dependent, label, primary, probability in values
+    )
+    return replace(sentence, probabilities=probabilities)
+
+
+#: How each field is written and read, in the order of reading.
+_FIELDS: dict[str, tuple[Callable[[Sentence], Any], Callable[[Sentence, Any], Sentence]]] = {
+    "scheme": (lambda s: s.scheme, lambda s, value: replace(s, scheme=_text(value))),
+    "propositions": (
+        lambda s: _dump_propositions(s.propositions),
+        lambda s, value: replace(s, propositions=_load_propositions(s, value)),
+    ),
+    "probabilities": (_dump_probabilities, _load_probabilities),
+    "original": (_dump_original, _load_original),
+    "gold_is_wrong": (
+        lambda s: sorted(s.gold_is_wrong),
+        lambda s, value: replace(s, gold_is_wrong=frozenset(map(_text, value))),
+    ),
+}

@@ -1,0 +1,149 @@
+"""From paths to blocks, and from blocks to sentences, with every fault reported."""
+
+from __future__ import annotations
+
+import io
+import itertools
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from arcloom.formats.blocks import Block, Source
+from arcloom.formats.comment_layers import with_header
+from arcloom.formats.decoding import TextStream, find_undecodable
+from arcloom.formats.detection import detect
+from arcloom.formats.problems import FormatError, Problem, Report
+from arcloom.formats.registry import FORMATS, format_for_name, split_name
+from arcloom.model.sentence import Sentence
+
+STANDARD_INPUT = Path("-")
+#: Other layers of a treebank, which lie beside its tree files and repeat their sentences.
+_COMPANIONS = (".gold_skel", ".dp", ".props", ".gold_conll")
+
+
+class Input(NamedTuple):
+    """One file, or text that stands in for one."""
+
+    path: Path
+    #: None to detect it.
+    format: str | None = None
+    encoding: str | None = None
+    #: Pasted text. The path then only gives it a name.
+    text: str | None = None
+    #: Folders hold notes and licences too, so there a file of no known format is only a warning.
+    from_folder: bool = False
+
+    @property
+    def name(self) -> str:
+        return "stdin" if self.path == STANDARD_INPUT else str(self.path)
+
+    def open(self) -> AbstractContextManager[BinaryIO]:
+        if self.text is not None:
+            return io.BytesIO(self.text.encode("utf-8", "replace"))
+        return (
+            nullcontext(sys.stdin.buffer) if self.path == STANDARD_INPUT else self.path.open("rb")
+        )
+
+
+def files_in(folder: Path) -> list[Path]:
+    """The visible files of a folder and its subfolders, in order."""
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if not any(part.startswith(".") for part in path.relative_to(folder).parts)
+        and path.is_file()
+    )
+
+
+def expand(
+    paths: Iterable[Path], format: str | None = None, encoding: str | None = None
+) -> list[Input]:
+    """The inputs that paths stand for. A folder gives each of its sentences once."""
+    inputs = []
+    for path in paths:
+        if not path.is_dir():
+            inputs.append(Input(path, format, encoding))
+            continue
+        files = files_in(path)
+        if format and (named := [f for f in files if format_for_name(f.name) is FORMATS[format]]):
+            files = named
+        trees = {split_name(f.name)[0] for f in files if format_for_name(f.name) is FORMATS["mrg"]}
+        for file in files:
+            stem, extension = split_name(file.name)
+            if extension != ".prop" and not (extension in _COMPANIONS and stem in trees):
+                inputs.append(Input(file, format, encoding, from_folder=True))
+        if not files:
+            inputs.append(Input(path))
+    return inputs
+
+
+class BlockReader:
+    """The blocks of one input. `stream` says afterwards how the input was encoded."""
+
+    def __init__(self, source: Input, report: Report) -> None:
+        self._input = source
+        self._report = report
+        self.stream: TextStream | None = None
+
+    def __iter__(self) -> Iterator[Block]:
+        name = self._input.name
+        try:
+            with self._input.open() as binary:
+                self.stream = TextStream(binary, name, self._report, self._input.encoding)
+                yield from self._split(iter(self.stream))
+        except FormatError as error:
+            self._report(error.problem)
+        except OSError as error:
+            self._report(unreadable(self._input.path, error))
+
+    def _split(self, chunks: Iterator[str]) -> Iterator[Block]:
+        name, chosen = self._input.name, self._input.format
+        first = next(chunks, "")
+        found = FORMATS[chosen] if chosen else detect(first, name)
+        if found is None or "\0" in first[:4000]:
+            cause = "This is not a treebank in a format that Arcloom knows."
+            remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
+            raise FormatError(Problem(name, 1, cause, remedy, self._input.from_folder))
+        # Ids may hold no white space.
+        source = Source(name, "_".join(split_name(name)[0].split()), found.name)
+        return found.split(itertools.chain([first], chunks), source)
+
+
+def unreadable(path: Path, error: OSError) -> Problem:
+    if path.is_dir():
+        return Problem(str(path), 0, "The folder holds no files.", "Choose another.")
+    cause = f"The file cannot be opened ({error.strerror or error})."
+    return Problem(str(path), 0, cause, "Check its name and that you may read it.")
+
+
+def read_blocks(inputs: Iterable[Input], report: Report) -> Iterator[Block]:
+    for source in inputs:
+        yield from BlockReader(source, report)
+
+
+def parse_block(block: Block, report: Report) -> Sentence | None:
+    """The sentence in a block, or None if it holds none. A malformed one raises FormatError."""
+    text = block.text
+    if not text.isascii() and (bad := find_undecodable(text)):
+        cause = "A byte here does not fit the encoding of the rest of the file."
+        raise block.error(text.count("\n", 0, bad.start()), cause, "Retype that character.")
+    sentence = FORMATS[block.source.format].parse(block, report)
+    return with_header(sentence) if sentence and block.source.format != "conllu" else sentence
+
+
+def try_parse(block: Block, report: Report) -> Sentence | None:
+    """Like `parse_block`, but a malformed block is reported and gives None."""
+    try:
+        return parse_block(block, report)
+    except FormatError as error:
+        report(error.problem)
+        return None
+
+
+def read_sentences(inputs: Iterable[Input], report: Report) -> Iterator[Sentence]:
+    """Every readable sentence, as its file has it: trees are not converted."""
+    for block in read_blocks(inputs, report):
+        if sentence := try_parse(block, report):
+            yield sentence

@@ -1,0 +1,122 @@
+"""The formats that Arcloom knows. Each is a module, imported when it is first needed.
+
+A module has `parse(block, report)`. It has `split(chunks, source)` unless blank lines separate its
+sentences, `write(sentence)` if it can be written, and `HEADER` if its files begin with one.
+"""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterable, Iterator
+from enum import Flag, auto
+from functools import cache
+from pathlib import PurePath
+from types import ModuleType
+from typing import NamedTuple
+
+from arcloom.formats.blocks import Block, Source, split_paragraphs
+from arcloom.formats.problems import Report
+from arcloom.model.sentence import Sentence
+
+
+class Holds(Flag):
+    """The kinds of information that a format may have a place for."""
+
+    PRIMARY_ARCS = auto()
+    SECONDARY_ARCS = auto()
+    TREE = auto()
+    ROLES = auto()
+    SPANS = auto()
+    LEMMAS = auto()
+    UNIVERSAL_TAGS = auto()
+    FEATURES = auto()
+    MISC = auto()
+    MULTIWORD_TOKENS = auto()
+    EMPTY_NODES = auto()
+    COMMENTS = auto()
+    IDS = auto()
+    MARKS = auto()
+
+
+class Format(NamedTuple):
+    name: str
+    title: str
+    #: The first is the one that Arcloom suggests.
+    extensions: tuple[str, ...]
+    module: str
+    #: None for a format that is only read.
+    holds: Holds | None = None
+
+    def split(self, chunks: Iterable[str], source: Source) -> Iterator[Block]:
+        return getattr(_load(self.module), "split", split_paragraphs)(chunks, source)
+
+    def parse(self, block: Block, report: Report) -> Sentence | None:
+        sentence: Sentence | None = _load(self.module).parse(block, report)
+        return sentence
+
+    def write(self, sentence: Sentence) -> str:
+        return str(_load(self.module).write(sentence))
+
+    @property
+    def header(self) -> str:
+        return str(getattr(_load(self.module), "HEADER", ""))
+
+
+@cache
+def _load(module: str) -> ModuleType:
+    return importlib.import_module(f"arcloom.formats.{module}")
+
+
+_DEPENDENCIES = Holds.PRIMARY_ARCS | Holds.LEMMAS
+
+FORMATS = {
+    entry.name: entry
+    for entry in (
+        Format("conllu", "CoNLL-U", (".conllu", ".conllup"), "conllu", ~Holds(0)),
+        Format(
+            "conllx",
+            "CoNLL-X",
+            (".conllx", ".conll"),
+            "conllx",
+            _DEPENDENCIES | Holds.UNIVERSAL_TAGS | Holds.FEATURES,
+        ),
+        Format(
+            "conll08",
+            "CoNLL-2008",
+            (".conll08",),
+            "conll2008",
+            _DEPENDENCIES | Holds.ROLES | Holds.MULTIWORD_TOKENS,
+        ),
+        Format(
+            "conll09",
+            "CoNLL-2009",
+            (".conll09",),
+            "conll2009",
+            _DEPENDENCIES | Holds.ROLES | Holds.FEATURES,
+        ),
+        Format("dp", "Malt-TAB", (".dp", ".tab", ".malt"), "malt", Holds.PRIMARY_ARCS),
+        Format("mrg", "Penn bracketing", (".mrg", ".tree", ".ptb", ".parse"), "penn", Holds.TREE),
+        Format("sdp", "SDP", (".sdp",), "sdp", _DEPENDENCIES | Holds.SECONDARY_ARCS | Holds.IDS),
+        Format("dtag", "DTAG", (".tag",), "dtag"),
+        Format("conll05", "CoNLL-2005", (".conll05", ".props"), "conll2005"),
+        Format("conll12", "CoNLL-2012", (".gold_conll", ".gold_skel"), "conll2012"),
+        Format("prop", "PropBank pointers", (".prop",), "propbank"),
+    )
+}
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """A file's stem and its lower-case extension, not counting `.gz`."""
+    path = PurePath(name)
+    if path.suffix.lower() == ".gz":
+        path = path.with_suffix("")
+    return path.stem, path.suffix.lower()
+
+
+def format_for_name(name: str) -> Format | None:
+    extension = split_name(name)[1]
+    return next((entry for entry in FORMATS.values() if extension in entry.extensions), None)
+
+
+def writable_formats() -> list[Format]:
+    return [entry for entry in FORMATS.values() if entry.holds is not None]

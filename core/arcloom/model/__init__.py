@@ -1,0 +1,1 @@
+"""Immutable values: trees, sentences, graphs, propositions, and the edits that change them."""

@@ -1,0 +1,219 @@
+"""Edits: plain values that turn one sentence into another, or refuse with a reason."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Protocol
+
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.proposition import Argument, Proposition, long_role
+from arcloom.model.sentence import Sentence
+
+
+class EditError(ValueError):
+    """The edit cannot be made. The message is written for the user."""
+
+
+class CycleError(EditError):
+    """The edit would put a word below itself."""
+
+    def __init__(self, sentence: Sentence, arc: Arc) -> None:
+        super().__init__(
+            f"That would make a cycle: {sentence.describe(arc.head)} already depends on "
+            f"{sentence.describe(arc.dependent)}."
+        )
+        self.arc = arc
+
+
+class Edit(Protocol):
+    @property
+    def name(self) -> str:
+        """What the Undo menu calls this edit."""
+
+    def apply(self, sentence: Sentence) -> Sentence: ...
+
+
+def _check_label(label: str) -> None:
+    if not label or "|" in label or " " in label or not label.isprintable():
+        raise EditError("A label needs at least one character, and has no spaces and no “|”.")
+
+
+def _check_nodes(sentence: Sentence, *nodes: int) -> None:
+    for node in nodes:
+        if not -len(sentence.empty_nodes) <= node <= len(sentence.tokens):
+            raise EditError(f"The sentence has no word {node}.")
+
+
+def _with_arc(sentence: Sentence, graph: Graph, arc: Arc) -> Graph:
+    _check_nodes(sentence, arc.head, arc.dependent)
+    _check_label(arc.label)
+    if arc.dependent == ROOT:
+        raise EditError("The root cannot depend on a word.")
+    if arc.head == arc.dependent:
+        raise EditError("A word cannot depend on itself.")
+    if arc.primary and min(arc.head, arc.dependent) < 0:
+        raise EditError("An empty node takes secondary arcs only.")
+    if arc.primary and arc.dependent in graph.ancestors(arc.head):
+        raise CycleError(sentence, arc)
+    return graph.adding(arc)
+
+
+def _without_arc(sentence: Sentence, arc: Arc) -> Graph:
+    if arc not in sentence.graph.arcs:
+        raise EditError("The sentence no longer has that arc.")
+    return sentence.graph.without([arc])
+
+
+@dataclass(frozen=True)
+class Attach:
+    """Add an arc, optionally in place of another. A word's former primary arc gives way."""
+
+    arc: Arc
+    replacing: Arc | None = None
+    name: ClassVar[str] = "Attach"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        graph = _without_arc(sentence, self.replacing) if self.replacing else sentence.graph
+        return sentence.corrected(_with_arc(sentence, graph, self.arc))
+
+
+@dataclass(frozen=True)
+class Reverse:
+    """Lift `word` into the place of `ancestor`, which becomes its dependent; they swap labels."""
+
+    word: int
+    ancestor: int
+    name: ClassVar[str] = "Reverse Arc"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        graph = sentence.graph
+        if self.ancestor not in graph.ancestors(self.word):
+            raise EditError("There is no arc between those words to reverse.")
+        lower, upper = graph.primary[self.word], graph.primary.get(self.ancestor)
+        graph = graph.without([lower, upper] if upper else [lower])
+        graph = _with_arc(sentence, graph, Arc(self.word, self.ancestor, lower.label))
+        # In a cycle that came from a file, the place of the ancestor is below the word itself.
+        if upper and upper.head not in graph.subtree(self.word):
+            graph = graph.adding(upper._replace(dependent=self.word))
+        return sentence.corrected(graph)
+
+
+@dataclass(frozen=True)
+class MakeRoot:
+    """Make a word the root. The root that it was under becomes its dependent."""
+
+    word: int
+    #: Used where there is no former root to take the label from.
+    label: str = "ROOT"
+    name: ClassVar[str] = "Make Root"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        graph = sentence.graph
+        if graph.head(self.word) == ROOT:
+            return sentence
+        above = graph.ancestors(self.word)
+        if above and graph.head(above[-1]) == ROOT:
+            return Reverse(self.word, above[-1]).apply(sentence)
+        return Attach(Arc(ROOT, self.word, self.label)).apply(sentence)
+
+
+@dataclass(frozen=True)
+class Relabel:
+    arc: Arc
+    label: str
+    name: ClassVar[str] = "Relabel"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        _check_label(self.label)
+        relabelled = self.arc._replace(label=self.label)
+        return sentence.corrected(_without_arc(sentence, self.arc).adding(relabelled))
+
+
+@dataclass(frozen=True)
+class Detach:
+    arc: Arc
+    name: ClassVar[str] = "Delete Arc"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        return sentence.corrected(_without_arc(sentence, self.arc))
+
+
+@dataclass(frozen=True)
+class Revert:
+    """Drop every correction to the arcs and roles."""
+
+    name: ClassVar[str] = "Revert Sentence"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        return sentence.corrected(*sentence.original) if sentence.original else sentence
+
+
+@dataclass(frozen=True)
+class SetRole:
+    """Add an argument (`old` is None), remove one (`new` is None), or replace one."""
+
+    predicate: int
+    old: Argument | None
+    new: Argument | None
+    #: Used if the word is not a predicate yet.
+    roleset: str = "_"
+    name: ClassVar[str] = "Change Role"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        known = sentence.proposition(self.predicate) or Proposition(self.predicate, self.roleset)
+        if self.old and self.old not in known.arguments:
+            raise EditError("The predicate no longer has that role.")
+        words = (self.predicate, *(self.new.heads if self.new else ()))
+        _check_nodes(sentence, *words)
+        if min(words) < 1:
+            raise EditError("Roles belong on words, not on the root or an empty node.")
+        arguments = [argument for argument in known.arguments if argument != self.old]
+        if self.new:
+            _check_label(self.new.role)
+            if not self.new.heads:
+                raise EditError("A role needs a head word.")
+            for other in arguments:
+                for word in set(other.heads).intersection(self.new.heads):
+                    raise EditError(f"{sentence.describe(word)} already has the role {other.role}.")
+            place = known.arguments.index(self.old) if self.old else len(arguments)
+            arguments.insert(place, self.new._replace(role=long_role(self.new.role)))
+        changed = known._replace(arguments=tuple(arguments))
+        others = [other for other in sentence.propositions if other is not known]
+        ordered = sorted([*others, changed], key=lambda proposition: proposition.predicate)
+        return sentence.corrected(propositions=tuple(ordered))
+
+
+@dataclass(frozen=True)
+class RemovePredicate:
+    predicate: int
+    name: ClassVar[str] = "Remove Predicate"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        kept = tuple(p for p in sentence.propositions if p.predicate != self.predicate)
+        return sentence.corrected(propositions=kept)
+
+
+@dataclass(frozen=True)
+class MarkGoldWrong:
+    """Set or clear the "gold is wrong" mark of the disagreement with this key."""
+
+    key: str
+    wrong: bool = True
+    name: ClassVar[str] = "Gold Is Wrong"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        marks = sentence.gold_is_wrong - {self.key}
+        return replace(sentence, gold_is_wrong=marks | {self.key} if self.wrong else marks)
+
+
+@dataclass(frozen=True)
+class Compound:
+    """Several edits as one step."""
+
+    name: str
+    edits: tuple[Edit, ...]
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        for edit in self.edits:
+            sentence = edit.apply(sentence)
+        return sentence

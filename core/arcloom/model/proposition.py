@@ -1,0 +1,39 @@
+"""Predicates and their semantic arguments."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+_ROLE = re.compile(r"((?:[RC]-)*)(?:ARG|A)([0-9MA])((?:-.*)?)", re.DOTALL)
+
+
+class Argument(NamedTuple):
+    """A role, on head words, as a span of words, or both."""
+
+    role: str
+    heads: tuple[int, ...] = ()
+    #: The words that PropBank annotated. Empty where only the heads are known.
+    span: tuple[int, ...] = ()
+
+    @property
+    def is_numbered(self) -> bool:
+        return self.role.startswith("ARG") and self.role[3:4].isdigit()
+
+
+class Proposition(NamedTuple):
+    predicate: int
+    roleset: str
+    arguments: tuple[Argument, ...] = ()
+
+
+def long_role(role: str) -> str:
+    """`A0` and `AM-TMP` as `ARG0` and `ARGM-TMP`. Anything else stays as it is."""
+    match = _ROLE.fullmatch(role)
+    return f"{match[1]}ARG{match[2]}{match[3]}" if match else role
+
+
+def short_role(role: str) -> str:
+    """`ARG0` and `ARGM-TMP` as the CoNLL tasks write them: `A0` and `AM-TMP`."""
+    match = _ROLE.fullmatch(role)
+    return f"{match[1]}A{match[2]}{match[3]}" if match else role

@@ -1,0 +1,154 @@
+"""A sentence: its words, and the layers that point at them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.proposition import Proposition
+from arcloom.model.tree import Tree
+
+#: Far above real use; readers refuse longer sentences so that nothing later can stall on one.
+MAX_WORDS = 2000
+#: Stands for a word that a licence keeps out of a file.
+MASKED = "[WORD]"
+
+
+class Token(NamedTuple):
+    """The CoNLL-U columns of a word that say nothing about arcs, as raw strings."""
+
+    form: str
+    xpos: str = "_"
+    lemma: str = "_"
+    upos: str = "_"
+    feats: str = "_"
+    misc: str = "_"
+    #: DEPREL where a file gives one although HEAD is `_`.
+    loose_label: str = "_"
+
+    @property
+    def tag(self) -> str:
+        return self.upos if self.xpos == "_" else self.xpos
+
+
+class MultiwordToken(NamedTuple):
+    first: int
+    last: int
+    token: Token
+
+
+class EmptyNode(NamedTuple):
+    """Node 5.10 is the tenth after word 5."""
+
+    after: int
+    number: int
+    token: Token
+
+
+class Original(NamedTuple):
+    """The layers that can be corrected, as they were before the first correction."""
+
+    graph: Graph
+    propositions: tuple[Proposition, ...]
+
+
+@dataclass(frozen=True)
+class Sentence:
+    id: str
+    tokens: tuple[Token, ...]
+    graph: Graph
+    tree: Tree | None = None
+    propositions: tuple[Proposition, ...] = ()
+    #: Which conversion made the graph from the tree; empty if none did.
+    scheme: str = ""
+    #: How sure the parser was of each arc that it made.
+    probabilities: tuple[tuple[Arc, float], ...] = ()
+    #: Present exactly while the sentence differs from it.
+    original: Original | None = None
+    #: Keys of the disagreements that were marked "gold is wrong".
+    gold_is_wrong: frozenset[str] = frozenset()
+    #: Whole comment lines, apart from those that hold the fields above.
+    comments: tuple[str, ...] = ()
+    multiword_tokens: tuple[MultiwordToken, ...] = ()
+    empty_nodes: tuple[EmptyNode, ...] = ()
+
+    @property
+    def is_edited(self) -> bool:
+        return self.original is not None
+
+    @property
+    def text(self) -> str:
+        """The surface string, with multiword tokens and `SpaceAfter=No` respected."""
+        ranges = {mwt.first: mwt for mwt in self.multiword_tokens}
+        parts = []
+        covered = 0
+        for word, token in enumerate(self.tokens, 1):
+            if word <= covered:
+                continue
+            if word in ranges:
+                _, covered, token = ranges[word]
+            parts.append(token.form if "SpaceAfter=No" in token.misc else token.form + " ")
+        return "".join(parts).rstrip(" ")
+
+    def token(self, node: int) -> Token:
+        """The token of a word or an empty node; the root has a stand-in."""
+        if node == ROOT:
+            return Token("root")
+        return self.tokens[node - 1] if node > 0 else self.empty_nodes[-node - 1].token
+
+    def position(self, node: int) -> tuple[int, int]:
+        """A key that sorts words and empty nodes into reading order."""
+        return (node, 0) if node >= 0 else self.empty_nodes[-node - 1][:2]
+
+    def address(self, node: int) -> str:
+        return str(node) if node >= 0 else "{}.{}".format(*self.position(node))
+
+    def describe(self, node: int) -> str:
+        """How messages name a node."""
+        if node == ROOT:
+            return "the root"
+        return f"“{self.token(node).form}” ({self.address(node)})"
+
+    def nodes(self) -> list[int]:
+        """Words and empty nodes in reading order."""
+        nodes = [*range(1, len(self.tokens) + 1), *range(-len(self.empty_nodes), 0)]
+        return sorted(nodes, key=self.position) if self.empty_nodes else nodes
+
+    def edited_arcs(self) -> frozenset[Arc]:
+        """The arcs that the user made."""
+        if self.original is None:
+            return frozenset()
+        return frozenset(self.graph.arcs).difference(self.original.graph.arcs)
+
+    def proposition(self, predicate: int) -> Proposition | None:
+        return next((p for p in self.propositions if p.predicate == predicate), None)
+
+    def corrected(
+        self, graph: Graph | None = None, propositions: tuple[Proposition, ...] | None = None
+    ) -> Sentence:
+        """This sentence with new layers, remembering the first ones."""
+        original = self.original or Original(self.graph, self.propositions)
+        graph = self.graph if graph is None else graph
+        propositions = self.propositions if propositions is None else propositions
+        if (graph, propositions) == original:
+            return replace(self, graph=original.graph, propositions=propositions, original=None)
+        return replace(self, graph=graph, propositions=propositions, original=original)
+
+    def flaws(self) -> list[str]:
+        """Why the primary arcs are not a tree, in words. Empty if they are one, or absent."""
+        graph = self.graph
+        if not (graph.arcs or self.original) or graph.is_tree():
+            return []
+        roots = graph.children(ROOT)
+        groups = [
+            ("Cycle", graph.in_cycles()),
+            ("No head", graph.headless()),
+            ("Several roots", roots if len(roots) > 1 else []),
+        ]
+        flaws = [
+            f"{name}: {', '.join(map(self.describe, words[:5]))}{'…' if words[5:] else ''}"
+            for name, words in groups
+            if words
+        ]
+        return flaws if roots else [*flaws, "No root"]

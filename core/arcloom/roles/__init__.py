@@ -1,0 +1,1 @@
+"""PropBank arguments on dependency graphs (Choi and Palmer 2010)."""
