@@ -17,6 +17,7 @@ _starts_wrapped = re.compile(_WRAPPER).match
 _split_at_wrappers = re.compile(rf"(?<=\))(?=\s*{_WRAPPER})").split
 _split_at_margin = re.compile(r"\n\ufeff?(?=\()").split
 _ends_as_sentence = re.compile(r"\(\. \S+?\)\s*\)\s*$").search
+_BLANK_LINES = re.compile(r"\n\s*\n")
 _BRACKET = re.compile(r"[()]")
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"()")
 _BARE_OPENING = re.compile(r"\((?:([^\s()]+)|\()[ \t]+\(\)")
@@ -126,8 +127,20 @@ def _separate(text: str) -> list[str]:
         return trees
     if _starts_wrapped(text.lstrip()):
         # Wrappers show where trees begin, whatever the brackets between them say.
-        return _split_at_wrappers(text)
-    return [text] if "\n" in text.strip() and len(text) < _LONG_LINE else trees
+        trees = _split_at_wrappers(text)
+    elif "\n" in text.strip() and len(text) < _LONG_LINE:
+        trees = [text]
+    return [part for tree in trees for part in _cut_after_whole_trees(tree)]
+
+
+def _cut_after_whole_trees(text: str) -> Iterator[str]:
+    """A tree that is complete at a blank line is not spoilt by whatever follows it."""
+    start = 0
+    for blank in _BLANK_LINES.finditer(text):
+        if blank.end() < len(text) and _is_one_tree(text[start : blank.end()]):
+            yield text[start : blank.end()]
+            start = blank.end()
+    yield text[start:]
 
 
 def _cut_at_depth_zero(text: str) -> tuple[list[str], bool]:

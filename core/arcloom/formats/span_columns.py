@@ -10,7 +10,7 @@ from arcloom.formats.columns import Row, too_long
 from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.formats.role_columns import join_pieces
 from arcloom.model.proposition import Argument, Proposition, long_role
-from arcloom.model.sentence import MAX_WORDS, Token
+from arcloom.model.sentence import MASKED, MAX_WORDS, Token
 from arcloom.model.tree import Tree
 
 _CELL = re.compile(r"((?:\([^\s()*]+)*)\*?(?:[^\s()*]*(?=\)))?(\)*)")
@@ -19,7 +19,8 @@ _CELL = re.compile(r"((?:\([^\s()*]+)*)\*?(?:[^\s()*]*(?=\)))?(\)*)")
 def read_rows(block: Block, least: int) -> list[Row]:
     """These formats align columns with spaces, and only their own directives are comments."""
     rows = [
-        Row(offset, line.split())
+        # A long tag can touch the masked word before it.
+        Row(offset, line.replace(MASKED, MASKED + " ").split())
         for offset, line in enumerate(block.text.split("\n"))
         if line.strip() and not line.startswith(("#begin", "#end"))
     ]

@@ -1,0 +1,107 @@
+"""The engine: one pass of rearranging, one of finding heads, then the secondary arcs."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from arcloom.conversion import gapping, traces
+from arcloom.conversion.nodes import NOTHING, Node, SymbolTable, WorkingTree
+from arcloom.conversion.phrases import Link, PhraseAnalyser
+from arcloom.conversion.scheme import Scheme
+from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import Tree
+
+
+class Derivation(NamedTuple):
+    """A conversion with everything that led to it."""
+
+    #: By word id less one.
+    primary: list[Arc]
+    #: By word id, the highest node that the word heads.
+    tops: list[Node]
+    secondary: list[SecondaryArc]
+
+
+class Converter:
+    """Converts trees under one scheme. With `traces=False` it ignores all coindexing."""
+
+    def __init__(self, scheme: Scheme, traces: bool = True, secondary: bool = True) -> None:
+        self.scheme = scheme
+        self.traces = traces
+        self.secondary = secondary
+        #: What a converted sentence records as its `scheme`.
+        self.name = scheme.name + " no-traces" * (not traces) + " tree" * (not secondary)
+        self._symbols = SymbolTable(scheme.vocabulary())
+        self._analyser = PhraseAnalyser(scheme)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Symbols compare by identity, so another process must make its own.
+        return Converter, (self.scheme, self.traces, self.secondary)
+
+    @cached_property
+    def without_traces(self) -> Converter:
+        return Converter(self.scheme, traces=False, secondary=False)
+
+    def convert(self, sentence: Sentence) -> Sentence:
+        """The sentence with the graph of its tree. One that has no tree is returned as it is."""
+        if sentence.tree is None:
+            return sentence
+        graph = self.graph(sentence.tree)
+        return replace(sentence, graph=graph, scheme=self.name, original=None, probabilities=())
+
+    def graph(self, tree: Tree) -> Graph:
+        primary, _, secondary = self.derive(tree)
+        arcs = (*primary, *[found.arc for found in secondary])
+        return Graph(len(primary), arcs, frozenset() if self.secondary else None)
+
+    def derive(self, source: Tree) -> Derivation:
+        scheme = self.scheme
+        tree = WorkingTree(source, self._symbols)
+        if not self.traces:
+            tree.traces, tree.gaps = [], []
+        if tree.traces and scheme.has("relink-traces"):
+            traces.relink(tree, scheme)
+        remnants = gapping.find_remnants(tree) if scheme.switch("gapping") != "none" else []
+        gapping.lift_remnants(remnants)
+        if scheme.switch("clefts") != "head-table":
+            traces.move_cleft_clauses(tree, scheme)
+        raised = []
+        if scheme.has("raise-small-clause-subjects"):
+            raised = traces.raise_small_clause_subjects(tree)
+        arcs, tops = self._find_heads(tree)
+        if scheme.switch("gapping") == "counterpart":
+            gapping.attach_to_counterparts(remnants, arcs, tops)
+        secondary = []
+        if self.secondary and scheme.has("secondary-arcs"):
+            secondary = find_secondary_arcs(tree, arcs, tops, raised, self._analyser)
+        return Derivation(arcs, tops, secondary)
+
+    def _find_heads(self, tree: WorkingTree) -> tuple[list[Arc], list[Node]]:
+        analyse = self._analyser.analyse
+        arcs = [Arc(ROOT, ROOT, "")] * tree.size
+        tops = [tree.holder] * (tree.size + 1)
+        top = tree.holder.children[0]
+        order = [top] if top.children else []
+        for node in order:
+            order += [child for child in node.children if child.children]
+        for node in reversed(order):
+            children = node.children
+            head, node.symbol, links = analyse(node.symbol, *[child.symbol for child in children])
+            node.word = children[head].word
+            for link in links:
+                child = children[link[0]]
+                child.link = link
+                word = child.word
+                arcs[word - 1] = Arc(children[link[1]].word, word, link[2])
+                tops[word] = child
+        if top.word:
+            roles = frozenset({"root"})
+            label, rule = self._analyser.labeller.label(top.symbol, NOTHING, NOTHING, roles)
+            top.link = Link(0, 0, label, roles, "it heads the whole tree", rule)
+            arcs[top.word - 1] = Arc(ROOT, top.word, label)
+            tops[top.word] = top
+        return arcs, tops

@@ -1,0 +1,243 @@
+"""Schemes: the head table, label rules, word lists and switches that steer the one engine."""
+
+from __future__ import annotations
+
+import difflib
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from arcloom.conversion.symbols import ROLES, Pattern, Symbol
+from arcloom.formats.decoding import TextStream
+from arcloom.formats.problems import FormatError, Problem, ignore, quoted
+from arcloom.formats.reading import unreadable
+from arcloom_resources import resource
+
+BUILT_IN = ("conll2008", "lth2007", "penn2malt")
+DEFAULT = BUILT_IN[0]
+FORMAT_VERSION = "1"
+#: As a label, this stands for the function tags of the phrase.
+FUNCTION_TAGS = "@"
+
+_YES_NO = ("no", "yes")
+#: Each switch with its values; the first is the default.
+SWITCHES = {
+    "coordination": ("head-table", "first-conjunct", "chain"),
+    "preposition-heads": _YES_NO,
+    "subordinator-heads": _YES_NO,
+    "infinitive-marker-heads": _YES_NO,
+    "join-linking-words": _YES_NO,
+    "deepen-noun-phrases": _YES_NO,
+    "names": _YES_NO,
+    "raise-small-clause-subjects": _YES_NO,
+    "relink-traces": _YES_NO,
+    "relink-parentheticals": _YES_NO,
+    "clefts": ("head-table", "verb", "focus"),
+    "gapping": ("none", "counterpart", "conjunction"),
+    "secondary-arcs": _YES_NO,
+}
+WORD_LISTS = (
+    "function-tags",
+    "degree-adverbs",
+    "company-endings",
+    "adverbial-subordinators",
+    "months",
+    "titles",
+    "post-honorifics",
+)
+_SUBJECTS = ("phrase", "parent", "tag", "head", "word", "head-word", "function", "role")
+_DIRECTIONS = {"→": False, "->": False, "←": True, "<-": True}
+
+
+class HeadRule(NamedTuple):
+    line: int
+    text: str
+    #: The side from which the head is taken if no pattern matches.
+    from_right: bool
+    #: Each pattern, with the side from which it is looked for.
+    priorities: tuple[tuple[Pattern, bool], ...]
+
+
+class Condition(NamedTuple):
+    subject: str
+    negated: bool
+    values: tuple[str, ...]
+
+    def holds(self, child: Symbol, parent: Symbol, head: Symbol, roles: frozenset[str]) -> bool:
+        if self.subject == "role":
+            found = not roles.isdisjoint(self.values)
+        elif self.subject.endswith("word"):
+            found = (child if self.subject == "word" else head).word in self.values
+        elif self.subject == "function":
+            found = any(function in self.values for function in child.functions)
+        else:
+            nodes = {"phrase": child, "parent": parent, "head": head, "tag": Symbol(child.tag)}
+            found = any(Pattern(value).matches(nodes[self.subject]) for value in self.values)
+        return found != self.negated
+
+
+class LabelRule(NamedTuple):
+    line: int
+    text: str
+    label: str
+    conditions: tuple[Condition, ...]
+
+
+@dataclass
+class Scheme:
+    #: A built-in scheme's name; for any other, the file's stem and a checksum of its text.
+    name: str
+    path: Path
+    switches: dict[str, str] = field(default_factory=dict)
+    words: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    heads: dict[str, HeadRule] = field(default_factory=dict)
+    labels: list[LabelRule] = field(default_factory=list)
+    glosses: dict[str, str] = field(default_factory=dict)
+
+    def switch(self, name: str) -> str:
+        return self.switches.get(name, SWITCHES[name][0])
+
+    def has(self, name: str) -> bool:
+        return self.switch(name) == "yes"
+
+    def listed(self, name: str) -> tuple[str, ...]:
+        return self.words.get(name, ())
+
+    def vocabulary(self) -> frozenset[str]:
+        """Every word that some rule asks about."""
+        conditions = (c for rule in self.labels for c in rule.conditions if "word" in c.subject)
+        return frozenset().union(*self.words.values(), *(c.values for c in conditions))
+
+
+def load_scheme(name: str | Path = DEFAULT) -> Scheme:
+    """A built-in scheme by name, or a scheme file. A mistake in it raises FormatError."""
+    return _built_in(name) if name in BUILT_IN else _read(Path(name), None)
+
+
+@cache
+def _built_in(name: str) -> Scheme:
+    return _read(resource("schemes", f"{name}.scheme"), name)
+
+
+def _read(path: Path, name: str | None) -> Scheme:
+    try:
+        with path.open("rb") as stream:
+            text = "".join(TextStream(stream, str(path), ignore))
+    except OSError as error:
+        raise FormatError(unreadable(path, error)) from error
+    checksum = zlib.crc32(text.encode("utf-8", "replace"))
+    scheme = Scheme(name or f"{'_'.join(path.stem.split())}@{checksum:08x}", path)
+    section = ""
+    for number, line in enumerate(text.split("\n"), 1):
+        line = " ".join(line.split())
+        if not line or line.startswith("#"):
+            continue
+        try:
+            if line.startswith("["):
+                section = _one_of(line.strip("[] "), _SECTIONS, "section")
+            else:
+                _SECTIONS[section](scheme, number, line)
+        except _MistakeError as mistake:
+            raise FormatError(Problem(str(path), number, *mistake.args)) from None
+    last = scheme.labels[-1] if scheme.labels else None
+    if last is None or last.conditions or FUNCTION_TAGS in last.label:
+        cause = "The label rules do not end with one that always applies."
+        remedy = "End [labels] with a line such as “DEP”."
+        raise FormatError(Problem(str(path), last.line if last else 1, cause, remedy))
+    return scheme
+
+
+class _MistakeError(Exception):
+    """A cause and a remedy; the reader adds the file and line."""
+
+
+def _one_of(word: str, allowed: Iterable[str], kind: str) -> str:
+    options = [option for option in allowed if option]
+    if word in options:
+        return word
+    close = difflib.get_close_matches(word, options, 1)
+    remedy = f"Did you mean “{close[0]}”?" if close else f"Use one of: {', '.join(options)}."
+    raise _MistakeError(f"{quoted(word)} is not a known {kind}.", remedy)
+
+
+def _setting(line: str) -> tuple[str, str]:
+    key, equals, value = line.partition("=")
+    if not equals:
+        raise _MistakeError(f"{quoted(line)} has no “=”.", "Write it as name = value.")
+    return key.strip(), value.strip()
+
+
+def _read_preamble(scheme: Scheme, number: int, line: str) -> None:
+    key, value = _setting(line)
+    if key != "format":
+        raise _MistakeError("This line is in no section.", "Put it under a heading like [heads].")
+    if value != FORMAT_VERSION:
+        raise _MistakeError("This scheme is for a newer Arcloom.", "Upgrade Arcloom to use it.")
+
+
+def _read_switch(scheme: Scheme, number: int, line: str) -> None:
+    key, value = _setting(line)
+    scheme.switches[key] = _one_of(value, SWITCHES[_one_of(key, SWITCHES, "switch")], "value")
+
+
+def _read_words(scheme: Scheme, number: int, line: str) -> None:
+    key, value = _setting(line)
+    words = (value if key == "function-tags" else value.lower()).split()
+    scheme.words[key] = (*scheme.listed(_one_of(key, WORD_LISTS, "word list")), *words)
+
+
+def _read_head_rule(scheme: Scheme, number: int, line: str) -> None:
+    fields = line.split()
+    if len(fields) < 2 or fields[1] not in _DIRECTIONS:
+        cause = "A head rule needs a direction after its category."
+        raise _MistakeError(cause, "Write, for instance: VP -> VBD VBN VP.")
+    priorities = []
+    for word in fields[1:]:
+        if word in _DIRECTIONS:
+            from_right = _DIRECTIONS[word]
+        else:
+            priorities.append((Pattern(word), from_right))
+    rule = HeadRule(number, line, from_right, tuple(priorities))
+    for category in fields[0].split("|"):
+        if category in scheme.heads:
+            cause = f"{category} already has a head rule, on line {scheme.heads[category].line}."
+            raise _MistakeError(cause, "Remove one of the two.")
+        scheme.heads[category] = rule
+
+
+def _read_label_rule(scheme: Scheme, number: int, line: str) -> None:
+    label, _, rest = line.partition(" ")
+    if "|" in label:
+        raise _MistakeError("A label cannot contain “|”.", "Give one label a rule.")
+    conditions = []
+    for clause in rest.removeprefix("if ").split(" and ") if rest else ():
+        fields = clause.split()
+        negated = fields[2:3] == ["not"]
+        values = fields[2 + negated :]
+        if not rest.startswith("if ") or fields[1:2] != ["is"] or not values:
+            remedy = "Write, for instance: ADV if phrase is PP ADVP and parent is VP."
+            raise _MistakeError(f"{quoted(clause)} is not a condition.", remedy)
+        if _one_of(fields[0], _SUBJECTS, "thing to test") == "role":
+            values = [_one_of(value, ROLES, "role") for value in values]
+        elif fields[0].endswith("word"):
+            values = [value.lower() for value in values]
+        conditions.append(Condition(fields[0], negated, tuple(values)))
+    scheme.labels.append(LabelRule(number, line, label, tuple(conditions)))
+
+
+def _read_gloss(scheme: Scheme, number: int, line: str) -> None:
+    label, gloss = _setting(line)
+    scheme.glosses[label] = gloss
+
+
+_SECTIONS = {
+    "": _read_preamble,
+    "switches": _read_switch,
+    "words": _read_words,
+    "heads": _read_head_rule,
+    "labels": _read_label_rule,
+    "glosses": _read_gloss,
+}

@@ -1,0 +1,92 @@
+"""What the rules may know about a node, and the patterns that they match it with."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+
+PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-"})
+NOMINAL = frozenset({"NP", "NX", "NAC", "NML", "WHNP"})
+#: Function tags that describe a phrase rather than its relation to a head.
+STRUCTURAL = frozenset({"HLN", "TTL", "NOM", "TPC", "CLF", "IMP", "UNF", "ETC", "FRM"})
+CLAUSES = frozenset({"S", "SQ", "SINV"})
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Symbol:
+    """A node without its contents. Equal symbols are one object, so they compare quickly."""
+
+    category: str
+    functions: tuple[str, ...] = ()
+    #: The tag of the head word; empty if no word below is overt.
+    tag: str = ""
+    #: The head word, or the word that introduces the phrase, if the scheme lists it anywhere.
+    word: str = ""
+    #: What the engine has found out about the phrase; see ROLES.
+    marks: frozenset[str] = frozenset()
+    is_leaf: bool = False
+
+    @property
+    def is_punctuation(self) -> bool:
+        return self.tag in PUNCTUATION and self.is_leaf
+
+
+_SYMBOLS: dict[tuple[object, ...], Symbol] = {}
+
+
+def symbol(
+    category: str,
+    functions: tuple[str, ...] = (),
+    tag: str = "",
+    word: str = "",
+    marks: Iterable[str] = (),
+    is_leaf: bool = False,
+) -> Symbol:
+    key = (category, functions, tag, word, frozenset(marks), is_leaf)
+    if key not in _SYMBOLS:
+        _SYMBOLS[key] = Symbol(*key)
+    return _SYMBOLS[key]
+
+
+@dataclass(frozen=True, slots=True)
+class Pattern:
+    """`NN*` by wildcard, `*-PRD` with a function tag, `NP-ε` with none, `PP|IN` either."""
+
+    text: str
+
+    def matches(self, node: Symbol) -> bool:
+        return any(_matches(option, node) for option in self.text.split("|"))
+
+
+def _matches(option: str, node: Symbol) -> bool:
+    category, _, function = (option, "", "") if option[:1] == "-" else option.partition("-")
+    if not fnmatchcase(node.category, category):
+        return False
+    if function == "ε":
+        return STRUCTURAL.issuperset(node.functions)
+    return not function or function in node.functions
+
+
+#: The structural facts that label rules can ask for with `role is …`.
+ROLES = {
+    "root": "the top phrase of the sentence",
+    "conjunct": "a conjunct other than the first",
+    "after-conjunction": "a conjunct that depends on a conjunction",
+    "conjunction": "a conjunction between conjuncts",
+    "object": "a noun phrase or clause that a verb takes as its complement",
+    "first-object": "the first of two objects",
+    "subjectless": "a clause whose subject is empty, or was raised to object",
+    "verbless": "a small clause that has the function tags of its predicate",
+    "stranded": "a preposition whose object is empty",
+    "raised": "the subject of a small clause, raised to object",
+    "agent": "the by-phrase of a passive",
+    "extraposed": "a clause that an expletive “it” stands for",
+    "cleft": "the clause of an it-cleft",
+    "gapped": "a remnant of gapping",
+    "apposition": "a phrase that follows a noun and restates it",
+    "name": "a part of a proper name",
+    "title": "a title before a name",
+    "post-honorific": "a word such as Jr. or Inc. after a name",
+    "before-head": "anything to the left of its head",
+}
