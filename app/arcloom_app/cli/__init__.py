@@ -20,6 +20,11 @@ COMMANDS = {
     "train": "train a parser or the f-structure resolver",
     "boundaries": "argument spans from roles on head words",
     "fstructure": "f-structures for trees or text",
+    "evaluate": "scores against gold data, and significance",
+    "search": "find text, tree patterns or dependency patterns",
+    "check": "find faults and inconsistencies",
+    "render": "draw sentences as SVG, PDF, PNG or LaTeX",
+    "framenet": "the FrameNet role experiment, for each scheme",
 }
 
 

@@ -5,15 +5,19 @@ from __future__ import annotations
 import argparse
 import codecs
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
 
 from arcloom.corpus.batch import available_cores
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand
 from arcloom.formats.registry import FORMATS, Format, format_for_name, writable_formats
+
+if TYPE_CHECKING:
+    from PySide6.QtCore import QCoreApplication
 
 FAULTY_INPUT = 1
 
@@ -84,13 +88,15 @@ def add_jobs(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def protect_inputs(inputs: Iterable[Input], output: Path | None) -> None:
+    for source in inputs if output and output.is_file() else ():
+        if output and source.path.exists() and source.path.samefile(output):
+            raise UsageError(f"{output} is an input and is never overwritten; choose another")
+
+
 def inputs_of(options: argparse.Namespace) -> list[Input]:
     inputs = expand(options.inputs, options.source_format, options.encoding)
-    output: Path | None = getattr(options, "output", None)
-    if output and output.is_file():
-        for source in inputs:
-            if source.path.exists() and source.path.samefile(output):
-                raise UsageError(f"{output} is an input and is never overwritten; choose another")
+    protect_inputs(inputs, getattr(options, "output", None))
     return inputs
 
 
@@ -105,16 +111,40 @@ def output_format(options: argparse.Namespace) -> Format:
 
 
 @contextmanager
-def open_output(path: Path | None) -> Iterator[Callable[[str], object]]:
-    """A function that writes UTF-8 text: atomically to a file, or to standard output."""
+def _open_binary(path: Path | None) -> Iterator[BinaryIO]:
     if path is None or path == STANDARD_INPUT:
-        yield lambda text: sys.stdout.buffer.write(text.encode("utf-8", "replace"))
+        yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
     try:
         with replace_file(path) as stream:
-            yield lambda text: stream.write(text.encode("utf-8", "replace"))
+            yield stream
     except OSError as error:
         cause = f"The file cannot be written ({error.strerror or error})."
         remedy = "Check that its folder exists, is writable and has room."
         raise FormatError(Problem(str(path), 0, cause, remedy)) from error
+
+
+@contextmanager
+def open_output(path: Path | None) -> Iterator[Callable[[str], object]]:
+    """A function that writes UTF-8 text: atomically to a file, or to standard output."""
+    with _open_binary(path) as stream:
+        yield lambda text: stream.write(text.encode("utf-8", "replace"))
+
+
+def write_bytes(path: Path | None, data: bytes) -> None:
+    with _open_binary(path) as stream:
+        stream.write(data)
+
+
+def qt_application() -> QCoreApplication:
+    try:
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        cause = f"Qt cannot be loaded ({error})."
+        remedy = "On Linux, install its system libraries; the manual lists them under Installing."
+        raise FormatError(Problem("arcloom", 0, cause, remedy)) from error
+    application = QApplication.instance() or QApplication(["arcloom"])
+    application.setApplicationName("Arcloom")
+    QApplication.setDesktopFileName("arcloom")
+    return application

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-#: For one sentence: items that match, items that the system proposed, items in the gold data.
-Counts = tuple[int, int, int]
+from arcloom.comparison.measures import Counts
 
 _SHUFFLES_AT_ONCE = 2000
 

@@ -97,6 +97,11 @@ class Scheme:
     labels: list[LabelRule] = field(default_factory=list)
     glosses: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def source(self) -> str:
+        """What `load_scheme` takes to load this scheme again."""
+        return self.name if self.name in BUILT_IN else str(self.path)
+
     def switch(self, name: str) -> str:
         return self.switches.get(name, SWITCHES[name][0])
 

@@ -6,6 +6,7 @@ import json
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
+from unicodedata import is_normalized
 
 from arcloom.formats import enhanced, penn
 from arcloom.formats.blocks import Block
@@ -13,12 +14,28 @@ from arcloom.formats.columns import comment_value
 from arcloom.formats.problems import FormatError, Report, ignore
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
-from arcloom.model.sentence import Original, Sentence
+from arcloom.model.sentence import EDITED, Original, Sentence, Status
 
 FORMAT_VERSION = 1
 #: Stanza's key for the tree, so that each reads the other's files.
 TREE_KEY = "constituency"
 PREFIX = "arcloom_"
+#: JSON leaves these as they are, but many programs end a line at them.
+_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+
+
+#: How each layer is written and read, in the order of reading.
+Fields = dict[str, tuple[Callable[[Sentence], Any], Callable[[Sentence, Any], Sentence]]]
+
+
+def marks_in(text: str) -> list[str]:
+    """`Sentence.marks` from the raw text of a saved sentence, without parsing it."""
+    if PREFIX not in text:
+        return []
+    lines = "\n" + text
+    is_edited = f"\n# {PREFIX}original =" in lines or f"\n# {PREFIX}pristine =" in lines
+    statuses = [s.value for s in Status if f'\n# {PREFIX}status = "{s.value}"' in lines]
+    return [EDITED] * is_edited + statuses
 
 
 def with_header(sentence: Sentence) -> Sentence:
@@ -31,7 +48,7 @@ def with_header(sentence: Sentence) -> Sentence:
     return replace(sentence, comments=(*missing, *sentence.comments))
 
 
-def write(sentence: Sentence) -> list[str]:
+def write(sentence: Sentence, layers: Fields) -> list[str]:
     """All the comment lines of a sentence."""
     lines = list(sentence.comments)
     if sentence.tree:
@@ -42,14 +59,14 @@ def write(sentence: Sentence) -> list[str]:
         elif "".join(lines[places[0]].split()) != "".join(line.split()):
             lines[places[0]] = line
     fields = [
-        f"# {PREFIX}{key} = {json.dumps(value, ensure_ascii=False)}"
-        for key, (dump, _) in _FIELDS.items()
+        f"# {PREFIX}{key} = {_as_json(value)}"
+        for key, (dump, _) in layers.items()
         if (value := dump(sentence))
     ]
     return [*lines, f"# {PREFIX}format = {FORMAT_VERSION}", *fields] if fields else lines
 
 
-def read(sentence: Sentence, block: Block, report: Report) -> Sentence:
+def read(sentence: Sentence, block: Block, report: Report, layers: Fields) -> Sentence:
     """Move what our comments hold into the sentence. One that does not fit stays a comment."""
     if TREE_KEY in block.text:
         sentence = _read_tree(sentence, block, report)
@@ -62,7 +79,7 @@ def read(sentence: Sentence, block: Block, report: Report) -> Sentence:
                 cause = "This sentence was saved by a newer Arcloom."
                 raise block.error(_offset(block, comment), cause, "Upgrade Arcloom to open it.")
             comments.remove(comment)
-    for key, (_, load) in _FIELDS.items():
+    for key, (_, load) in layers.items():
         for comment in sentence.comments:
             if (value := comment_value(comment, PREFIX + key)) is None:
                 continue
@@ -74,6 +91,13 @@ def read(sentence: Sentence, block: Block, report: Report) -> Sentence:
                 remedy = "It is kept as a plain comment; correct or remove it."
                 report(block.problem(_offset(block, comment), cause, remedy))
     return replace(sentence, comments=tuple(comments))
+
+
+def _as_json(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    if text.isascii():
+        return text
+    return text.translate(_LINE_BREAKS) if is_normalized("NFC", text) else json.dumps(value)
 
 
 def _offset(block: Block, comment: str) -> int:
@@ -91,7 +115,11 @@ def _read_tree(sentence: Sentence, block: Block, report: Report) -> Sentence:
             report(error.problem)
             break
         if len(words) == len(sentence.tokens):
-            return replace(sentence, tree=tree)
+            # Where we would write this very line last, it need not be kept as a comment too.
+            own = [c for c in sentence.comments if not c.startswith(f"# {PREFIX}")][-1] == comment
+            is_ours = own and comment == f"# {TREE_KEY} = {tree}"
+            comments = tuple(c for c in sentence.comments if not (is_ours and c == comment))
+            return replace(sentence, tree=tree, comments=comments)
         cause = f"The tree has {len(words)} words and the sentence {len(sentence.tokens)}."
         report(inner.problem(0, cause, "It is kept as a comment, but not shown.", is_warning=True))
         break
@@ -184,8 +212,7 @@ def _load_probabilities(sentence: Sentence, values: Any) -> Sentence:
     return replace(sentence, probabilities=probabilities)
 
 
-#: How each field is written and read, in the order of reading.
-_FIELDS: dict[str, tuple[Callable[[Sentence], Any], Callable[[Sentence, Any], Sentence]]] = {
+FIELDS: Fields = {
     "scheme": (lambda s: s.scheme, lambda s, value: replace(s, scheme=_text(value))),
     "propositions": (
         lambda s: _dump_propositions(s.propositions),
@@ -193,6 +220,8 @@ _FIELDS: dict[str, tuple[Callable[[Sentence], Any], Callable[[Sentence, Any], Se
     ),
     "probabilities": (_dump_probabilities, _load_probabilities),
     "original": (_dump_original, _load_original),
+    "status": (lambda s: s.status.value, lambda s, value: replace(s, status=Status(value))),
+    "note": (lambda s: s.note, lambda s, value: replace(s, note="" + value)),
     "gold_is_wrong": (
         lambda s: sorted(s.gold_is_wrong),
         lambda s, value: replace(s, gold_is_wrong=frozenset(map(_text, value))),

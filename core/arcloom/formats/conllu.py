@@ -12,7 +12,7 @@ from dataclasses import replace
 from arcloom.formats import columns, comment_layers, enhanced
 from arcloom.formats.blocks import Block, Source, split_paragraphs
 from arcloom.formats.columns import Row
-from arcloom.formats.problems import Report, quoted
+from arcloom.formats.problems import Report, ignore, quoted
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Sentence, Token
 
@@ -60,7 +60,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
                 remedy = "Write head:label, joined by “|”, with heads from this sentence."
                 raise block.error(offset, str(error), remedy) from None
         sentence = replace(sentence, graph=reader.graph())
-    return comment_layers.read(sentence, block, report)
+    return comment_layers.read(sentence, block, report, _FIELDS)
 
 
 def _from_plus(row: Row, layout: tuple[str, ...]) -> Row:
@@ -132,7 +132,9 @@ def write(sentence: Sentence) -> str:
         )
     for first, last, token in sentence.multiword_tokens:
         lines[first - 1] = _headless_line(f"{first}-{last}", token, "_") + lines[first - 1]
-    lines.insert(0, "".join([comment + "\n" for comment in comment_layers.write(sentence)]))
+    lines.insert(
+        0, "".join([comment + "\n" for comment in comment_layers.write(sentence, _FIELDS)])
+    )
     for number, empty in enumerate(sentence.empty_nodes, 1):
         address = sentence.address(-number)
         lines[empty.after] += _headless_line(address, empty.token, deps.get(-number, "_"))
@@ -142,3 +144,18 @@ def write(sentence: Sentence) -> str:
 def _headless_line(address: str, token: Token, deps: str) -> str:
     form, xpos, lemma, upos, feats, misc, loose = token
     return "\t".join((address, form, lemma, upos, xpos, feats, "_", loose, deps, misc)) + "\n"
+
+
+def _load_pristine(sentence: Sentence, text: str) -> Sentence:
+    pristine = parse(Block(Source("", "", "conllu"), 1, 1, text), ignore)
+    if pristine is None:
+        raise ValueError(text)
+    has_id = any(columns.comment_value(line, "sent_id") for line in pristine.comments)
+    return replace(sentence, pristine=pristine if has_id else replace(pristine, id=sentence.id))
+
+
+#: One layer is a whole sentence, which only this module can write.
+_FIELDS: comment_layers.Fields = {
+    **comment_layers.FIELDS,
+    "pristine": (lambda sentence: sentence.pristine and write(sentence.pristine), _load_pristine),
+}

@@ -11,6 +11,7 @@ from arcloom.formats.registry import FORMATS, Format, format_for_name
 _SIGNATURES = [
     ("sdp", re.compile(r"\A\s*#SDP")),
     ("dtag", re.compile(r"^\s*<(?:tei\.2|W[ >])", re.MULTILINE | re.IGNORECASE)),
+    ("framenet", re.compile(r"<fullTextAnnotation\b")),
     ("conllu", re.compile(r"\A\s*#\s*global\.columns")),
     ("prop", re.compile(r"^\S+ +\d+ +\d+ +\S+ .*\d:\d\S*-(?:rel|ARG)", re.MULTILINE)),
 ]
@@ -36,7 +37,12 @@ def detect(text: str, name: str) -> Format | None:
         del votes["mrg"]
     del votes[""]
     if not votes:
-        return hinted or (FORMATS["conllu"] if not lines else None)
+        return (
+            hinted if hinted and hinted.name != "framenet" else None if lines else FORMATS["conllu"]
+        )
+    if votes.total() * 3 < len(lines) and not hinted and "mrg" not in votes:
+        # Some lines of any prose look like a row by chance.
+        return None
     winner = votes.most_common(1)[0][0]
     if winner == "conllu" and not _ONLY_IN_CONLLU.search(text):
         rows = [line.split("\t") for line in lines]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 
 from arcloom.formats.columns import comment_value
 from arcloom.formats.comment_layers import TREE_KEY
@@ -15,10 +16,6 @@ from arcloom.model.sentence import Sentence
 def _own_comments(sentence: Sentence) -> int:
     derived = ("sent_id", "text", TREE_KEY)
     return sum(all(comment_value(c, key) is None for key in derived) for c in sentence.comments)
-
-
-def _misc_values(sentence: Sentence) -> int:
-    return sum(t.misc != "_" and not t.misc.startswith(PROJECTIVE_KEYS) for t in sentence.tokens)
 
 
 _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
@@ -36,16 +33,24 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
         lambda s: sum(t.upos not in ("_", t.tag) for t in s.tokens),
     ),
     Holds.FEATURES: ("feature lists", lambda s: sum(t.feats != "_" for t in s.tokens)),
-    Holds.MISC: ("MISC values", _misc_values),
+    Holds.MISC: ("MISC values", lambda s: sum(t.misc != "_" for t in s.tokens)),
     Holds.MULTIWORD_TOKENS: ("multiword tokens", lambda s: len(s.multiword_tokens)),
     Holds.EMPTY_NODES: ("empty nodes", lambda s: len(s.empty_nodes)),
     Holds.COMMENTS: ("comment lines", _own_comments),
     Holds.IDS: ("sentence ids", lambda s: 1),
     Holds.MARKS: (
-        "sentences’ marks (edits, probabilities, “gold is wrong”)",
-        lambda s: bool(s.original or s.gold_is_wrong or s.probabilities),
+        "sentences’ marks (edits, probabilities, status, notes, “gold is wrong”)",
+        lambda s: bool(s.marks or s.note or s.gold_is_wrong or s.probabilities),
     ),
 }
+
+
+#: Columns of a format that the model keeps in MISC, and that are written back.
+_KEPT_IN_MISC = {"conllx": PROJECTIVE_KEYS, "sdp": ("Frame",)}
+
+
+def _has_only(misc: str, keys: tuple[str, ...]) -> bool:
+    return misc != "_" and all(item.partition("=")[0] in keys for item in misc.split("|"))
 
 
 def losses(sentence: Sentence, target: Format) -> Counter[str]:
@@ -53,6 +58,11 @@ def losses(sentence: Sentence, target: Format) -> Counter[str]:
     holds = target.holds or Holds(0)
     if holds == Holds.TREE and sentence.tree is None:
         return Counter({"whole sentences that have no tree": 1})
+    if own_keys := _KEPT_IN_MISC.get(target.name):
+        tokens = (
+            t._replace(misc="_") if _has_only(t.misc, own_keys) else t for t in sentence.tokens
+        )
+        sentence = replace(sentence, tokens=tuple(tokens))
     return +Counter({_KINDS[kind][0]: int(_KINDS[kind][1](sentence)) for kind in ~holds})
 
 

@@ -7,12 +7,12 @@ import unicodedata
 
 from arcloom.formats.blocks import Block
 from arcloom.formats.penn_blocks import MAX_DEPTH, split
-from arcloom.formats.problems import FormatError, Report, quoted
+from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
 from arcloom.model.tree import EMPTY_TAG, Tree
 
-__all__ = ["escape", "parse", "parse_tree", "split", "unescape", "write"]
+__all__ = ["holds_sentence", "parse", "parse_tree", "split", "unescape", "write"]
 
 MARKUP = "CODE"
 
@@ -26,17 +26,14 @@ _ESCAPES = {
     "\\/": "/",
     "\\*": "*",
 }
+_MARKUP_PHRASE = re.compile(r"(?:[\s(]|ROOT|TOP)*CODE\s")
+_OVERT_LEAF = re.compile(r"\(\s*(?!-NONE-\s|CODE\s)[^\s()]+\s+[^\s()]")
 _ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
 
 
 def unescape(word: str) -> str:
     """`-LRB-` and `3\\/4` as the characters they stand for."""
     return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], word)
-
-
-def escape(word: str) -> str:
-    """A word as it can stand inside brackets."""
-    return word.replace("(", "-LRB-").replace(")", "-RRB-")
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
@@ -52,6 +49,17 @@ def parse(block: Block, report: Report) -> Sentence | None:
     else:
         tokens = tuple([Token(leaf.word, leaf.label) for leaf in words])
     return Sentence(block.default_id, tokens, Graph(len(tokens)), tree)
+
+
+def holds_sentence(block: Block) -> bool:
+    """Like `parse`, but mostly without parsing. A malformed tree counts, so that it can be shown."""
+    text = block.text
+    if block.number and _OVERT_LEAF.search(text) and not _MARKUP_PHRASE.match(text):
+        return True
+    try:
+        return parse(block, ignore) is not None
+    except FormatError:
+        return True
 
 
 def write(sentence: Sentence) -> str:

@@ -14,7 +14,7 @@ from arcloom.formats.blocks import Block, Source
 from arcloom.formats.comment_layers import with_header
 from arcloom.formats.decoding import TextStream, find_undecodable
 from arcloom.formats.detection import detect
-from arcloom.formats.problems import FormatError, Problem, Report
+from arcloom.formats.problems import FormatError, Problem, Report, ignore
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
 from arcloom.model.sentence import Sentence
 
@@ -147,3 +147,16 @@ def read_sentences(inputs: Iterable[Input], report: Report) -> Iterator[Sentence
     for block in read_blocks(inputs, report):
         if sentence := try_parse(block, report):
             yield sentence
+
+
+def holds_prose(source: Input) -> bool:
+    """Whether an input is running text rather than a treebank, sound or not."""
+    if source.format or source.from_folder or source.path == STANDARD_INPUT:
+        return False
+    try:
+        with source.open() as binary:
+            text = next(iter(TextStream(binary, source.name, ignore, source.encoding)), "")[:4000]
+    except (OSError, FormatError):
+        return False
+    is_words = sum(c.isalpha() for c in text) * 3 > len(text) and "\0" not in text
+    return is_words and text.lstrip()[0] != "<" and detect(text, source.name) is None

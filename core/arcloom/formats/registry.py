@@ -1,12 +1,14 @@
 """The formats that Arcloom knows. Each is a module, imported when it is first needed.
 
 A module has `parse(block, report)`. It has `split(chunks, source)` unless blank lines separate its
-sentences, `write(sentence)` if it can be written, and `HEADER` if its files begin with one.
+sentences, `holds_sentence(block)` unless all blocks with more than comments do,
+`write(sentence)` if it can be written, and `HEADER` if its files begin with one.
 """
 
 from __future__ import annotations
 
 import importlib
+import re
 from collections.abc import Iterable, Iterator
 from enum import Flag, auto
 from functools import cache
@@ -17,6 +19,8 @@ from typing import NamedTuple
 from arcloom.formats.blocks import Block, Source, split_paragraphs
 from arcloom.formats.problems import Report
 from arcloom.model.sentence import Sentence
+
+_DATA_LINE = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
 
 
 class Holds(Flag):
@@ -54,6 +58,10 @@ class Format(NamedTuple):
         sentence: Sentence | None = _load(self.module).parse(block, report)
         return sentence
 
+    def holds_sentence(self, block: Block) -> bool:
+        """Whether a block is meant as a sentence, sound or not, rather than a header or markup."""
+        return bool(getattr(_load(self.module), "holds_sentence", _has_data_line)(block))
+
     def write(self, sentence: Sentence) -> str:
         return str(_load(self.module).write(sentence))
 
@@ -62,12 +70,17 @@ class Format(NamedTuple):
         return str(getattr(_load(self.module), "HEADER", ""))
 
 
+def _has_data_line(block: Block) -> bool:
+    return bool(_DATA_LINE.search(block.text))
+
+
 @cache
 def _load(module: str) -> ModuleType:
     return importlib.import_module(f"arcloom.formats.{module}")
 
 
 _DEPENDENCIES = Holds.PRIMARY_ARCS | Holds.LEMMAS
+_GRAPHS = _DEPENDENCIES | Holds.SECONDARY_ARCS | Holds.IDS
 
 FORMATS = {
     entry.name: entry
@@ -96,7 +109,9 @@ FORMATS = {
         ),
         Format("dp", "Malt-TAB", (".dp", ".tab", ".malt"), "malt", Holds.PRIMARY_ARCS),
         Format("mrg", "Penn bracketing", (".mrg", ".tree", ".ptb", ".parse"), "penn", Holds.TREE),
-        Format("sdp", "SDP", (".sdp",), "sdp", _DEPENDENCIES | Holds.SECONDARY_ARCS | Holds.IDS),
+        Format("sdp", "SDP 2015", (".sdp",), "sdp", _GRAPHS),
+        Format("sdp14", "SDP 2014", (".sdp",), "sdp2014", _GRAPHS),
+        Format("framenet", "FrameNet full text", (".xml",), "framenet"),
         Format("dtag", "DTAG", (".tag",), "dtag"),
         Format("conll05", "CoNLL-2005", (".conll05", ".props"), "conll2005"),
         Format("conll12", "CoNLL-2012", (".gold_conll", ".gold_skel"), "conll2012"),

@@ -11,7 +11,7 @@ from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.formats.role_columns import join_pieces
 from arcloom.model.proposition import Argument, Proposition, long_role
 from arcloom.model.sentence import MASKED, MAX_WORDS, Token
-from arcloom.model.tree import Tree
+from arcloom.model.tree import Tree, escape
 
 _CELL = re.compile(r"((?:\([^\s()*]+)*)\*?(?:[^\s()*]*(?=\)))?(\)*)")
 
@@ -80,7 +80,7 @@ def read_tree(
     if "(" not in rows[0].cells[column]:
         return None
     pieces = [
-        row.cells[column].replace("*", f"({penn.escape(token.tag)} {penn.escape(token.form)})", 1)
+        row.cells[column].replace("*", f"({escape(token.tag)} {escape(token.form)})", 1)
         for row, token in zip(rows, tokens, strict=True)
     ]
     try:

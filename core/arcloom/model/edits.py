@@ -38,14 +38,14 @@ def _check_label(label: str) -> None:
         raise EditError("A label needs at least one character, and has no spaces and no “|”.")
 
 
-def _check_nodes(sentence: Sentence, *nodes: int) -> None:
+def check_nodes(sentence: Sentence, *nodes: int) -> None:
     for node in nodes:
         if not -len(sentence.empty_nodes) <= node <= len(sentence.tokens):
             raise EditError(f"The sentence has no word {node}.")
 
 
-def _with_arc(sentence: Sentence, graph: Graph, arc: Arc) -> Graph:
-    _check_nodes(sentence, arc.head, arc.dependent)
+def _check_arc(sentence: Sentence, graph: Graph, arc: Arc) -> None:
+    check_nodes(sentence, arc.head, arc.dependent)
     _check_label(arc.label)
     if arc.dependent == ROOT:
         raise EditError("The root cannot depend on a word.")
@@ -55,6 +55,10 @@ def _with_arc(sentence: Sentence, graph: Graph, arc: Arc) -> Graph:
         raise EditError("An empty node takes secondary arcs only.")
     if arc.primary and arc.dependent in graph.ancestors(arc.head):
         raise CycleError(sentence, arc)
+
+
+def _with_arc(sentence: Sentence, graph: Graph, arc: Arc) -> Graph:
+    _check_arc(sentence, graph, arc)
     return graph.adding(arc)
 
 
@@ -72,9 +76,14 @@ class Attach:
     replacing: Arc | None = None
     name: ClassVar[str] = "Attach"
 
-    def apply(self, sentence: Sentence) -> Sentence:
+    def check(self, sentence: Sentence) -> Graph:
+        """Raise if the arc may not be added; else give the graph that it would be added to."""
         graph = _without_arc(sentence, self.replacing) if self.replacing else sentence.graph
-        return sentence.corrected(_with_arc(sentence, graph, self.arc))
+        _check_arc(sentence, graph, self.arc)
+        return graph
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        return sentence.corrected(self.check(sentence).adding(self.arc))
 
 
 @dataclass(frozen=True)
@@ -140,12 +149,12 @@ class Detach:
 
 @dataclass(frozen=True)
 class Revert:
-    """Drop every correction to the arcs and roles."""
+    """Drop every correction. The review status and the note stay."""
 
     name: ClassVar[str] = "Revert Sentence"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        return sentence.corrected(*sentence.original) if sentence.original else sentence
+        return sentence.reverted()
 
 
 @dataclass(frozen=True)
@@ -164,7 +173,7 @@ class SetRole:
         if self.old and self.old not in known.arguments:
             raise EditError("The predicate no longer has that role.")
         words = (self.predicate, *(self.new.heads if self.new else ()))
-        _check_nodes(sentence, *words)
+        check_nodes(sentence, *words)
         if min(words) < 1:
             raise EditError("Roles belong on words, not on the root or an empty node.")
         arguments = [argument for argument in known.arguments if argument != self.old]

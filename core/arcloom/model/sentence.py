@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from enum import Enum
 from typing import NamedTuple
+from unicodedata import bidirectional
 
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Proposition
@@ -13,6 +15,13 @@ from arcloom.model.tree import Tree
 MAX_WORDS = 2000
 #: Stands for a word that a licence keeps out of a file.
 MASKED = "[WORD]"
+EDITED = "edited"
+
+
+class Status(Enum):
+    TO_DO = ""
+    DONE = "done"
+    FLAGGED = "flagged"
 
 
 class Token(NamedTuple):
@@ -66,6 +75,10 @@ class Sentence:
     probabilities: tuple[tuple[Arc, float], ...] = ()
     #: Present exactly while the sentence differs from it.
     original: Original | None = None
+    #: The whole sentence as it first was, once its words, tree or comments have been changed.
+    pristine: Sentence | None = None
+    status: Status = Status.TO_DO
+    note: str = ""
     #: Keys of the disagreements that were marked "gold is wrong".
     gold_is_wrong: frozenset[str] = frozenset()
     #: Whole comment lines, apart from those that hold the fields above.
@@ -75,7 +88,21 @@ class Sentence:
 
     @property
     def is_edited(self) -> bool:
-        return self.original is not None
+        return self.original is not None or self.pristine is not None
+
+    @property
+    def marks(self) -> list[str]:
+        """What progress is counted by."""
+        return [mark for mark in (EDITED * self.is_edited, self.status.value) if mark]
+
+    @property
+    def has_gold_fstructure(self) -> bool:
+        return False
+
+    @property
+    def is_right_to_left(self) -> bool:
+        directions = [bidirectional(token.form[:1] or " ") for token in self.tokens]
+        return directions.count("R") + directions.count("AL") > directions.count("L")
 
     @property
     def text(self) -> str:
@@ -135,20 +162,14 @@ class Sentence:
             return replace(self, graph=original.graph, propositions=propositions, original=None)
         return replace(self, graph=graph, propositions=propositions, original=original)
 
-    def flaws(self) -> list[str]:
-        """Why the primary arcs are not a tree, in words. Empty if they are one, or absent."""
-        graph = self.graph
-        if not (graph.arcs or self.original) or graph.is_tree():
-            return []
-        roots = graph.children(ROOT)
-        groups = [
-            ("Cycle", graph.in_cycles()),
-            ("No head", graph.headless()),
-            ("Several roots", roots if len(roots) > 1 else []),
-        ]
-        flaws = [
-            f"{name}: {', '.join(map(self.describe, words[:5]))}{'…' if words[5:] else ''}"
-            for name, words in groups
-            if words
-        ]
-        return flaws if roots else [*flaws, "No root"]
+    def reverted(self) -> Sentence:
+        if self.pristine:
+            return replace(self.pristine, status=self.status, note=self.note)
+        return self.corrected(*self.original) if self.original else self
+
+    def rewritten_as(self, new: Sentence) -> Sentence:
+        """`new`, which differs in words, tree or comments, remembering what to revert to."""
+        first = self.reverted()
+        if replace(new, pristine=None) == first:
+            return first
+        return replace(new, pristine=self.pristine or replace(first, status=Status.TO_DO, note=""))

@@ -52,6 +52,11 @@ def parse_empty_element(word: str) -> tuple[str, int | None]:
     return (match[1], int(match[2])) if match else (word, None)
 
 
+def escape(word: str) -> str:
+    """A word as it can stand inside brackets."""
+    return word.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
 class Tree:
     """A phrase with children, or a leaf with a tag and a word. Never changed once built."""
 

@@ -1,0 +1,1 @@
+"""Drawing trees, graphs and f-structures, and the gestures that change them."""

@@ -1,0 +1,89 @@
+"""A drag on the graph, by mouse or by keys: which edit a drop on each word would make."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole
+from arcloom.model.graph import ROOT, Arc
+from arcloom.model.proposition import Argument
+from arcloom.model.sentence import Sentence
+
+
+@dataclass(frozen=True)
+class Labels:
+    """What the open corpus calls its root arc, and an arc that has no better label yet."""
+
+    root: str = "ROOT"
+    generic: str = "DEP"
+
+
+@dataclass(frozen=True)
+class ArcDrag:
+    sentence: Sentence
+    labels: Labels
+    #: The end that stays where it is.
+    anchor: int
+    anchor_is_head: bool
+    #: The arc that is being moved, or None if a new one is being drawn.
+    arc: Arc | None = None
+    secondary: bool = False
+
+    @property
+    def is_secondary(self) -> bool:
+        return not self.arc.primary if self.arc else self.secondary or self.anchor < 0
+
+    def _new_arc(self, target: int) -> Arc:
+        head, dependent = (self.anchor, target) if self.anchor_is_head else (target, self.anchor)
+        old = self.arc or self.sentence.graph.primary.get(dependent)
+        label = old.label if old and (old.head == ROOT) == (head == ROOT) else ""
+        label = label or (self.labels.root if head == ROOT else self.labels.generic)
+        return Arc(head, dependent, label, not (self.is_secondary or target < 0))
+
+    def edit(self, target: int) -> Edit:
+        arc = self._new_arc(target)
+        if arc.primary and arc.head == ROOT and arc.dependent > 0:
+            return MakeRoot(arc.dependent, arc.label)
+        return Attach(arc, self.arc)
+
+    def refusal(self, target: int) -> EditError | None:
+        """Why a drop there would be refused. The edit itself makes the same check."""
+        try:
+            Attach(self._new_arc(target), self.arc).check(self.sentence)
+        except EditError as error:
+            return error
+        return None
+
+    def describe(self, target: int) -> str:
+        arc, name = self._new_arc(target), self.sentence.describe
+        if arc.head == ROOT and arc.primary:
+            return f"Make {name(arc.dependent)} the root."
+        kind = "Attach" if arc.primary else "Add a secondary arc: attach"
+        return f"{kind} {name(arc.dependent)} to {name(arc.head)} as {arc.label}."
+
+
+@dataclass(frozen=True)
+class RoleDrag:
+    sentence: Sentence
+    predicate: int
+    argument: Argument
+
+    @property
+    def anchor(self) -> int:
+        return self.argument.heads[0]
+
+    def edit(self, target: int) -> Edit:
+        return SetRole(self.predicate, self.argument, Argument(self.argument.role, (target,)))
+
+    def refusal(self, target: int) -> EditError | None:
+        try:
+            self.edit(target).apply(self.sentence)
+        except EditError as error:
+            return error
+        return None
+
+    def describe(self, target: int) -> str:
+        return f"Put {self.argument.role} on {self.sentence.describe(target)}."
+
+
+Drag = ArcDrag | RoleDrag

@@ -1,0 +1,86 @@
+"""`arcloom evaluate`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from arcloom.comparison.evaluation import Evaluation, significance
+from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.conversion.corrections import with_graph
+from arcloom.formats.reading import expand, read_sentences
+from arcloom_app.cli import common, reports
+from arcloom_app.cli.schemes import add_scheme_options, converter_of
+
+_LISTED = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    path = common.existing_path
+    parser.add_argument("gold", metavar="GOLD", type=path, help="a file or a folder")
+    parser.add_argument("system", metavar="SYSTEM", type=path, help="a file, a folder or -")
+    parser.add_argument(
+        "others", metavar="OTHER", type=path, nargs="*", help="systems to test SYSTEM against"
+    )
+    reports.add_report_options(parser)
+    parser.add_argument(
+        "--details", action="store_true", help="print the breakdowns too, as the other forms do"
+    )
+    parser.add_argument(
+        "--fstructures",
+        action="store_true",
+        help="also score the f-structures that gold trees give",
+    )
+    parser.add_argument("--shuffles", type=common.positive, default=10_000, help="default: 10000")
+    parser.add_argument("--seed", type=int, default=0, help="of the shuffles; default: 0")
+    common.add_reading_options(parser)
+    add_scheme_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    report = common.Reporter()
+    converter = converter_of(options)
+    paths: list[Path] = [options.system, *options.others]
+    inputs = [expand([path], options.source_format, options.encoding) for path in paths]
+    same = options.gold.resolve() == options.system.resolve()
+    gold_files = expand([options.gold]) if same else gold_inputs([options.gold], inputs[0])
+    common.protect_inputs(
+        [*gold_files, *(file for files in inputs for file in files)], options.output
+    )
+    gold = Gold(gold_files, report)
+    systems: dict[str, Evaluation] = {}
+    used: set[object] = set()
+    for path, files in zip(paths, inputs, strict=True):
+        evaluation = systems[str(path) + " again" * (str(path) in systems)] = Evaluation(
+            options.fstructures
+        )
+        for sentence in read_sentences(files, report):
+            sentence = with_graph(sentence, converter)
+            before = evaluation.unaligned
+            evaluation.add(None, sentence, gold.align(sentence, converter, report, used))
+            if before < evaluation.unaligned <= _LISTED and gold.has_sentences:
+                print(
+                    f"{path}: warning: sentence {sentence.id} is not in the gold data.",
+                    file=sys.stderr,
+                )
+    unused = list(gold.unused(used))
+    for problem in unused[:_LISTED]:
+        report(problem)
+    if unused[_LISTED:]:
+        print(f"Gold entries without a counterpart in all: {len(unused):,}.", file=sys.stderr)
+    first = next(iter(systems.values()))
+    if not first.counts:
+        print(
+            "Nothing was scored: the two have no sentence with a layer in common.", file=sys.stderr
+        )
+        return common.FAULTY_INPUT
+    tables = first.tables()
+    if not options.details and reports.form_of(options) == "text":
+        tables = [table for table in tables if not table.is_detail]
+    if options.others:
+        tables.append(significance(systems, options.shuffles, abs(options.seed)))
+    reports.write_report(
+        options, f"{options.system.name} against {options.gold.name}", tables, first.headline()
+    )
+    return report.status

@@ -1,0 +1,107 @@
+"""`arcloom render`."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import os
+import sys
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.conversion.corrections import with_graph
+from arcloom.formats.reading import read_sentences
+from arcloom.model.sentence import Sentence
+from arcloom.roles.boundaries import BEST_LEVEL
+from arcloom_app.cli import common
+from arcloom_app.cli.schemes import add_scheme_options, converter_of
+
+_FORMS = ("svg", "pdf", "png", "tex")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_input(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=Path,
+        help="a folder, or a file name; with several sentences each id is added to the name",
+    )
+    parser.add_argument("--to", choices=_FORMS, help="default: by OUT's extension, else svg")
+    parser.add_argument("--layer", choices=("graph", "tree", "fstructure"), default="graph")
+    parser.add_argument(
+        "--sentence", metavar="N", help="only this one: its number from 1, or its id"
+    )
+    parser.add_argument(
+        "--gold",
+        metavar="PATH",
+        type=common.existing_path,
+        help="mark disagreements with this gold data",
+    )
+    parser.add_argument(
+        "--preds-only", action="store_true", help="f-structures without atomic features"
+    )
+    add_scheme_options(parser)
+
+
+def _chosen(sentences: Iterator[Sentence], wanted: str) -> Sentence:
+    for number, sentence in enumerate(sentences, 1):
+        if wanted in (str(number), sentence.id):
+            return sentence
+    raise common.UsageError(f"there is no sentence {wanted}")
+
+
+def run(options: argparse.Namespace) -> int:
+    # Elsewhere the native platform needs no display either, and it alone finds the fonts.
+    if sys.platform not in ("win32", "darwin"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    common.qt_application()
+
+    from arcloom_app.window.figures import Figure, NoSuchLayerError, file_stem
+    from arcloom_app.window.study import Study
+
+    report = common.Reporter()
+    inputs, converter = common.inputs_of(options), converter_of(options)
+    output: Path | None = options.output
+    extension = output.suffix.lower()[1:] if output and not output.is_dir() else ""
+    if extension and extension not in _FORMS and not options.to:
+        raise common.UsageError(f"end OUT in one of .{', .'.join(_FORMS)}, or use --to")
+    form = options.to or extension or "svg"
+    gold = Gold(gold_inputs([options.gold], inputs), report) if options.gold else None
+    sentences = read_sentences(inputs, report)
+    first = (
+        [_chosen(sentences, options.sentence)] if options.sentence else list(islice(sentences, 2))
+    )
+    if output is None and len(first) > 1:
+        raise common.UsageError("several figures need -o; or pick one with --sentence")
+    names: set[str] = set()
+    for sentence in chain(first, () if options.sentence else sentences):
+        study = Study(with_graph(sentence, converter), converter, gold, BEST_LEVEL)
+        if gold and gold.has_spans:
+            study = Study(gold.with_roles(study.sentence), converter, gold, BEST_LEVEL)
+        try:
+            data = Figure(
+                study, options.layer, *study.pictures(), gold is not None, options.preds_only
+            ).as_bytes(form)
+        except NoSuchLayerError as error:
+            print(f"{error} Parse it first, or choose --layer graph.", file=sys.stderr)
+            report.status = common.FAULTY_INPUT
+            continue
+        name = file_stem(sentence.id)
+        while name.lower() in names:
+            name += "+"
+        names.add(name.lower())
+        common.write_bytes(output and _path(output, extension, name, form, len(first) == 1), data)
+    print(f"Figures written: {len(names):,}.", file=sys.stderr)
+    return report.status
+
+
+def _path(output: Path, extension: str, name: str, form: str, is_only: bool) -> Path:
+    if not extension:
+        with contextlib.suppress(OSError):
+            output.mkdir(parents=True, exist_ok=True)
+        return output / f"{name}.{form}"
+    return output if is_only else output.with_stem(f"{output.stem}-{name}")

@@ -1,0 +1,59 @@
+"""`arcloom [FILE…]`: the window."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import sys
+
+import arcloom
+from arcloom_app.cli import common
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        type=common.existing_path,
+        help="files or folders to open",
+    )
+    parser.add_argument(
+        "--gold",
+        metavar="PATH",
+        action="append",
+        default=[],
+        type=common.existing_path,
+        help="gold data: a file, or a folder whose files are matched by stem",
+    )
+    parser.add_argument("--sample", action="store_true", help="open the bundled sample")
+    parser.add_argument("--version", action="version", version=f"arcloom {arcloom.__version__}")
+    common.add_reading_options(parser)
+
+
+def _has_display() -> bool:
+    named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    return named or sys.platform in ("win32", "darwin")
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.gold and not options.files:
+        raise common.UsageError("--gold needs a FILE to compare it with")
+    if not _has_display():
+        raise common.UsageError(
+            "there is no display for the window; the commands in --help need none"
+        )
+    application = common.qt_application()
+
+    from arcloom_app.window.crashes import CrashHandler
+    from arcloom_app.window.main_window import MainWindow
+
+    # Qt's loop would swallow Ctrl+C. The journal makes ending at once safe.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = MainWindow()
+    CrashHandler(window).install()
+    window.start(
+        options.files, options.gold, options.sample, options.source_format, options.encoding
+    )
+    return application.exec()

@@ -1,0 +1,1 @@
+"""The main window, its actions and dialogs, the undo stack and background jobs."""

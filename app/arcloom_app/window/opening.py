@@ -1,0 +1,221 @@
+"""Opening corpora, and offering back the edits that a crash left unsaved."""
+
+from __future__ import annotations
+
+import gc
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication
+
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import converter_of
+from arcloom.conversion.scheme import load_scheme
+from arcloom.corpus import journal
+from arcloom.corpus.document import Document, Place
+from arcloom.corpus.recovery import Recovery, recover, text_of
+from arcloom.formats.problems import FormatError, Problem
+from arcloom.formats.reading import STANDARD_INPUT, Input, expand, holds_prose, try_parse
+from arcloom_app.window import dialogs
+from arcloom_app.window.jobs import CancelledError, Job
+from arcloom_app.window.preferences import journal_folder
+from arcloom_app.window.session import Notice, Session
+from arcloom_resources import resource
+
+SAMPLE = resource("samples", "sample.mrg")
+_FIRST_BLOCKS = 60
+
+
+class Opening(QObject):
+    #: A corpus is open; with it come the gold files that were asked for or attached last time.
+    finished = Signal(list)
+    #: The input is running text, which has to be parsed first.
+    prose_found = Signal(Input)
+
+    def __init__(self, session: Session, may_leave: Callable[[], bool]) -> None:
+        super().__init__(session)
+        self._session, self._may_leave = session, may_leave
+        #: What the user chose to open: files or folders. Empty for pasted text.
+        self.paths: list[Path] = []
+
+    @property
+    def folder(self) -> Path:
+        """Where file choosers begin."""
+        recent = [Path(entry["paths"][0]) for entry in self._session.preferences.recent]
+        known = [self._session.document.path, *self.paths, *recent]
+        return next((path.parent for path in known if path and path != SAMPLE), Path.home())
+
+    def choose_files(self) -> None:
+        self.open_paths(dialogs.files_to_open(self._session.window, "Open", self.folder))
+
+    def choose_folder(self) -> None:
+        self.open_paths(dialogs.folder_to_open(self._session.window, "Open Folder", self.folder))
+
+    def open_sample(self) -> None:
+        self.open_paths([SAMPLE], [SAMPLE.with_suffix(".prop"), SAMPLE.with_suffix(".parc")])
+
+    def paste(self) -> None:
+        if text := QApplication.clipboard().text():
+            self.open_inputs([Input(Path("pasted"), text=text)])
+        else:
+            dialogs.tell(
+                self._session.window, "The clipboard holds no text. Copy trees or sentences first."
+            )
+
+    def open_paths(
+        self,
+        paths: Sequence[Path],
+        gold: Sequence[Path] = (),
+        format: str | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        paths = [path if path == STANDARD_INPUT else path.absolute() for path in paths]
+        if paths:
+            self.open_inputs(expand(paths, format, encoding), paths, gold)
+
+    def open_inputs(
+        self, inputs: Sequence[Input], paths: Sequence[Path] = (), gold: Sequence[Path] = ()
+    ) -> bool:
+        session = self._session
+        if len(inputs) == 1 and holds_prose(inputs[0]):
+            self.prose_found.emit(inputs[0])
+            return False
+        if not self._may_leave():
+            return False
+        document = Document(inputs, session.converter)
+        while document.read_more(_FIRST_BLOCKS) and not len(document):
+            pass
+        if not len(document):
+            causes = [str(problem) for problem in document.problems[:5]]
+            dialogs.tell(session.window, "\n\n".join(["No sentences were found.", *causes]))
+            return False
+        first = document.sentence(document.place(0))
+        if own := first and converter_of(first, session.converter):
+            document.apply({}, replace(document.settings, converter=own))
+        self.remember_position()
+        self.paths = list(paths)
+        session.set_document(document)
+        session.start_journal()
+        last_time = session.preferences.recall([str(path) for path in paths])
+        self._read_the_rest(document, last_time["row"])
+        gold = gold or [path for name in last_time["gold"] if (path := Path(name)).exists()]
+        self.finished.emit(list(gold))
+        QTimer.singleShot(0, self, lambda: self._offer_recovery(document))
+        return True
+
+    def remember_position(self) -> None:
+        session = self._session
+        paths = [session.document.path] if session.document.path else self.paths
+        if paths and paths != [SAMPLE] and STANDARD_INPUT not in paths:
+            gold = [str(source.path) for source in session.gold.inputs] if session.gold else []
+            row = session.document.row(session.place)
+            session.preferences.remember([str(path) for path in paths], gold, row)
+        session.preferences.store()
+
+    def _read_the_rest(self, document: Document, row: int) -> None:
+        session = self._session
+        start = session.place
+
+        def read(job: Job) -> None:
+            while document.read_more(200):
+                job.deliver(None)
+                job.tick()
+                # Millions of blocks that never die would make every full collection a stall.
+                if len(document.blocks) > 20_000:
+                    gc.freeze()
+
+        def done(_: None) -> None:
+            session.rows_changed.emit()
+            if session.place == start and 0 < row < len(document):
+                session.go_to(document.place(row))
+            session.jobs.start("Checking the files", validate, self._report)
+
+        def validate(job: Job) -> list[Problem]:
+            problems = list(document.problems)
+            for done, block in enumerate(document.blocks):
+                try_parse(block, problems.append)
+                job.progress(done, len(document.blocks))
+            return problems
+
+        session.jobs.start(
+            "Reading", read, done, lambda _: session.rows_changed.emit(), cancellable=False
+        )
+
+    def _report(self, problems: list[Problem]) -> None:
+        session = self._session
+        session.report("files", problems)
+        parts = []
+        if skipped := session.document.skipped:
+            parts.append(f"Trees skipped, being markup or without an overt word: {skipped:,}.")
+        if problems:
+            first = min(problems, key=lambda problem: problem.is_warning)
+            first = first._replace(source=Path(first.source).name)
+            parts.append(f"{first} ({len(problems) - 1:,} more)" if problems[1:] else str(first))
+        offers = {"Show all": lambda: session.panel_requested.emit("Checks")} if problems else {}
+        if parts:
+            session.noticed.emit(Notice(" ".join(parts), offers, passing=not problems))
+
+    def _offer_recovery(self, document: Document) -> None:
+        session = self._session
+        if document is not session.document:
+            return
+        abandoned, in_use = journal.survey(
+            journal_folder(), session.document.inputs, session.journal
+        )
+        if in_use and self.paths != [SAMPLE]:
+            text = (
+                "This corpus is open in another window too. If both save to one file, the "
+                "later one is warned and can save under another name."
+            )
+            session.noticed.emit(Notice(text, passing=False))
+        for left in reversed(abandoned):
+            when = time.strftime("%d %B, %H:%M", time.localtime(left.time))
+            answer = dialogs.ask(
+                session.window,
+                f"Arcloom stopped before these edits were saved ({when}).\n\n"
+                f"Changed sentences: {len(left.records):,}",
+                *("Restore the edits", "Discard them", "Decide later"),
+            )
+            if answer == "Discard them" or (answer == "Restore the edits" and self._restore(left)):
+                left.discard()
+
+    def _restore(self, left: journal.Abandoned) -> bool:
+        """Say whether the edits are now safe elsewhere."""
+        session, document = self._session, self._session.document
+
+        def work(job: Job) -> Recovery:
+            job.wait_for(document.loaded)
+            return recover(document, left.records)
+
+        try:
+            change, displaced = session.jobs.finish("Restoring", work)
+        except CancelledError:
+            return False
+        if change:
+            settings = None
+            with suppress(FormatError, LookupError):
+                converter = Converter(load_scheme(left.facts["scheme"]), left.facts["traces"])
+                settings = replace(document.settings, converter=converter, reconverts=True)
+            session.push("Restore Edits", change, settings, Place(min(change)))
+            session.rows_changed.emit()
+        if displaced:
+            text = (
+                f"The file has changed since, so {displaced:,} restored sentences are at its end."
+            )
+            session.noticed.emit(Notice(text, passing=False))
+        return session.journal_is_sound
+
+    def open_abandoned(self, left: journal.Abandoned) -> None:
+        """Reopen what a journal belongs to; if that is gone, the edited sentences alone."""
+        if all(source.text is not None or source.path.is_file() for source in left.inputs):
+            self.open_inputs(left.inputs, [s.path for s in left.inputs if s.text is None])
+        elif self.open_inputs([Input(Path("recovered"), "conllu", text=text_of(left.records))]):
+            text = (
+                "The files that these edited sentences came from are gone. Save them to keep them."
+            )
+            self._session.noticed.emit(Notice(text, passing=False))
+            self._session.undo_stack.resetClean()

@@ -1,0 +1,157 @@
+"""Everything that the window derives from the current sentence, each part when first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.arguments import Pair, pair_arguments
+from arcloom.comparison.compare import compare
+from arcloom.comparison.disagreement import Disagreement
+from arcloom.comparison.gold import Gold, gold_propositions
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import converter_of
+from arcloom.conversion.explanation import Explanation, Reason, head_words
+from arcloom.formats.problems import Problem
+from arcloom.model.graph import Arc
+from arcloom.model.proposition import Proposition
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex
+from arcloom_app.canvas.graph_scene import GraphPicture
+from arcloom_app.canvas.tree_scene import TreePicture
+
+#: An arc that the parser is less sure of than this is marked.
+DOUBT = 0.8
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """Marks on the current sentence that show how it differs from something else."""
+
+    ghosts: tuple[Arc, ...] = ()
+    wrong_arcs: frozenset[Arc] = frozenset()
+    wrong_words: frozenset[int] = frozenset()
+    hidden: frozenset[Arc] = frozenset()
+
+    @staticmethod
+    def of(found: Sequence[Disagreement]) -> Overlay:
+        return Overlay(
+            tuple(dict.fromkeys(d.gold_arc for d in found if d.gold_arc)),
+            frozenset(d.our_arc for d in found if d.our_arc),
+            frozenset(word for d in found for word in d.words),
+        )
+
+
+class Study:
+    def __init__(
+        self, sentence: Sentence, converter: Converter, gold: Gold | None, level: int
+    ) -> None:
+        self.sentence = sentence
+        self.level = level
+        self.gold = gold
+        #: Why gold data for this sentence could not be used.
+        self.misfits: list[Problem] = []
+        self._converter = converter
+
+    @cached_property
+    def index(self) -> TreeIndex | None:
+        return TreeIndex(self.sentence.tree) if self.sentence.tree else None
+
+    @cached_property
+    def heads(self) -> list[int]:
+        converter = converter_of(self.sentence, self._converter) or self._converter
+        return head_words(self.index, converter) if self.index else []
+
+    @cached_property
+    def reasons(self) -> dict[Arc, Reason]:
+        converter = converter_of(self.sentence, self._converter)
+        return Explanation(converter, self.index).reasons if converter and self.index else {}
+
+    @cached_property
+    def probabilities(self) -> dict[Arc, float]:
+        arcs = set(self.sentence.graph.arcs) - self.sentence.edited_arcs()
+        return {arc: p for arc, p in self.sentence.probabilities if arc in arcs}
+
+    @cached_property
+    def alignments(self) -> list[Alignment]:
+        gold = self.gold
+        return gold.align(self.sentence, self._converter, self.misfits.append) if gold else []
+
+    @cached_property
+    def disagreements(self) -> list[Disagreement]:
+        return compare(self.sentence, self.alignments, self.level)
+
+    @cached_property
+    def gold_propositions(self) -> dict[int, Proposition]:
+        """From the attached gold data, or else the spans that were saved with the roles."""
+        saved = (self.sentence.original or self.sentence).propositions
+        with_spans = [p for p in saved if any(argument.span for argument in p.arguments)]
+        return {p.predicate: p for p in gold_propositions(self.alignments) or with_spans}
+
+    @property
+    def predicates(self) -> dict[int, str]:
+        """The roleset of each predicate, ours or gold."""
+        propositions = (*self.gold_propositions.values(), *self.sentence.propositions)
+        return dict(sorted({p.predicate: p.roleset for p in propositions}.items()))
+
+    def arguments(self, predicate: int) -> list[Pair]:
+        gold = self.gold_propositions.get(predicate)
+        return pair_arguments(self.sentence, predicate, gold, self.level)
+
+    def _kind_of(self, arc: Arc) -> str:
+        reason = self.reasons.get(arc)
+        return reason.kind.name if reason and reason.kind else "OTHER"
+
+    def pictures(
+        self,
+        overlay: Overlay | None = None,
+        predicate: int | None = None,
+        hidden_kinds: Collection[str] = (),
+    ) -> tuple[TreePicture | None, GraphPicture]:
+        """Marked with `overlay`, or else with the open disagreements."""
+        sentence = self.sentence
+        overlay = overlay or Overlay.of(
+            [d for d in self.disagreements if d.key not in sentence.gold_is_wrong]
+        )
+        unwanted = {
+            a for a in sentence.graph.secondary if hidden_kinds and self._kind_of(a) in hidden_kinds
+        }
+        graph = GraphPicture(
+            sentence,
+            # An arc that the user has just drawn must not vanish.
+            overlay.hidden | (unwanted - sentence.edited_arcs()),
+            overlay.ghosts,
+            overlay.wrong_arcs,
+            overlay.wrong_words,
+            frozenset(
+                arc for arc, probability in self.probabilities.items() if probability < DOUBT
+            ),
+            predicate,
+            self.arguments(predicate) if predicate else (),
+        )
+        if self.index is None:
+            return None, graph
+        return TreePicture(sentence, self.index, self.heads, wrong_words=overlay.wrong_words), graph
+
+    def explain(self, arc: Arc) -> list[tuple[str, str]]:
+        """Why this arc? As pairs of a heading and a line."""
+        sentence = self.sentence
+        if arc not in sentence.graph.arcs:
+            lines = [("Source", "an arc to compare with, which this analysis lacks")]
+        elif arc in sentence.edited_arcs():
+            lines = [("Source", "your correction")]
+        elif arc in self.probabilities:
+            lines = [("Source", f"the parser, with probability {self.probabilities[arc]:.2f}")]
+        elif reason := self.reasons.get(arc):
+            lines = [
+                ("Head", reason.head_rule),
+                ("Label", reason.label_rule),
+                ("Trace", reason.trace),
+            ]
+        else:
+            lines = [("Source", "the file")]
+        if arc in sentence.graph.non_projective():
+            lines.append(("Non-projective", "it spans words that its head does not dominate"))
+        return [line for line in lines if line[1]]

@@ -1,0 +1,83 @@
+"""What the window offers while no corpus is open."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from arcloom.corpus.journal import survey
+from arcloom_app.panels.widgets import button, heading, literal, plain_label
+from arcloom_app.window.opening import Opening
+from arcloom_app.window.preferences import Preferences, journal_folder
+from arcloom_resources import resource
+
+
+def name_of(paths: list[Path]) -> str:
+    more = f" and {len(paths) - 1} more" if paths[1:] else ""
+    return f"{paths[0].name}{more}"
+
+
+def recent_corpora(preferences: Preferences) -> list[list[Path]]:
+    corpora = ([Path(str(name)) for name in entry["paths"]] for entry in preferences.recent)
+    return [paths for paths in corpora if paths and all(path.exists() for path in paths)]
+
+
+class Welcome(QWidget):
+    def __init__(
+        self, opening: Opening, preferences: Preferences, enter_text: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self._column = column = QVBoxLayout()
+        column.setSpacing(8)
+        icon = QLabel()
+        icon.setPixmap(QIcon(str(resource("icons", "arcloom.svg"))).pixmap(88, 88))
+        title = plain_label("Arcloom")
+        font = title.font()
+        font.setPointSizeF(font.pointSizeF() * 2.4)
+        title.setFont(font)
+        line = plain_label(
+            "See trees beside their dependency graphs, compare them with gold data, and correct them."
+        )
+        column.addStretch(2)
+        for widget in (icon, title, line):
+            widget.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            column.addWidget(widget)
+        column.addSpacing(12)
+        self.sample_button = self._offer("Try the &sample", opening.open_sample)
+        self._offer("&Open files…", opening.choose_files)
+        self._offer("Open a fol&der…", opening.choose_folder)
+        self._offer("&Parse some text…", enter_text)
+        hint = plain_label("Or drop files here, or paste trees or text.")
+        hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        column.addWidget(hint)
+        if abandoned := survey(journal_folder())[0]:
+            column.addWidget(heading("Unsaved edits to recover"))
+        for left in abandoned[:4]:
+            name = name_of([source.path for source in left.inputs])
+            self._offer(
+                literal(f"{name} — changed sentences: {len(left.records):,}"),
+                partial(opening.open_abandoned, left),
+            )
+        if recent := recent_corpora(preferences)[:5]:
+            column.addWidget(heading("Recent"))
+        for paths in recent:
+            text = literal(f"{name_of(paths)}  —  {paths[0].parent.name}")
+            self._offer(text, partial(opening.open_paths, paths)).setFlat(True)
+        column.addStretch(3)
+        row = QHBoxLayout(self)
+        row.addStretch(1)
+        row.addLayout(column, 1)
+        row.addStretch(1)
+        self.setFocusProxy(self.sample_button)
+
+    def _offer(self, text: str, action: Callable[[], object]) -> QPushButton:
+        made = button(text, action)
+        made.setAutoDefault(True)
+        made.setMinimumHeight(made.sizeHint().height() + 6)
+        self._column.addWidget(made)
+        return made

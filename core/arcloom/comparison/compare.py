@@ -1,0 +1,25 @@
+"""Comparing one sentence with its gold counterparts, on every layer that they have."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.arguments import compare_roles
+from arcloom.comparison.dependencies import compare_graphs
+from arcloom.comparison.disagreement import Disagreement
+from arcloom.comparison.gold import gold_propositions
+from arcloom.model.sentence import Sentence
+from arcloom.roles.boundaries import BEST_LEVEL
+
+
+def compare(
+    sentence: Sentence, alignments: Sequence[Alignment], level: int = BEST_LEVEL
+) -> list[Disagreement]:
+    """Every disagreement, including those marked in `sentence.gold_is_wrong`."""
+    found: list[Disagreement] = []
+    if arcs := next((a for a in alignments if a.gold.graph.arcs), None):
+        found += compare_graphs(sentence, arcs.graph, arcs.has_secondary)
+    if propositions := gold_propositions(alignments):
+        found += compare_roles(sentence, propositions, level)
+    return found

@@ -1,0 +1,89 @@
+"""Disagreements between two graphs over the same words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from arcloom.comparison.disagreement import Disagreement, Layer
+from arcloom.model.edits import Attach, Compound, Detach, Edit, MakeRoot, Reverse
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.sentence import Sentence
+
+WRONG_HEAD = "wrong head"
+WRONG_LABEL = "wrong label"
+MISSING_ARC = "missing arc"
+EXTRA_ARC = "extra arc"
+_UNLABELLED = "_"
+
+
+def compare_graphs(sentence: Sentence, gold: Graph, secondary: bool = True) -> list[Disagreement]:
+    """Where the sentence's arcs differ from `gold`. A word without a gold head is not judged."""
+    found = list(_primary(sentence, gold))
+    if secondary:
+        found += _secondary(sentence, gold)
+    return sorted(found, key=lambda disagreement: sentence.position(disagreement.words[0]))
+
+
+def _primary(sentence: Sentence, gold: Graph) -> Iterator[Disagreement]:
+    for word, wanted in gold.primary.items():
+        ours = sentence.graph.primary.get(word)
+        if ours and wanted.label == _UNLABELLED:
+            wanted = wanted._replace(label=ours.label)
+        if ours is None:
+            yield _record(sentence, MISSING_ARC, None, wanted)
+        elif ours != wanted:
+            kind = WRONG_LABEL if ours.head == wanted.head else WRONG_HEAD
+            yield _record(sentence, kind, ours, wanted)
+
+
+def _secondary(sentence: Sentence, gold: Graph) -> Iterator[Disagreement]:
+    def lacking(graph: Graph, other: Graph) -> list[Arc]:
+        # An arc that is primary on the other side is dealt with there.
+        known = {arc[:3] for arc in other.arcs}
+        return [arc for arc in graph.secondary if arc[:3] not in known]
+
+    extra = lacking(sentence.graph, gold)
+    for wanted in lacking(gold, sentence.graph):
+        ours = next((arc for arc in extra if arc[:2] == wanted[:2]), None)
+        if ours:
+            extra.remove(ours)
+        yield _record(sentence, WRONG_LABEL if ours else MISSING_ARC, ours, wanted)
+    for ours in extra:
+        if ours.dependent < 0 or ours.dependent in gold.primary:
+            yield _record(sentence, EXTRA_ARC, ours, None)
+
+
+def describe_arc(sentence: Sentence, arc: Arc | None) -> str:
+    if arc is None:
+        return "none"
+    head, dependent = sentence.token(arc.head).form, sentence.token(arc.dependent).form
+    return f"{head} → {dependent} ({arc.label}{'' if arc.primary else ', secondary'})"
+
+
+def _record(sentence: Sentence, kind: str, ours: Arc | None, gold: Arc | None) -> Disagreement:
+    arc = gold or ours
+    assert arc
+    return Disagreement(
+        Layer.DEPENDENCIES,
+        kind,
+        arc.label,
+        (arc.dependent,),
+        describe_arc(sentence, gold),
+        describe_arc(sentence, ours),
+        f"{'arc' if gold else 'no arc'} #{arc.head} #{arc.dependent} {arc.label}",
+        _accept(sentence.graph, ours, gold) if gold else Detach(arc),
+        ours,
+        gold,
+    )
+
+
+def _accept(graph: Graph, ours: Arc | None, gold: Arc) -> Edit:
+    """The edit that puts a gold arc in and keeps the primary arcs a tree."""
+    steps: tuple[Edit, ...] = (Attach(gold),)
+    if not gold.primary:
+        steps = (Attach(gold, ours),)
+    elif gold.head == ROOT:
+        steps = (MakeRoot(gold.dependent), *steps)
+    elif gold.dependent in graph.ancestors(gold.head):
+        steps = (Reverse(gold.head, gold.dependent), *steps)
+    return Compound("Accept Gold Arc", steps)

@@ -1,0 +1,108 @@
+"""Aligning the words of two sentences that may be tokenized differently."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+from arcloom.formats.penn import unescape
+from arcloom.model.sentence import MASKED, Sentence
+
+_SAME_CHARACTER = str.maketrans(
+    dict.fromkeys("“”„‘’`'«»", '"') | dict.fromkeys("–—‐−", "-") | {" ": ""}
+)
+#: How much of two sentences must agree before their ids are believed.
+_LEAST_SIMILARITY = 0.8
+
+
+class Unit(NamedTuple):
+    """The smallest stretch that both sides cut out alike: *well - known* and *well-known*."""
+
+    ours: range
+    gold: range
+
+
+@lru_cache(maxsize=65536)
+def _plain(form: str) -> str:
+    text = unicodedata.normalize("NFKC", unescape(form)).casefold().translate(_SAME_CHARACTER)
+    return text.replace('""', '"').replace("--", "-") or "_"
+
+
+def letters(sentence: Sentence) -> str:
+    """The sentence without what tokenizers and treebanks change: spaces, escapes, quote styles."""
+    return "".join([_plain(token.form) for token in sentence.tokens])
+
+
+def is_masked(sentence: Sentence) -> bool:
+    return bool(sentence.tokens) and all(token.form == MASKED for token in sentence.tokens)
+
+
+def align_words(ours: Sentence, gold: Sentence) -> list[Unit] | None:
+    """The units of two sentences, or None if they are not the same sentence."""
+    if is_masked(ours) or is_masked(gold):
+        return _one_to_one(ours) if _tags_agree(ours, gold) else None
+    left = [_plain(token.form) for token in ours.tokens]
+    right = [_plain(token.form) for token in gold.tokens]
+    if left == right:
+        return _one_to_one(ours)
+    units = []
+    for _, i, i_end, j, j_end in SequenceMatcher(None, left, right, autojunk=False).get_opcodes():
+        units += _cut(left, right, range(i, i_end), range(j, j_end))
+    same = sum(
+        len(text)
+        for unit in units
+        if (text := _joined(left, unit.ours)) == _joined(right, unit.gold)
+    )
+    whole = max(sum(map(len, left)), sum(map(len, right)))
+    if "".join(left) == "".join(right):
+        return _cut(left, right, range(len(left)), range(len(right)))
+    return units if same >= _LEAST_SIMILARITY * whole else None
+
+
+def _joined(forms: Sequence[str], words: range) -> str:
+    return "".join(forms[words.start - 1 : words.stop - 1])
+
+
+def _cut(left: Sequence[str], right: Sequence[str], ours: range, gold: range) -> list[Unit]:
+    """Cut two stretches wherever both have a word boundary after the same number of letters."""
+    if not (ours and gold):
+        return []
+    if len(ours) == len(gold) and "".join(left[i] for i in ours) != "".join(right[j] for j in gold):
+        return [
+            Unit(range(i + 1, i + 2), range(j + 1, j + 2)) for i, j in zip(ours, gold, strict=True)
+        ]
+    units = []
+    i = i_start = ours.start
+    j = j_start = gold.start
+    lead = 0
+    while i < ours.stop or j < gold.stop:
+        if j == gold.stop or (lead <= 0 and i < ours.stop):
+            lead += len(left[i])
+            i += 1
+        else:
+            lead -= len(right[j])
+            j += 1
+        if (lead == 0 or (i, j) == (ours.stop, gold.stop)) and i > i_start and j > j_start:
+            units.append(Unit(range(i_start + 1, i + 1), range(j_start + 1, j + 1)))
+            i_start, j_start = i, j
+    return units
+
+
+def _one_to_one(sentence: Sentence) -> list[Unit]:
+    words = [range(word, word + 1) for word in range(1, len(sentence.tokens) + 1)]
+    return [Unit(word, word) for word in words]
+
+
+def _tags_agree(ours: Sentence, gold: Sentence) -> bool:
+    if len(ours.tokens) != len(gold.tokens):
+        return False
+    pairs = [(a.tag, b.tag) for a, b in zip(ours.tokens, gold.tokens, strict=True)]
+    known = [(a, b) for a, b in pairs if "_" not in (a, b)]
+    if known:
+        return sum(a == b for a, b in known) >= _LEAST_SIMILARITY * len(known)
+    # A bare props file has neither words nor tags; its predicates must at least fall on verbs.
+    tags = [ours.token(proposition.predicate).tag for proposition in gold.propositions]
+    return all(tag.startswith(("V", "AUX", "_")) for tag in tags)

@@ -1,0 +1,138 @@
+"""Checks: faults within one sentence, and inconsistencies across a corpus."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from sys import intern
+from typing import NamedTuple
+
+from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
+from arcloom.corpus.document import Place, Snapshot
+from arcloom.formats.problems import Report, ignore
+from arcloom.model.graph import ROOT
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex, parse_empty_element
+
+#: Two words further apart than this hardly ever recur in the same context.
+_MAX_DISTANCE = 4
+
+
+class Finding(NamedTuple):
+    kind: str
+    words: tuple[int, ...]
+    message: str
+
+
+def sample_labels(snapshot: Snapshot, size: int = 300) -> Counter[str]:
+    """How often each label occurs in the first sentences of a corpus."""
+    sentences = islice(snapshot.sentences(), size)
+    return Counter(arc.label for _, sentence in sentences for arc in sentence.graph.arcs)
+
+
+def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Finding]:
+    """Labels are checked against the sentence's own scheme, else against `glossary`."""
+    if sentence.scheme:
+        glossary = glossaries().get(sentence.scheme.partition(" ")[0])
+    return [*_structure(sentence), *_labels(sentence, glossary), *_traces(sentence)]
+
+
+def _named(sentence: Sentence, words: list[int]) -> str:
+    return ", ".join(map(sentence.describe, words[:6])) + "…" * (len(words) > 6)
+
+
+def _structure(sentence: Sentence) -> Iterator[Finding]:
+    graph = sentence.graph
+    if not (graph.arcs or sentence.original) or graph.is_tree():
+        return
+    if words := graph.in_cycles():
+        yield Finding("cycle", tuple(words), f"{_named(sentence, words)} depend on one another.")
+    if words := graph.headless():
+        yield Finding("no head", tuple(words), f"No head for {_named(sentence, words)}.")
+    roots = graph.children(ROOT)
+    if len(roots) > 1:
+        yield Finding("several roots", tuple(roots), f"{_named(sentence, roots)} are all roots.")
+    elif not roots:
+        yield Finding("no root", (), "No word is the root.")
+
+
+def _labels(sentence: Sentence, glossary: Glossary | None) -> Iterator[Finding]:
+    for arc in sentence.graph.arcs if glossary else ():
+        if glossary and arc.label != "_" and not glossary.gloss(arc.label):
+            word = sentence.describe(arc.dependent)
+            message = f"{arc.label} on {word} is no label of {glossary.title}."
+            yield Finding("unknown label", (arc.dependent,), message)
+
+
+def _traces(sentence: Sentence) -> Iterator[Finding]:
+    if sentence.tree is None:
+        return
+    index = TreeIndex(sentence.tree)
+    bound = {trace for trace, _, _ in index.coindexed()}
+    for address in index.leaves:
+        leaf = index.nodes[address]
+        is_indexed = leaf.is_empty_element and parse_empty_element(leaf.word)[1] is not None
+        if is_indexed and address not in bound:
+            near = max(index.spans[address].start - 1, 1)
+            message = f"{leaf.word} near {sentence.describe(near)} has no antecedent."
+            yield Finding("dangling trace", (near,), message)
+
+
+def _contexts(sentence: Sentence) -> Iterator[tuple[int, int, int, str]]:
+    """Each close pair of words: a hash of it with its context, its words, and their relation."""
+    forms = ["", *(token.form.lower() for token in sentence.tokens), ""]
+    relations = {}
+    for head, dependent, label, _ in sentence.graph.primary.values():
+        pair = (min(head, dependent), max(head, dependent))
+        relations[pair] = f"{label} to the {'left' if dependent < head else 'right'}"
+    for left in range(1, len(forms) - 2) if relations else ():
+        for right in range(left + 1, min(left + _MAX_DISTANCE + 1, len(forms) - 1)):
+            context = hash(tuple(forms[left - 1 : right + 2]))
+            yield context, left, right, relations.get((left, right), "")
+
+
+def check_corpus(
+    snapshot: Snapshot,
+    report: Report = ignore,
+    progress: Callable[[int, int], object] = lambda done, total: None,
+) -> Iterator[tuple[Place, Sentence, list[Finding]]]:
+    """The findings of each sentence that has any, in order. It reads the corpus three times."""
+    total = len(snapshot.blocks)
+
+    def reading(number: int, report: Report = ignore) -> Iterable[tuple[Place, Sentence]]:
+        for place, sentence in snapshot.sentences(report):
+            progress(number * total + place.block, 3 * total)
+            yield place, sentence
+
+    glossary = glossary_for(sample_labels(snapshot))
+    ids: Counter[str] = Counter()
+    linked: dict[int, str] = {}
+    for _, sentence in reading(0, report):
+        ids[sentence.id] += 1
+        for context, _, _, relation in _contexts(sentence):
+            if relation:
+                linked.setdefault(context, intern(relation))
+    varying: dict[int, set[str]] = {}
+    for _, sentence in reading(1):
+        for context, _, _, relation in _contexts(sentence):
+            if linked.get(context, relation) != relation:
+                varying.setdefault(context, {linked[context]}).add(relation)
+    for place, sentence in reading(2):
+        findings = [*check_sentence(sentence, glossary), *_variations(sentence, varying)]
+        if ids[sentence.id] > 1:
+            message = f"{ids[sentence.id]} sentences have the id {sentence.id}."
+            findings.append(Finding("duplicate id", (), message))
+        if findings:
+            yield place, sentence, findings
+
+
+def _variations(sentence: Sentence, varying: dict[int, set[str]]) -> Iterator[Finding]:
+    for context, left, right, relation in _contexts(sentence) if varying else ():
+        if context in varying:
+            others = " or ".join(sorted(r or "no arc" for r in varying[context] - {relation}))
+            message = (
+                f"{sentence.describe(left)} and {sentence.describe(right)} have "
+                f"{relation or 'no arc'} here, but {others} in the same context elsewhere."
+            )
+            yield Finding("inconsistent", (left, right), message)

@@ -1,0 +1,48 @@
+"""Putting roles on head words (section 4)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from arcloom.model.graph import Graph
+from arcloom.model.proposition import Proposition
+from arcloom.model.sentence import Sentence
+
+
+def head_words(graph: Graph, span: Iterable[int]) -> tuple[int, ...]:
+    """The fewest words of a span whose subtrees cover it (Figure 5)."""
+    subtrees = {word: graph.subtree(word) for word in sorted(span)}
+    heads = []
+    while subtrees:
+        largest = max(subtrees, key=lambda word: len(subtrees[word]))
+        heads.append(largest)
+        for word in subtrees[largest]:
+            subtrees.pop(word, None)
+    return tuple(sorted(heads))
+
+
+def with_heads(graph: Graph, propositions: Iterable[Proposition]) -> tuple[Proposition, ...]:
+    """The propositions with head words found anew for every argument that has a span."""
+    return tuple(
+        proposition._replace(
+            arguments=tuple(
+                argument._replace(heads=head_words(graph, argument.span))
+                if argument.span
+                else argument
+                for argument in proposition.arguments
+            )
+        )
+        for proposition in propositions
+    )
+
+
+def with_fresh_heads(sentence: Sentence) -> Sentence:
+    """The sentence with its roles moved to the head words of a graph that is new."""
+    if not sentence.propositions:
+        return sentence
+    graph, original = sentence.graph, sentence.original
+    original = original and original._replace(propositions=with_heads(graph, original.propositions))
+    return replace(
+        sentence, propositions=with_heads(graph, sentence.propositions), original=original
+    )
