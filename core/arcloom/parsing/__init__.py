@@ -1,0 +1,1 @@
+"""Parsers: text to tokens, tags, dependency DAGs and constituent trees."""

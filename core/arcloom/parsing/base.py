@@ -1,0 +1,113 @@
+"""What every kind of parser offers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.sentence import Sentence, Token
+from arcloom.parsing.lemmas import lemma
+from arcloom.parsing.transforms import Edge, encode
+from arcloom.parsing.transitions import SYSTEMS, Item, System
+
+
+class Alternative(NamedTuple):
+    sentence: Sentence
+    #: The natural logarithm of the analysis's probability.
+    score: float
+
+
+class Step(NamedTuple):
+    """An action and the state after it. The top of the stack is last; the root ends the input."""
+
+    action: str
+    stack: tuple[int, ...]
+    input: tuple[int, ...]
+    arcs: tuple[Arc, ...]
+
+
+class Parser(ABC):
+    """A loaded model. It keeps no state between calls, so threads may share it."""
+
+    #: "neural", "maxent" or "pcfg".
+    kind: str
+    #: Whether `parse_trees` and `parse(trees=True)` give constituent trees.
+    makes_trees = False
+    system: System = SYSTEMS["basic"]
+
+    @abstractmethod
+    def parse(
+        self, sentences: Iterable[Sentence], beam: int | None = None, trees: bool = False
+    ) -> list[Sentence]:
+        """The sentences with a new, connected graph, and tags and lemmas where they had none.
+
+        With `trees`, a model that makes constituent trees replaces those too.
+        """
+
+    def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """The sentences with tags, lemmas and a new constituent tree. Graphs stay as they are."""
+        raise ValueError(f"A {self.kind} model makes no constituent trees; choose another model.")
+
+    @abstractmethod
+    def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:
+        """Up to `count` distinct analyses, the best first."""
+
+    @abstractmethod
+    def parse_around(self, sentence: Sentence, fixed_arcs: Iterable[Arc]) -> Sentence:
+        """The best analysis that has all these arcs. Raises ValueError if no tree can have them."""
+
+    def transitions(self, sentence: Sentence) -> list[Step]:
+        """The steps by which this parser's transition system builds the sentence's graph.
+
+        A sentence that has no arcs is parsed first.
+        """
+        graph = sentence.graph if sentence.graph.arcs else self.parse([sentence])[0].graph
+        return derivation(graph, self.system)
+
+
+def derivation(graph: Graph, system: System) -> list[Step]:
+    """The first step is the initial state. If arcs were lifted or reversed, the last undoes it."""
+
+    def node(number: int) -> int:
+        return ROOT if number > graph.size else number
+
+    def nodes(item: Item | None) -> tuple[int, ...]:
+        return tuple(map(node, item.words())) if item else ()
+
+    def arc(edge: Edge) -> Arc:
+        label = str(edge.mark._replace(primary=True)) or "_"
+        return Arc(node(edge.head), edge.dependent, label, edge.mark.primary)
+
+    steps = [Step("START", (), (*range(1, graph.size + 1), ROOT), ())]
+    for state in system.oracle(encode(graph), graph.size).history():
+        arcs = (*steps[-1].arcs, arc(state.edge)) if state.edge else steps[-1].arcs
+        steps.append(Step(str(state.action), nodes(state.stack)[::-1], nodes(state.input), arcs))
+    if set(steps[-1].arcs) != set(graph.arcs):
+        steps.append(steps[-1]._replace(action="UNDO TRANSFORMS", arcs=graph.arcs))
+    return steps
+
+
+def with_tags(tokens: Sequence[Token], tags: Iterable[str]) -> tuple[Token, ...]:
+    """English tokens with these Penn tags, and with lemmas, wherever they have none."""
+    filled = []
+    for token, guess in zip(tokens, tags, strict=True):
+        tag = guess if token.xpos == "_" else token.xpos
+        base = lemma(token.form, tag) if token.lemma == "_" else token.lemma
+        filled.append(Token(token.form, tag, base, *token[3:]))
+    return tuple(filled)
+
+
+def analysed(sentence: Sentence, tokens: tuple[Token, ...], arcs: Mapping[Arc, float]) -> Sentence:
+    """The sentence with a parser's arcs. Empty nodes go with the graph that they were part of."""
+    return replace(
+        sentence,
+        tokens=tokens,
+        graph=Graph(len(tokens), tuple(arcs), frozenset()),
+        probabilities=tuple(arcs.items()),
+        scheme="",
+        original=None,
+        empty_nodes=(),
+    )

@@ -1,0 +1,102 @@
+"""English lemmas from a word and its Penn tag."""
+
+from __future__ import annotations
+
+import gzip
+import importlib.util
+import re
+from functools import cache, lru_cache
+from pathlib import Path
+
+_CLASSES = {
+    **dict.fromkeys(("NNS", "NNPS"), "noun"),
+    **dict.fromkeys(("VBD", "VBG", "VBN", "VBP", "VBZ"), "verb"),
+    **dict.fromkeys(("JJR", "JJS"), "adj"),
+    **dict.fromkeys(("RBR", "RBS"), "adv"),
+}
+#: Clitics, their hosts, and the few common words that the dictionary has otherwise.
+_LISTED = {
+    ("n't", "RB"): "not",
+    ("nt", "RB"): "not",
+    ("'s", "VB"): "be",
+    ("'re", "VB"): "be",
+    ("'m", "VB"): "be",
+    ("ai", "VB"): "be",
+    ("'ve", "VB"): "have",
+    ("'d", "VB"): "have",
+    ("'d", "MD"): "would",
+    ("'ll", "MD"): "will",
+    ("wo", "MD"): "will",
+    ("ca", "MD"): "can",
+    ("sha", "MD"): "shall",
+    ("'s", "PR"): "us",
+    ("gon", "VB"): "go",
+    ("wan", "VB"): "want",
+    ("na", "TO"): "to",
+    ("ta", "TO"): "to",
+    ("an", "DT"): "a",
+    ("i", "PR"): "I",
+    ("leaves", "NN"): "leaf",
+    **{(w, tag): w for w in ("more", "most", "less", "least") for tag in ("JJ", "RB")},
+}
+#: Regular endings, for words that the dictionary lacks. The first that fits is used.
+_S = [(r"(?<=[^aeiou])ies$", "y"), (r"(?<=ss|sh|ch|zz|.x)es$", ""), (r"(?<=\w[^s'])'?s$", "")]
+_SILENT_E = r"(?<=[^aeiou]at|.[iy][zs]|.[^aeiou]u|..[cv]|.[bdgkpt]l|.[dr]g|[^aeiou][aiou][dkm])"
+_DOUBLED = r"(?<=[aeiou])([bdgmnprt])\1"
+
+
+def _stem_rules(ending: str) -> list[tuple[str, str]]:
+    return [
+        (rf"{_DOUBLED}{ending}$", r"\1"),
+        (rf"{_SILENT_E}{ending}$", "e"),
+        (rf"(?<=\w\w)'?{ending}$", ""),
+    ]
+
+
+_RULES = {
+    **dict.fromkeys(("NNS", "NNPS", "VBZ"), _S),
+    **{tag: [("ied$", "y"), *_stem_rules("ed")] for tag in ("VBD", "VBN")},
+    "VBG": _stem_rules("ing"),
+    **{tag: [("ier$", "y"), *_stem_rules("er")] for tag in ("JJR", "RBR")},
+    **{tag: [("iest$", "y"), *_stem_rules("est")] for tag in ("JJS", "RBS")},
+}
+
+
+@lru_cache(maxsize=100_000)
+def lemma(form: str, tag: str) -> str:
+    """`geese` NNS is `goose`, and `Saw` VBD is `see`. Names keep their capitals."""
+    word = form.lower().replace("’", "'")
+    if tag.startswith("NNP"):
+        return _by_rule(form, tag)
+    if listed := _LISTED.get((word, tag[:2])):
+        return listed
+    # Capitals inside a noun are part of its spelling: DNA, mRNAs.
+    keeps_case = tag.startswith("NN") and form[1:] != form[1:].lower()
+    if keeps_case and (tag == "NN" or form.endswith("s")):
+        return _by_rule(form, tag)
+    if tag not in _CLASSES or (tag == "VBP" and word not in ("am", "are")):
+        return word
+    prefix, hyphen, last = word.rpartition("-")
+    return prefix + hyphen + (dictionary().get(f"{last},{_CLASSES[tag]}") or _by_rule(last, tag))
+
+
+@cache
+def dictionary() -> dict[str, str]:
+    """lemminflect's table, from `geese,noun` to `goose`.
+
+    The package itself is not imported: that loads a pickle, and spaCy too if it is installed.
+    """
+    package = importlib.util.find_spec("lemminflect")
+    if package is None or package.origin is None:
+        raise ModuleNotFoundError("lemminflect is not installed", name="lemminflect")
+    packed = Path(package.origin).with_name("resources").joinpath("lemma_lu.csv.gz").read_bytes()
+    entries = (line.rpartition(",") for line in gzip.decompress(packed).decode().splitlines())
+    return {key: lemmas.partition("/")[0] for key, _, lemmas in entries}
+
+
+def _by_rule(word: str, tag: str) -> str:
+    for pattern, replacement in _RULES.get(tag, ()):
+        stem, count = re.subn(pattern, replacement, word)
+        if count:
+            return stem
+    return word

@@ -1,0 +1,1 @@
+"""Sagae and Tsujii’s parser: a maximum-entropy action classifier, and beam search."""

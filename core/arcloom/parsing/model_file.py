@@ -1,0 +1,48 @@
+"""Model files: a zip of `model.json` and NumPy arrays, which holds data and never code."""
+
+from __future__ import annotations
+
+import io
+import json
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from arcloom.formats.atomic import replace_file
+from arcloom.formats.problems import FormatError, Problem
+
+FORMAT_VERSION = 1
+_HEADER = "model.json"
+
+Arrays = Mapping[str, NDArray[Any]]
+
+
+def write_model(path: Path, kind: str, header: Mapping[str, Any], arrays: Arrays) -> None:
+    members = {_HEADER: json.dumps({"kind": kind, "format": FORMAT_VERSION, **header}).encode()}
+    for name, array in arrays.items():
+        np.save(buffer := io.BytesIO(), array, allow_pickle=False)
+        members[f"{name}.npy"] = buffer.getvalue()
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, data in members.items():
+            # ZipInfo has a fixed date, so the same model is always the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 3)
+    with replace_file(path) as stream:
+        stream.write(packed.getvalue())
+
+
+def read_model(data: bytes, path: Path) -> tuple[dict[str, Any], Arrays]:
+    """The header and the arrays in the bytes of a model file."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        header = json.loads(archive.read(_HEADER))
+        if header["format"] > FORMAT_VERSION:
+            cause = f"The model was made by a newer Arcloom (format {header['format']})."
+            raise FormatError(Problem(str(path), 0, cause, "Upgrade Arcloom to use it."))
+        return header, {
+            name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
+            for name in archive.namelist()
+            if name.endswith(".npy")
+        }

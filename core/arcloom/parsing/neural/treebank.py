@@ -1,0 +1,112 @@
+"""Training trees brought to one standard, and rewritten in the other hyphen convention."""
+
+from __future__ import annotations
+
+from arcloom.formats.penn import unescape
+from arcloom.model.tree import Tree, TreeIndex, parse_label
+
+#: CRAFT says with these where in an article a sentence stands, which is not syntax.
+_PLACES = frozenset({"TITLE", "HEADING", "CAPTION", "CIT"})
+_PUNCTUATION_TAGS = {
+    **dict.fromkeys("([{", "-LRB-"),
+    **dict.fromkeys(")]}", "-RRB-"),
+    **dict.fromkeys(".?!", "."),
+    **dict.fromkeys([";", ":", "--", "-", "—", "–", "...", "…"], ":"),
+}
+_LOOSE_TAGS = frozenset({",", ".", ":", "CODE", "-LSB-", "-RSB-"})
+_RENAMED_TAGS = {"SU": "SYM", "PRO$": "PRP$", "BES": "VBZ", "HVS": "VBZ"}
+_MODIFIERS = frozenset({"ADJP", "NML", "PP", "VP", "QP", "UCP", "ADVP"})
+
+
+def rebuilt(index: TreeIndex, changes: dict[int, Tree | None]) -> Tree:
+    """The tree with the nodes at some addresses replaced, or removed for None."""
+    built = dict(changes)
+    for address in reversed(range(len(index.nodes))):
+        node = index.nodes[address]
+        if address in built:
+            continue
+        children = [child for c in index.children[address] if (child := built[c]) is not None]
+        built[address] = Tree(node.label, children) if children else None if node.children else node
+    return built[0] or index.nodes[0]
+
+
+def standardized(tree: Tree) -> Tree:
+    """The tree with the Penn Treebank's tags for punctuation, which MASC tags in several ways."""
+    body = tree.body
+    if body.label in _PLACES:
+        only = len(body.children) == 1 and body.children[0].children
+        body = body.children[0] if only else Tree("FRAG", body.children)
+    index = TreeIndex(Tree("", [body]))
+    changes: dict[int, Tree | None] = {}
+    is_open = False
+    for address in index.words:
+        leaf = index.nodes[address]
+        tag = parse_label(leaf.label).category
+        if tag in ('"', "'"):
+            is_open = not is_open and address != index.words[-1] and not _closes(index, address)
+            tag = "``" if is_open else "''"
+        elif tag in _LOOSE_TAGS:
+            tag = _PUNCTUATION_TAGS.get(unescape(leaf.word), tag)
+        changes[address] = Tree(_RENAMED_TAGS.get(tag, tag), word=leaf.word)
+    return rebuilt(index, changes)
+
+
+def _closes(index: TreeIndex, quote: int) -> bool:
+    """Whether a quote that nothing opened ends speech from the sentence before: `go," he said`."""
+    before = [index.nodes[a].word for a in index.words if a < quote]
+    later = any(index.nodes[a].label == '"' for a in index.words if a > quote)
+    return bool(before) and before[-1] in (",", ".", "?", "!") and not later
+
+
+def with_whole_hyphens(tree: Tree) -> Tree | None:
+    """The tree with `long - term` as one word, as in classic treebanks; None if it has none."""
+    index = TreeIndex(tree)
+    changes: dict[int, Tree | None] = {}
+    for run in _hyphenated_runs(index):
+        leaves = [index.nodes[address] for address in run]
+        word = "".join(leaf.word for leaf in leaves)
+        span = range(index.spans[run[0]].start, index.spans[run[-1]].stop)
+        phrase = next(a for a in index.ancestors(run[-1]) if span.start in index.spans[a])
+        label = index.nodes[phrase].label
+        category = parse_label(label).category
+        is_whole = index.spans[phrase] == span
+        above = index.parents[phrase] if is_whole and category in _MODIFIERS else phrase
+        in_noun_phrase = index.nodes[above].label.startswith(("NP", "NML"))
+        modifies = in_noun_phrase and span.stop in index.spans[above]
+        if modifies:
+            modifies = index.nodes[index.words[span.stop - 1]].label.startswith(("NN", "JJ", "CD"))
+        leaf = Tree(_compound_tag(leaves, category, modifies), word=word)
+        if not is_whole:
+            changes.update(dict.fromkeys(run[:-1]))
+            changes[run[-1]] = leaf
+        else:
+            changes[phrase] = leaf if modifies and above != phrase else Tree(label, [leaf])
+    return rebuilt(index, changes) if changes else None
+
+
+def _hyphenated_runs(index: TreeIndex) -> list[list[int]]:
+    words = [index.nodes[address] for address in index.words]
+    runs: list[list[int]] = []
+    for place in range(1, len(words) - 1):
+        neighbours = words[place - 1], words[place + 1]
+        if words[place].label != "HYPH" or any(
+            n.label == "CC" or not n.word[0].isalnum() for n in neighbours
+        ):
+            continue
+        before, hyphen, after = index.words[place - 1 : place + 2]
+        if runs and runs[-1][-1] == before:
+            runs[-1] += [hyphen, after]
+        else:
+            runs.append([before, hyphen, after])
+    return runs
+
+
+def _compound_tag(parts: list[Tree], category: str, modifies_noun: bool) -> str:
+    first, last = parts[0].label, parts[-1].label
+    if first == last and last in ("NNP", "CD"):
+        return last
+    if modifies_noun or category == "ADJP":
+        return "JJ"
+    if category == "ADVP":
+        return "RB"
+    return "NN" if category in ("NP", "NML") and not last.startswith(("NN", "CD")) else last
