@@ -73,7 +73,12 @@ def parse(block: Block, report: Report) -> Sentence | None:
     if start and text[: start.start()].strip():
         cause = "The text before the first entry was not read."
         report(block.problem(0, cause, "Put % before each line of it.", is_warning=True))
-    entries = list(_terms(block, text, start.start() if start else 0, len(text)))
+    begin = start.start() if start else 0
+    # The published bank has a few entries with a closing bracket too many, which is harmless.
+    brackets = _BRACKET.findall(text, begin)
+    if brackets.count(")") == brackets.count("(") + 1 and text.rstrip().endswith(")"):
+        text = text.rstrip()[:-1]
+    entries = list(_terms(block, text, begin, len(text)))
     if not entries:
         return None
     if strays := [term for term in entries if term.name != "sentence"] + entries[1:]:

@@ -8,14 +8,25 @@ from collections.abc import Iterable, Iterator, Sequence
 from arcloom.formats.blocks import Block, Source
 from arcloom.formats.columns import comment_value
 from arcloom.formats.problems import Report, quoted
+from arcloom.formats.tokenizer import tokenize
 from arcloom.model.fstructure import BankEntry, Triple, split_node_name
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
-from arcloom.parsing.text import tokenize
 
 #: Features that only the PARC 700's analysis has, by which its triples are told from ours.
 _PARC_ONLY = frozenset(
-    "stmt_type det_form conj mod proper number_type topic_rel pron_rel focus_int obj_theta".split()
+    [
+        "stmt_type",
+        "det_form",
+        "conj",
+        "mod",
+        "proper",
+        "number_type",
+        "topic_rel",
+        "pron_rel",
+        "focus_int",
+        "obj_theta",
+    ]
 )
 #: A comma in a predicate may come unescaped, since the index marks where the head ends.
 _TRIPLE = re.compile(r"([\w:-]+) ?\(\s*(\S.*?~\d{1,9})\s*,\s*(\S.*)\)")

@@ -1,0 +1,146 @@
+"""The way in: `analyse` gives a sentence's f-structure, equations and clashes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from arcloom.lfg.annotation import Annotation
+from arcloom.lfg.corrections import Corrections
+from arcloom.lfg.description import Description
+from arcloom.lfg.equations import Instance
+from arcloom.lfg.extraction import FRAGMENTS, complete, extract
+from arcloom.lfg.resolution import Dependency, Resolver, load_resolver
+from arcloom.lfg.rules import english
+from arcloom.lfg.solver import Solver
+from arcloom.model.fstructure import FStructure
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex
+
+
+class Statement(NamedTuple):
+    """An equation, and the address of the tree node that it is on."""
+
+    text: str
+    node: int
+
+
+class Clash(NamedTuple):
+    """The second equation was left out, because it gives the attribute another value."""
+
+    attribute: str
+    first: Statement
+    second: Statement
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass
+class Analysis:
+    sentence: Sentence
+    root: FStructure
+    #: The f-structure of each `TreeIndex` address; punctuation has none.
+    of_node: dict[int, FStructure]
+    clashes: list[Clash]
+    #: What is not connected to the root. It is also shown there, as the set FRAGMENTS.
+    fragments: list[FStructure]
+    #: Each word's tag at its id.
+    tags: list[str]
+    annotation: Annotation
+    _description: Description
+    _resolved: Sequence[Dependency]
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether there is one connected f-structure, and no clash."""
+        return not (self.clashes or self.fragments)
+
+    @cached_property
+    def of_word(self) -> dict[int, FStructure]:
+        words = enumerate(self.annotation.index.words, 1)
+        return {word: self.of_node[node] for word, node in words if node in self.of_node}
+
+    @cached_property
+    def equations(self) -> dict[int, tuple[str, ...]]:
+        """The equations on each node that has any, with those that resolution added."""
+        found: dict[int, list[str]] = {}
+        # A word's place in its phrase is told before its lexical features.
+        for instance in sorted(self._description.instances, key=lambda i: i.up == i.down):
+            found.setdefault(instance.down, []).append(self._description.text(instance))
+        for dependency in self._resolved:
+            if (path := dependency.path()) and dependency.clause.nodes:
+                sign = "∈" if path[0][-1] == "ADJUNCT" else "="
+                text = f"(↓ {dependency.trigger}){sign}(↓ {' '.join(path[0])})"
+                found.setdefault(dependency.clause.nodes[0], []).append(text)
+        return {node: tuple(texts) for node, texts in found.items()}
+
+
+def analyse(sentence: Sentence, resolver: Resolver | None = None, resolve: bool = True) -> Analysis:
+    """Annotate the tree, let the user's arcs overrule it, and solve the equations.
+
+    If the tree has no traces, `resolver` or the shipped one finds its long-distance dependencies.
+    """
+    index = TreeIndex(sentence.tree) if sentence.tree else None
+    if index is None or len(index.words) != len(sentence.tokens):
+        raise ValueError("An f-structure needs a constituent tree. Parse the sentence first.")
+    annotation = Annotation(index, sentence.tokens, english())
+    tags = ["", *(leaf.category for leaf in annotation.leaves[1:])]
+    corrections = Corrections(annotation, sentence)
+    description = Description(annotation, yielding=corrections.are_any)
+    solver = Solver()
+    solver.forbidden = corrections.forbidden
+    solver.solve(description.instances)
+    of_node = extract(solver, annotation, description.markers)
+    root = of_node[annotation.root.address]
+    structures = root.walk()
+    fragments = _fragments(structures, of_node)
+    if fragments:
+        root.features[FRAGMENTS] = fragments
+        structures = root.walk()
+    resolved = []
+    if resolve and not annotation.has_traces:
+        resolved = (resolver or load_resolver()).resolve(structures, tags, corrections.settled)
+        of_node.update((node, d.filler) for d in resolved for node in d.filler.nodes)
+    complete(structures if root.features else (), annotation)
+    clashes = [
+        _clash(attribute, first, second, description, annotation, sentence)
+        for attribute, first, second in solver.conflicts
+    ]
+    return Analysis(
+        sentence, root, of_node, clashes, fragments, tags, annotation, description, resolved
+    )
+
+
+def _fragments(connected: list[FStructure], of_node: dict[int, FStructure]) -> list[FStructure]:
+    seen = set(connected)
+    fragments: list[FStructure] = []
+    for structure in of_node.values():
+        if structure.words and structure not in seen:
+            inside = set(structure.walk())
+            fragments = [*(f for f in fragments if f not in inside), structure]
+            seen |= inside
+    return fragments
+
+
+def _clash(
+    attribute: str,
+    first: Instance,
+    second: Instance,
+    description: Description,
+    annotation: Annotation,
+    sentence: Sentence,
+) -> Clash:
+    statements = [Statement(description.text(i), i.down) for i in (first, second)]
+    places = []
+    for text, node in statements:
+        words = [sentence.token(word).form for word in annotation.index.spans[node]]
+        shown = f" “{' '.join(words[:5])}{'…' * (len(words) > 5)}”" if words else ""
+        places.append(f"{text} on {annotation.index.nodes[node].label}{shown}")
+    message = f"{attribute or 'PRED'} clashes: {places[0]}, and {places[1]}."
+    if first == second:
+        message = f"The constraint {places[0]} is not met."
+    return Clash(attribute, statements[0], statements[1], message)

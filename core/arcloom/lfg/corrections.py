@@ -1,0 +1,200 @@
+"""How the user's arcs count: an edited arc overrides the equation of its dependent's phrase.
+
+Everything else still comes from the tree. docs/f-structures.md gives the rules with examples.
+"""
+
+from __future__ import annotations
+
+from arcloom.lfg.annotation import CONJUNCT, Annotation
+from arcloom.lfg.coordination import CONJUNCTIONS
+from arcloom.lfg.equations import Equation, Instance, Kind, parse_equations
+from arcloom.lfg.phrases import VERBS, Phrase
+from arcloom.lfg.rules import claim_of, has_own_structure
+from arcloom.model.graph import ROOT, Arc
+from arcloom.model.sentence import Sentence
+
+_DISCOURSE = ("TOPIC", "TOPICREL", "FOCUS")
+_CONJOINING = frozenset({"COORD", "CONJ", "CC", "conj", "cc"})
+_SHARED_SUBJECT = parse_equations("(↑ SUBJ)=(↓ SUBJ)")
+_GAPS = ("*T*", "*ICH*", "*RNR*")
+_OBJECT = parse_equations("(↑ OBJ)=↓")
+_SECOND_OBJECT = parse_equations("(↑ OBJ2)=↓")
+
+
+class Corrections:
+    """Changes an annotation to follow the arcs that the user added, changed or deleted."""
+
+    def __init__(self, annotation: Annotation, sentence: Sentence) -> None:
+        self._annotation = annotation
+        self._leaves = annotation.leaves
+        self._graph = graph = sentence.graph
+        #: The re-entrancies whose secondary arcs were deleted.
+        self.forbidden: list[Instance] = []
+        #: The words whose place the user has decided, so that no resolver should.
+        self.settled: set[int] = set()
+        self.are_any = sentence.original is not None and sentence.original.graph != graph
+        if sentence.original is None or not self.are_any:
+            return
+        self._before = before = sentence.original.graph
+        #: The primary equations given so far, by the phrase that they are on.
+        self._placed: dict[Phrase, tuple[tuple[Equation, ...], Phrase]] = {}
+        added = sorted(filter(self._joins_words, sentence.edited_arcs()))
+        gone = sorted(filter(self._joins_words, set(before.arcs).difference(graph.arcs)))
+        for arc in gone:
+            if not arc.primary and arc._replace(primary=True) not in graph.arcs:
+                self._forbid(arc)
+            elif arc.primary and arc.dependent not in graph.primary:
+                self._detach(self._phrase_of(arc.dependent))
+        primary = [arc for arc in added if arc.primary]
+        for arc in sorted(primary, key=lambda arc: arc.label not in _CONJOINING):
+            self._attach(arc)
+        for word in sorted({arc.head for arc in (*primary, *gone) if arc.primary and arc.head}):
+            self._order_objects(self._leaves[word])
+        for phrase, (equations, governor) in self._placed.items():
+            phrase.extra += tuple((equation, governor) for equation in equations)
+        for arc in added:
+            if not arc.primary and arc.head != ROOT:
+                phrase, governor = self._phrase_of(arc.dependent), self._governor(arc.head)
+                equations = self._equations(arc, phrase, governor)
+                phrase.extra += tuple((equation, governor) for equation in equations)
+
+    def _joins_words(self, arc: Arc) -> bool:
+        words = range(1, len(self._leaves))
+        is_known = arc.dependent in words and (arc.head in words or arc.head == ROOT)
+        return is_known and not self._leaves[arc.dependent].is_punctuation
+
+    def _owner(self, leaf: Phrase) -> Phrase:
+        """The phrase that a word heads or, like *to* or *that*, marks."""
+        phrase = leaf.maximal()
+        if phrase.mother and not phrase.is_displaced and not has_own_structure(phrase.equations):
+            return phrase.mother.maximal()
+        return phrase
+
+    def _phrase_of(self, word: int) -> Phrase:
+        """The phrase that a word stands for in the graph. A first conjunct stands for them all."""
+        leaf = self._leaves[word]
+        below = self._graph.subtree(word)
+        phrase = self._owner(leaf)
+        was_above = phrase.lexical.word in self._before.subtree(word)
+        if phrase.lexical is not leaf and not (was_above and phrase.lexical.word in below):
+            # A marker that the user has taken from its phrase is a word like any other.
+            return leaf
+        while phrase.mother and phrase in phrase.mother.conjuncts:
+            if phrase.mother.lexical.word not in below:
+                break
+            phrase = phrase.mother.maximal()
+        return phrase
+
+    def _governor(self, word: int) -> Phrase:
+        """The node for ↑ in an arc from this word. Punctuation passes its arcs upwards."""
+        above = (self._leaves[w] for w in (word, *self._graph.ancestors(word)) if w > 0)
+        leaf = next((leaf for leaf in above if leaf.has_content), self._annotation.root)
+        return self._owner(leaf).lexical if leaf.word else leaf
+
+    def _detach(self, phrase: Phrase) -> None:
+        """Take away a phrase's function. A fronted phrase stays the topic or focus."""
+        if claim_of(phrase.equations) not in _DISCOURSE:
+            phrase.equations = ()
+        phrase.is_displaced = True
+        self.settled.add(phrase.lexical.word)
+        for trace in self._annotation.phrases:
+            # Its own gap goes too, but not the subjects that it controls.
+            if trace.antecedent is phrase and any(p.lemma in _GAPS for p in trace.walk()):
+                trace.equations, trace.antecedent = (), None
+
+    def _equations(self, arc: Arc, phrase: Phrase, governor: Phrase) -> tuple[Equation, ...]:
+        # Conditions look at a phrase's mother, which for this purpose is the new head's phrase.
+        stand_in = Phrase(governor.address, governor.category)
+        stand_in.head = stand_in.lexical = governor
+        mother, phrase.mother = phrase.mother, stand_in
+        try:
+            key = arc.label.split(":")[0] + ("" if arc.primary else "*")
+            rows = self._annotation.rules.rows("arcs", key, phrase)
+            return next(rule for rule in rows if rule.applies(phrase)).equations_for(phrase)
+        finally:
+            phrase.mother = mother
+
+    def _forbid(self, arc: Arc) -> None:
+        if arc.head != ROOT:
+            phrase, governor = self._phrase_of(arc.dependent), self._governor(arc.head)
+            for equation in self._equations(arc, phrase, governor)[:1]:
+                if equation.kind is not Kind.CHOICE:
+                    self.forbidden.append(Instance(equation, governor.address, phrase.address))
+
+    def _attach(self, arc: Arc) -> None:
+        leaf = self._leaves[arc.dependent]
+        if arc.head == ROOT:
+            self._annotation.root = self._phrase_of(arc.dependent)
+            self._detach(self._annotation.root)
+            self._annotation.root.equations = ()
+            return
+        governor = self._governor(arc.head)
+        coordination = self._coordination_around(leaf)
+        if arc.label in _CONJOINING and coordination:
+            self._conjoin(coordination, leaf, governor)
+            return
+        phrase = self._phrase_of(arc.dependent)
+        if governor is phrase.lexical:
+            return
+        if arc.label in _CONJOINING and (target := self._coordination_around(governor)):
+            self._place(phrase, _as_conjunct(phrase), target)
+        else:
+            self._place(phrase, self._equations(arc, phrase, governor), governor)
+
+    def _place(self, phrase: Phrase, equations: tuple[Equation, ...], governor: Phrase) -> None:
+        self._detach(phrase)
+        self._placed[phrase] = (equations, governor)
+
+    def _place_of(self, phrase: Phrase) -> tuple[tuple[Equation, ...], Phrase]:
+        return self._placed.get(phrase) or (phrase.equations, phrase.mother or phrase)
+
+    def _coordination_around(self, leaf: Phrase) -> Phrase | None:
+        """The coordination whose conjunction the word is, or one of whose conjuncts it heads."""
+        if leaf.mother and leaf.category in CONJUNCTIONS and leaf.mother.conjuncts:
+            return leaf.mother
+        phrase = self._owner(leaf)
+        return phrase.mother if phrase.mother and phrase in phrase.mother.conjuncts else None
+
+    def _conjoin(self, coordination: Phrase, leaf: Phrase, governor: Phrase) -> None:
+        """Moving *and skuas* from *terns* to *gulls* makes *gulls* the conjunct instead."""
+        target = self._coordination_around(governor)
+        if target is coordination:
+            return
+        if leaf.category not in CONJUNCTIONS and target:
+            phrase = self._owner(leaf)
+            self._place(phrase, _as_conjunct(phrase), target)
+            return
+        whole, partner = coordination.maximal(), self._owner(governor)
+        if partner is whole:
+            return
+        left = [c for c in coordination.conjuncts if c.lexical.word < leaf.word]
+        its_place, partner_place = self._place_of(whole), self._place_of(partner)
+        for former in left[:1]:
+            self._place(former, *its_place)
+            # What the tree gave to the whole coordination stays with the word that has the arcs.
+            for word in self._graph.children(former.lexical.word):
+                phrase = self._owner(self._leaves[word])
+                is_shared = phrase.mother and phrase.mother.maximal() is whole
+                if is_shared and phrase not in coordination.conjuncts and phrase is not whole:
+                    self._place(phrase, phrase.equations, former)
+        self._place(whole, *partner_place)
+        self._place(partner, _as_conjunct(partner), coordination)
+        if self._annotation.root is partner:
+            self._annotation.root = whole
+        elif self._annotation.root is whole and left:
+            self._annotation.root = left[0]
+
+    def _order_objects(self, verb: Phrase) -> None:
+        """*gave the goat a biscuit*: of two objects the first is OBJ, whichever was edited."""
+        phrases = [self._phrase_of(word) for word in self._graph.children(verb.word)]
+        objects = [p for p in phrases if claim_of(self._place_of(p)[0]) in ("OBJ", "OBJ2")]
+        objects = [p for p in objects if p in self._placed or p.mother is verb.mother]
+        if verb.category in VERBS and len(objects) <= 2:
+            for phrase, equations in zip(objects, (_OBJECT, _SECOND_OBJECT), strict=False):
+                if claim_of(self._place_of(phrase)[0]) != claim_of(equations):
+                    self._place(phrase, equations, verb)
+
+
+def _as_conjunct(phrase: Phrase) -> tuple[Equation, ...]:
+    is_predicate = phrase.lexical.category in VERBS and "SUBJ" not in phrase.claimed
+    return CONJUNCT + _SHARED_SUBJECT if is_predicate else CONJUNCT

@@ -1,0 +1,75 @@
+"""Coverage, speed and long-distance resolution on treebank trees.
+
+python -m tests.benchmarks.fstructures_traces
+"""
+
+import time
+from dataclasses import replace
+
+from arcloom.lfg.analysis import analyse
+from arcloom.lfg.differences import total
+from arcloom.lfg.matching import match
+from arcloom.lfg.resolution import TRIGGERS, dependencies
+from arcloom.lfg.traces import without_traces
+from arcloom.model.tree import parse_label
+from tests.corpora import sentences
+
+CORPORA = ("wsj-sample/dev", "masc/dev", "craft/dev")
+CLAUSES = ("S", "SINV", "SQ", "SBARQ", "SBAR")
+
+
+def f_score(counts):
+    matched, system, gold = counts
+    return 200 * matched / max(system + gold, 1)
+
+
+def is_clausal(sentence):
+    return parse_label(sentence.tree.body.label).category in CLAUSES
+
+
+def reentrancies(analysis):
+    """A re-entrancy is right if its type, clause, filler, governing word and function are."""
+    return {
+        (found.trigger, found.clause.head, found.filler.head, path[1].head, path[0][-1])
+        for found in dependencies(analysis.root.walk(), analysis.tags)
+        if (path := found.path())
+    }
+
+
+def resolution_counts(trees):
+    """Matched, proposed and gold re-entrancies by trigger, once the traces are stripped."""
+    rows = {trigger: [] for trigger in TRIGGERS}
+    for sentence in trees:
+        gold = reentrancies(analyse(sentence, resolve=False))
+        ours = reentrancies(analyse(replace(sentence, tree=without_traces(sentence.tree))))
+        for trigger, counts in rows.items():
+            sides = (ours & gold, ours, gold)
+            counts.append(tuple(sum(item[0] == trigger for item in side) for side in sides))
+    return {trigger: total(counts) for trigger, counts in rows.items()}
+
+
+def main():
+    for name in CORPORA:
+        trees = list(sentences(name, "mrg"))
+        analyse(trees[0])
+        wall, processor = time.perf_counter(), time.process_time()
+        sound = [analyse(sentence).is_sound for sentence in trees]
+        wall, processor = time.perf_counter() - wall, time.process_time() - processor
+        words = sum(len(sentence.tokens) for sentence in trees)
+        clausal = [ok for ok, sentence in zip(sound, trees, strict=True) if is_clausal(sentence)]
+        print(f"{name}: {len(trees):,} trees, {words:,} words")
+        for label, group in (("all trees", sound), ("clausal trees", clausal)):
+            share = 100 * sum(group) / len(group)
+            print(f"  connected, no clash, {label}: {share:.2f}% ({sum(group)} of {len(group)})")
+        print(f"  words a second: {words / processor:,.0f} (CPU), {words / wall:,.0f} (wall)")
+        counts = resolution_counts(trees)
+        for label, row in (*counts.items(), ("all", total(counts))):
+            print(f"  re-entrancies, {label}: F {f_score(row):.1f} {row}")
+        matches = [match(replace(s, tree=without_traces(s.tree)), s) for s in trees]
+        every = f_score(total(total(found.all_features) for found in matches))
+        preds = f_score(total(total(found.preds_only) for found in matches))
+        print(f"  triples without traces: F {every:.2f} all features, {preds:.2f} preds-only")
+
+
+if __name__ == "__main__":
+    main()
