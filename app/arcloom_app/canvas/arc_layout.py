@@ -34,15 +34,14 @@ class ArcStack:
         self.levels = max((span.level for span in spans), default=0)
 
     def _assign_levels(self) -> None:
-        # Slot 2n is column n, and slot 2n+1 the gap after it. Only a loop occupies a column alone.
-        heights = [0] * (2 * max(self._place.values(), default=0) + 2)
+        # The height reached in the gap to the left of each column.
+        heights = [0] * (max(self._place.values(), default=0) + 2)
         for span in self._spans:
             left, right = sorted((self._place[span.head], self._place[span.dependent]))
-            slots = (
-                slice(2 * left + 1, 2 * right) if left < right else slice(2 * left, 2 * left + 1)
-            )
-            span.level = max(heights[slots]) + 1
-            heights[slots] = [span.level] * (slots.stop - slots.start)
+            # A loop, which only a faulty file brings, takes the gaps on both sides of its word.
+            gaps = slice(left + 1, right + 1) if left < right else slice(left, left + 2)
+            span.level = max(heights[gaps]) + 1
+            heights[gaps] = [span.level] * (gaps.stop - gaps.start)
 
     def _assign_ports(self) -> dict[Hashable, list[tuple[Span, bool]]]:
         """The ends at each word from left to right, ordered so that nested arcs do not cross."""

@@ -140,7 +140,7 @@ class GraphScene(Scene):
             drawn = bands.Bands(self, columns, picture.predicate, picture.arguments, bottom + 14)
             bottom, self.role_boxes = drawn.bottom, drawn.handles
         self.frame(columns.total, -plan.above.levels * LEVEL_HEIGHT - 12, bottom)
-        self.focus = QPointF(columns.x[ROOT], bottom)
+        self.focus = QPointF(columns.x[ROOT], bottom if picture.predicate else row + LEVEL_HEIGHT)
 
     def _draw_words(self, plan: GraphPlan, columns: Columns) -> float:
         theme, sentence, face = self.theme, plan.picture.sentence, faces().word
@@ -198,7 +198,8 @@ class GraphScene(Scene):
         self.light_up(
             () if alone else boxes, boxes if alone else [drawn.label_box] if drawn else ()
         )
-        halo = [self.addPath(drawn.path, pen(self.theme.selection, 7))] if drawn else []
+        lit = [each for each in self.arcs if each is drawn or each.arc in selection.arcs]
+        halo = [self.addPath(each.path, pen(self.theme.selection, 7)) for each in lit]
         self.set_layer("halo", halo, -1)
 
     def word_at(self, point: QPointF) -> int | None:

@@ -28,6 +28,8 @@ class Selection:
     nodes: frozenset[int] = frozenset()
     #: The tree node that was picked, if the selection began in the tree.
     node: int | None = None
+    #: Further arcs that are lit up without being picked.
+    arcs: frozenset[Arc] = frozenset()
 
     @property
     def word(self) -> int | None:

@@ -25,6 +25,7 @@ COMMANDS = {
     "check": "find faults and inconsistencies",
     "render": "draw sentences as SVG, PDF, PNG or LaTeX",
     "framenet": "the FrameNet role experiment, for each scheme",
+    "desktop": "add Arcloom to the applications menu on Linux",
 }
 
 

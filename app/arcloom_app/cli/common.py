@@ -111,12 +111,14 @@ def output_format(options: argparse.Namespace) -> Format:
 
 
 @contextmanager
-def _open_binary(path: Path | None) -> Iterator[BinaryIO]:
+def _open_binary(path: Path | None, make_folder: bool = False) -> Iterator[BinaryIO]:
     if path is None or path == STANDARD_INPUT:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
     try:
+        if make_folder:
+            path.parent.mkdir(parents=True, exist_ok=True)
         with replace_file(path) as stream:
             yield stream
     except OSError as error:
@@ -132,8 +134,8 @@ def open_output(path: Path | None) -> Iterator[Callable[[str], object]]:
         yield lambda text: stream.write(text.encode("utf-8", "replace"))
 
 
-def write_bytes(path: Path | None, data: bytes) -> None:
-    with _open_binary(path) as stream:
+def write_bytes(path: Path | None, data: bytes, make_folder: bool = False) -> None:
+    with _open_binary(path, make_folder) as stream:
         stream.write(data)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import contextlib
 import os
 import sys
 from collections.abc import Iterator
@@ -94,14 +93,12 @@ def run(options: argparse.Namespace) -> int:
         while name.lower() in names:
             name += "+"
         names.add(name.lower())
-        common.write_bytes(output and _path(output, extension, name, form, len(first) == 1), data)
+        common.write_bytes(output and _path(output, extension, name, form, len(first) == 1), data, not extension)
     print(f"Figures written: {len(names):,}.", file=sys.stderr)
     return report.status
 
 
 def _path(output: Path, extension: str, name: str, form: str, is_only: bool) -> Path:
     if not extension:
-        with contextlib.suppress(OSError):
-            output.mkdir(parents=True, exist_ok=True)
         return output / f"{name}.{form}"
     return output if is_only else output.with_stem(f"{output.stem}-{name}")

@@ -45,6 +45,8 @@ def _changes(sentence: Sentence, other: Converter) -> Counter[Key]:
 
 
 class ConversionPanel(Panel):
+    wanted_share = 0.36
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._other: Converter | None = None

@@ -56,7 +56,7 @@ class DisagreementPanel(Panel):
         study = self.session.study
         if study is None or study.gold is None:
             return "Attach gold data (Gold… in the toolbar) to see where this analysis disagrees with it."
-        if study.alignments:
+        if study.alignments or study.match:
             return "This sentence agrees with the gold data. F8 goes to the next disagreement."
         if study.misfits:
             return f"The gold data does not fit this sentence. {study.misfits[0].cause}"

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from arcloom_app.window.session import Session
 
 
 class Panel(QWidget):
+    #: The least share of the height that it takes when its tab is chosen.
+    wanted_share = 0.0
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
@@ -45,6 +48,7 @@ class Panels(QTabWidget):
         self.setAccessibleName("Panels")
         self.setDocumentMode(True)
         self._makers = makers
+        self._lent: tuple[int, int] | None = None
         self._made: dict[str, Panel] = {}
         for name in makers:
             page = QWidget()
@@ -54,7 +58,14 @@ class Panels(QTabWidget):
         session.panel_requested.connect(self.bring_up)
 
     def fill_current(self) -> None:
-        self.panel(list(self._makers)[self.currentIndex()])
+        panel = self.panel(list(self._makers)[self.currentIndex()])
+        if isinstance(splitter := self.parentWidget(), QSplitter):
+            canvas, own = splitter.sizes()
+            # Room that one panel borrowed goes back, unless the user has moved the handle since.
+            usual = self._lent[0] if self._lent and self._lent[1] == own else own
+            wanted = max(usual or self.minimumSizeHint().height(), int(panel.wanted_share * (canvas + own)))
+            splitter.setSizes([canvas + own - wanted, wanted])
+            self._lent = (usual, splitter.sizes()[1])
 
     def panel(self, name: str) -> Panel:
         if name not in self._made:

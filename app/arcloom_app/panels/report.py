@@ -31,6 +31,8 @@ _KINDS = [("Web page", ".html"), ("CSV", ".csv"), ("JSON", ".json"), ("Plain tex
 
 
 class ReportPanel(Panel):
+    wanted_share = 0.42
+
     def __init__(self, session: Session, opening: Opening, parsing: Parsing) -> None:
         super().__init__(session)
         self._opening, self._parsing = opening, parsing

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QPushButton,
     QTableView,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -45,6 +46,16 @@ def heading(text: str) -> QLabel:
     label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     label.setContentsMargins(8, 3, 8, 3)
     return label
+
+
+def titled(title: str, content: QWidget) -> QWidget:
+    pane = QWidget()
+    layout = QVBoxLayout(pane)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    layout.addWidget(heading(title))
+    layout.addWidget(content)
+    return pane
 
 
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,13 +14,15 @@ from arcloom.comparison.compare import compare
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.comparison.gold import Gold, gold_inputs, pointers_beside
 from arcloom.corpus.document import Place
-from arcloom.formats.problems import Problem
+from arcloom.formats.problems import Problem, ignore
 from arcloom.model.edits import MarkGoldWrong
 from arcloom.model.sentence import Sentence
 from arcloom_app.canvas.scene import Selection
 from arcloom_app.window.jobs import Job
 from arcloom_app.window.session import Notice, Session
 
+#: More changed sentences than this are compared in the background.
+_MANY = 4
 _COMPARING = "Comparing with gold"
 
 
@@ -57,6 +60,10 @@ class Comparing(QObject):
         self.changed.emit()
 
     def offer_or_attach(self, paths: Sequence[Path]) -> None:
+        sentence = self._session.sentence
+        if sentence and sentence.bank:
+            # A dependency bank is its own gold data.
+            self._use(Gold((), ignore))
         if paths:
             self.attach(paths)
         elif beside := pointers_beside(self._session.document.inputs):
@@ -117,6 +124,8 @@ class Comparing(QObject):
         blocks = session.document.blocks
 
         def work(job: Job) -> list[Problem]:
+            # While a parser delivers batch after batch, each would start the survey anew.
+            time.sleep(0.15)
             problems: list[Problem] = []
             used: set[object] = set()
             for place, sentence in read(job):
@@ -150,7 +159,7 @@ class Comparing(QObject):
 
     def _update(self, blocks: frozenset[int] | None) -> None:
         session = self._session
-        if blocks is None or len(blocks) > 20:
+        if blocks is None or (session.gold and len(blocks) > _MANY):
             self._survey()
             return
         self._edited |= blocks

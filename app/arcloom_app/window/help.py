@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from html import escape
-from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor
@@ -46,12 +45,6 @@ _MARKS = {
 }
 
 
-def manual_folder() -> Path:
-    """An installed Arcloom carries a copy of `docs`; a checkout uses the folder itself."""
-    packaged = resource("manual")
-    return packaged if packaged.is_dir() else resource().parents[1] / "docs"
-
-
 def _section(title: str, rows: dict[str, str]) -> str:
     cells = "".join(
         f"<tr><td width='270'>{escape(a)}</td><td>{escape(b)}</td></tr>" for a, b in rows.items()
@@ -82,7 +75,7 @@ class _Browser(QTextBrowser):
         cursor = QTextCursor(self.document())
         while not (cursor := self.document().find("\ufffc", cursor)).isNull():
             image = cursor.charFormat().toImageFormat()
-            width = QImage(str(manual_folder() / image.name())).width()
+            width = QImage(str(resource("manual") / image.name())).width()
             image.setWidth(min(width, _PAGE_WIDTH))
             cursor.setCharFormat(image)
 
@@ -94,7 +87,7 @@ def show(window: QMainWindow, page: str) -> QDialog:
     browser = _Browser()
     layout = QVBoxLayout(dialog)
     if page == MANUAL:
-        browser.setSearchPaths([str(manual_folder())])
+        browser.setSearchPaths([str(resource("manual"))])
         browser.setSource(QUrl("README.md"))
         layout.addLayout(
             row_of(button("Back", browser.backward), button("Contents", browser.home), None)

@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
             "Conversion": maker("conversion", "ConversionPanel"),
             "Tokens": maker("tokens", "TokenPanel"),
             "PropBank": maker("propositions", "PropositionPanel", self.comparing),
-            "F-structure": maker("fstructure", "FStructurePanel", self.comparing),
+            "F-structure": maker("fstructure", "FStructurePanel"),
             "Parser": maker("parser", "ParserPanel", self.parsing),
             "Search": maker("search", "SearchPanel"),
             "Checks": maker("checks", "CheckPanel"),

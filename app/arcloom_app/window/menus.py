@@ -251,7 +251,7 @@ class Menus:
             menu,
             "&Equations on the Tree",
             lambda: window.session.shows_equations,
-            canvas.show_equations,
+            window.session.show_equations,
         )
         listed = menu.addMenu("&List")
         for name in VIEWS:

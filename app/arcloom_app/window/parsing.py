@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout, QWidget
 
 from arcloom.comparison.dependencies import compare_graphs
+from arcloom.comparison.words import is_masked
 from arcloom.corpus.document import Place
 from arcloom.corpus.reparsing import parse_anew, parse_around_corrections
 from arcloom.formats import conllu
@@ -19,7 +20,7 @@ from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import Input
 from arcloom.formats.registry import split_name
-from arcloom.model.sentence import MASKED, Sentence
+from arcloom.model.sentence import Sentence
 from arcloom_app.panels.widgets import Table, choice
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import CancelledError, Job
@@ -130,9 +131,9 @@ class Parsing(QObject):
 
     def _parse_if_bare(self) -> None:
         sentence = self._session.sentence
-        if sentence is None or not _is_bare(sentence) or sentence.tokens[0].form == MASKED:
+        if sentence is None or not _is_bare(sentence) or is_masked(sentence):
             return
-        if self._wants_parse or sentence.has_gold_fstructure:
+        if self._wants_parse or sentence.bank:
             self.parse(None, only_bare=True)
         else:
             notice = Notice(
@@ -176,7 +177,7 @@ class Parsing(QObject):
                 if places is None
                 else ((p, s) for p in places for s in snapshot.at(p.block)[p.part :][:1])
             )
-            chosen = ((p, s) for p, s in chosen if _is_bare(s) or not only_bare)
+            chosen = ((p, s) for p, s in chosen if s.tokens and (_is_bare(s) or not only_bare))
             waiting = []
             while batch := list(islice(chosen, _BATCH)):
                 job.tick()

@@ -82,7 +82,7 @@ class Saving:
         except (OSError, saving.ConflictError) as error:
             answer = dialogs.ask(session.window, cannot_write(path, error), _ELSEWHERE, CANCEL)
             return answer == _ELSEWHERE and self.save_as()
-        session.start_journal(document.snapshot())
+        session.start_journal(saved=True)
         session.undo_stack.setClean()
         session.saved.emit()
         faults = [p for p in session.problems.get("files", ()) if not p.is_warning]

@@ -75,7 +75,7 @@ class Session(QObject):
     rows_changed = Signal()
     #: The blocks whose sentences have changed, or None for all.
     changed = Signal(object)
-    #: The current sentence must be shown again; True if it is another one.
+    #: The current sentence must be shown again; True if it is another one, or is laid out anew.
     refreshed = Signal(bool)
     #: The sentence is the same, but is to be drawn with other marks.
     redrawn = Signal()
@@ -147,14 +147,18 @@ class Session(QObject):
         self.opened.emit()
         self.go_to(document.place(0) if len(document) else Place(0))
 
-    def start_journal(self, saved: Snapshot | None = None) -> None:
-        old, self.journal, self.journal_is_sound = self.journal, None, True
+    def start_journal(self, saved: bool = False) -> None:
+        """Begin recording, for a document that has just been opened or saved."""
+        self.journal_is_sound = True
         try:
-            self.journal = Journal(journal_folder(), self.document, saved)
+            if self.journal and saved:
+                self.journal = self.journal.after_saving()
+            else:
+                snapshot = self.document.snapshot() if saved else None
+                self.journal = Journal(journal_folder(), self.document, snapshot)
         except (OSError, sqlite3.Error) as error:
+            self.close_journal()
             self._journal_failed(error)
-        if old:
-            old.close()
 
     def close_journal(self) -> None:
         if self.journal:
@@ -171,7 +175,11 @@ class Session(QObject):
 
     def show_predicate(self, predicate: int | None) -> None:
         self.predicate = predicate
-        self.refresh()
+        self.refresh(moved=True)
+
+    def show_equations(self, shown: bool) -> None:
+        self.shows_equations = shown
+        self.refresh(moved=True)
 
     def show_preview(self, overlay: Overlay | None) -> None:
         if overlay != self.preview:

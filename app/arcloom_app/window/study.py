@@ -2,25 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import Pair, pair_arguments
 from arcloom.comparison.compare import compare
 from arcloom.comparison.disagreement import Disagreement
+from arcloom.comparison.fstructures import match_fstructures
 from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.explanation import Explanation, Reason, head_words
+from arcloom.formats.matrix import Matrix, unfold
 from arcloom.formats.problems import Problem
+from arcloom.model.fstructure import FStructure
 from arcloom.model.graph import Arc
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
 from arcloom_app.canvas.graph_scene import GraphPicture
 from arcloom_app.canvas.tree_scene import TreePicture
+
+if TYPE_CHECKING:
+    from arcloom.lfg.analysis import Analysis
+    from arcloom.lfg.matching import Match
 
 #: An arc that the parser is less sure of than this is marked.
 DOUBT = 0.8
@@ -81,7 +89,37 @@ class Study:
 
     @cached_property
     def disagreements(self) -> list[Disagreement]:
-        return compare(self.sentence, self.alignments, self.level)
+        return compare(self.sentence, self.alignments, self.level, self.match)
+
+    @cached_property
+    def analysis(self) -> Analysis | None:
+        from arcloom.lfg.analysis import analyse
+
+        return analyse(self.sentence) if self.sentence.tree else None
+
+    @property
+    def equations(self) -> Mapping[int, Sequence[str]]:
+        return self.analysis.equations if self.analysis else {}
+
+    @cached_property
+    def match(self) -> Match | None:
+        return match_fstructures(self.sentence, self.alignments) if self.sentence.tree else None
+
+    def fstructure(self, gold: bool = False) -> FStructure | None:
+        """With gold to compare with, ours is restated in its terms."""
+        if self.match and self.match.gold:
+            return self.match.gold if gold else self.match.ours
+        return self.analysis.root if self.analysis and not gold else None
+
+    def matrix(
+        self, preds_only: bool, marks: bool, gold: bool = False, folded: Collection[FStructure] = ()
+    ) -> Matrix:
+        root = self.fstructure(gold) if marks else self.analysis and self.analysis.root
+        assert isinstance(root, FStructure)
+        differences = self.match.differences if self.match and marks else []
+        sides = ((d.gold_node, d.attribute, d.gold_value) if gold else (d.our_node, d.attribute, d.our_value) for d in differences if d.kind != ("extra" if gold else "missing"))
+        marked = {(owner, attribute, value) for owner, attribute, value in sides if owner}
+        return unfold(root, preds_only, marked, folded)
 
     @cached_property
     def gold_propositions(self) -> dict[int, Proposition]:

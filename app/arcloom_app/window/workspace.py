@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter
 
 from arcloom.conversion.corrections import ChangeTree
 from arcloom.conversion.glossary import glossaries
@@ -19,21 +19,11 @@ from arcloom_app.canvas.graph_view import GraphView
 from arcloom_app.canvas.tree_scene import TreePicture, TreePlan
 from arcloom_app.canvas.tree_view import TreeView
 from arcloom_app.canvas.view import View
-from arcloom_app.panels.widgets import heading
+from arcloom_app.panels.widgets import titled
 from arcloom_app.window.session import Notice, Session
 from arcloom_app.window.study import Study
 
 SIDE_BY_SIDE, STACKED, GRAPH_ONLY = "side by side", "stacked", "graph only"
-
-
-def _pane(title: str, view: View) -> QWidget:
-    pane = QWidget()
-    layout = QVBoxLayout(pane)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(0)
-    layout.addWidget(heading(title))
-    layout.addWidget(view)
-    return pane
 
 
 class Workspace(QSplitter):
@@ -44,9 +34,9 @@ class Workspace(QSplitter):
         self.views = (self.tree_view, self.graph_view)
         self._folded: frozenset[int] = frozenset()
         self._folded_in: Tree | None = None
-        self._tree_pane = _pane("Constituents", self.tree_view)
+        self._tree_pane = titled("Constituents", self.tree_view)
         self.addWidget(self._tree_pane)
-        self.addWidget(_pane("Dependencies", self.graph_view))
+        self.addWidget(titled("Dependencies", self.graph_view))
         self.setChildrenCollapsible(False)
         self._refit = QTimer(self, singleShot=True, interval=0)
         self._refit.timeout.connect(self.start_over)
@@ -149,10 +139,6 @@ class Workspace(QSplitter):
         hidden = self._session.preferences.hidden_arcs
         hidden[:] = [*(other for other in hidden if other != kind), *([] if shown else [kind])]
         self._session.redrawn.emit()
-
-    def show_equations(self, shown: bool) -> None:
-        self._session.shows_equations = shown
-        self._session.refresh(moved=True)
 
     def zoom_by(self, factor: float) -> None:
         for view in self.views[self._is_stacked :]:

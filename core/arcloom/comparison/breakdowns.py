@@ -8,7 +8,7 @@ from collections.abc import Hashable
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.measures import cohens_kappa
-from arcloom.comparison.tables import Cell, Table, percent
+from arcloom.comparison.tables import PRECISION_COLUMNS, Cell, Table, percent, precision_row
 
 _NO_ARC = "none"
 _SENTENCE_LENGTHS = (5, 10, 15, 20, 25, 30, 40, 50)
@@ -82,18 +82,10 @@ class Breakdowns:
         return [Table("Cohen’s kappa", ("Choice", "κ × 100"), rows, note)] if self._labels else []
 
     def _by_label(self, labels: list[str], gold: Counter[str], ours: Counter[str]) -> Table:
-        rows: list[list[Cell]] = []
-        for label in labels:
-            right, both = self._counts["right", label], gold[label] + ours[label]
-            scores = (
-                percent(right, ours[label]),
-                percent(right, gold[label]),
-                percent(2 * right, both),
-            )
-            rows.append([label, gold[label], ours[label], *scores])
+        rows = [precision_row(x, (self._counts["right", x], ours[x], gold[x])) for x in labels]
         return Table(
             "By label",
-            ("Label", "Gold", "System", "Precision", "Recall", "F"),
+            ("Label", *PRECISION_COLUMNS),
             rows,
             "Primary arcs. An arc is right if its head and its label are.",
             {(n, None): list(self._cases["label", label]) for n, label in enumerate(labels)},

@@ -3,23 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import compare_roles
 from arcloom.comparison.dependencies import compare_graphs
 from arcloom.comparison.disagreement import Disagreement
+from arcloom.comparison.fstructures import fstructure_disagreements, match_fstructures
 from arcloom.comparison.gold import gold_propositions
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 
+if TYPE_CHECKING:
+    from arcloom.lfg.matching import Match
+
 
 def compare(
-    sentence: Sentence, alignments: Sequence[Alignment], level: int = BEST_LEVEL
+    sentence: Sentence, alignments: Sequence[Alignment], level: int = BEST_LEVEL, match: Match | None = None
 ) -> list[Disagreement]:
-    """Every disagreement, including those marked in `sentence.gold_is_wrong`."""
+    """Every disagreement, including those marked in `sentence.gold_is_wrong`.
+
+    `match` spares matching the f-structures again, if the caller has done so.
+    """
     found: list[Disagreement] = []
     if arcs := next((a for a in alignments if a.gold.graph.arcs), None):
         found += compare_graphs(sentence, arcs.graph, arcs.has_secondary)
     if propositions := gold_propositions(alignments):
         found += compare_roles(sentence, propositions, level)
+    if match := match or match_fstructures(sentence, alignments):
+        found += fstructure_disagreements(sentence, match)
     return found

@@ -65,10 +65,7 @@ class Evaluation:
         yield from self._fstructures.add(case, sentence, alignments)
 
     def totals(self, name: str) -> Counts:
-        matched, system, gold = map(
-            sum, zip((0, 0, 0), *self.counts.get(name, {}).values(), strict=True)
-        )
-        return matched, system, gold
+        return measures.summed(*self.counts.get(name, {}).values())
 
     def score(self, name: str) -> float | None:
         """A measure's F-score as a percentage, which for UAS and LAS is the accuracy."""

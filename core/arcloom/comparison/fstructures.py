@@ -1,14 +1,109 @@
-"""F-structure disagreements and scores."""
+"""F-structure disagreements and scores, from the matches that `lfg.matching` makes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.disagreement import Disagreement, Layer
+from arcloom.comparison.measures import Counts, summed
+from arcloom.comparison.tables import PRECISION_COLUMNS, Cell, Table, precision_row
+from arcloom.model.graph import Arc
+from arcloom.model.sentence import Sentence
+
+if TYPE_CHECKING:
+    from arcloom.lfg.analysis import Analysis
+    from arcloom.lfg.matching import Difference, Match
+
+ALL_FEATURES, PREDS_ONLY = "F-structures, all features", "F-structures, preds only"
+RELATIONS = "Grammatical relations"
+
+
+def match_fstructures(
+    sentence: Sentence,
+    alignments: Sequence[Alignment],
+    analysis: Analysis | None = None,
+    from_trees: bool = False,
+) -> Match | None:
+    """Against attached gold, or else against the bank entry that a parsed sentence came from."""
+    candidates = [found.gold for found in alignments if found.gold.bank or (from_trees and found.gold.tree)]
+    candidates += [sentence] if sentence.bank and sentence.tree else []
+    if not candidates or not (sentence.tree or sentence.bank):
+        return None
+    from arcloom.lfg.matching import match
+
+    try:
+        return match(sentence, candidates[0], analysis)
+    except ValueError:
+        return None
+
+
+def fstructure_disagreements(sentence: Sentence, match: Match) -> list[Disagreement]:
+    """A bank that has both triples and relations says the same twice; the triples are listed."""
+    differences = match.differences if match.gold else match.relation_differences
+    found = [_disagreement(sentence, difference) for difference in differences]
+    return sorted(found, key=lambda d: (d.kind.endswith("feature"), d.words[::-1]))
+
+
+def _disagreement(sentence: Sentence, difference: Difference) -> Disagreement:
+    words = tuple(word for word in difference.words if 0 < word <= len(sentence.tokens))
+    our_arc = gold_arc = None
+    if difference.is_pred and len(set(words)) == 2:
+        if difference.kind == "missing":
+            gold_arc = Arc(words[0], words[1], difference.relation, primary=False)
+        else:
+            joining = (arc for arc in sentence.graph.arcs if arc[:2] == words)
+            our_arc = next(joining, sentence.graph.primary.get(words[1]))
+    thing = "relation" if difference.is_pred else "feature"
+    return Disagreement(
+        Layer.F_STRUCTURE,
+        f"wrong-valued {thing}" if difference.kind == "wrong value" else f"{difference.kind} {thing}",
+        difference.relation,
+        words,
+        difference.gold or "none",
+        difference.ours or "none",
+        f"f-structure {difference.key}",
+        None,
+        our_arc,
+        gold_arc,
+    )
 
 
 class FStructureScores:
-    MAIN = ()
+    MAIN = (ALL_FEATURES, PREDS_ONLY, RELATIONS)
 
-    def __init__(self, derive):
-        pass
+    def __init__(self, from_trees: bool) -> None:
+        self._from_trees = from_trees
+        self._counts: dict[str, dict[str, Counts]] = defaultdict(dict)
+        self._cases: dict[tuple[str, str], list[Hashable]] = defaultdict(list)
 
-    def add(self, *a):
-        return ()
+    def add(
+        self, case: Hashable, sentence: Sentence, alignments: Sequence[Alignment]
+    ) -> Iterator[tuple[str, Counts]]:
+        match = match_fstructures(sentence, alignments, None, self._from_trees)
+        if match and match.all_features:
+            self._tally("By feature", case, match.all_features)
+            yield ALL_FEATURES, summed(*match.all_features.values())
+            yield PREDS_ONLY, summed(*match.preds_only.values())
+        if match and match.relations:
+            self._tally("By grammatical relation", case, match.relations)
+            yield RELATIONS, match.relations.get("dependent", (0, 0, 0))
 
-    def tables(self):
-        return []
+    def _tally(self, title: str, case: Hashable, found: Mapping[str, Counts]) -> None:
+        totals = self._counts[title]
+        for name, counts in found.items():
+            totals[name] = summed(totals.get(name, (0, 0, 0)), counts)
+            if len(set(counts)) > 1:
+                self._cases[title, name].append(case)
+
+    def tables(self) -> Iterator[Table]:
+        for title, totals in self._counts.items():
+            ranked = sorted(totals.items(), key=lambda item: (-item[1][2], item[0]))
+            rows: list[list[Cell]] = [precision_row(name, counts) for name, counts in ranked]
+            note = "A general relation, such as subj, includes those below it." * ("relation" in title)
+            cases: dict[tuple[int, int | None], list[Hashable]] = {
+                (n, None): self._cases[title, name] for n, (name, _) in enumerate(ranked)
+            }
+            yield Table(title, ("Name", *PRECISION_COLUMNS), rows, note, cases)

@@ -22,6 +22,11 @@ ROLES = "Roles on head words"
 _EVALB_DELETED = frozenset({",", ":", "``", "''", "."})
 
 
+def summed(*counts: Counts) -> Counts:
+    matched, system, gold = map(sum, zip((0, 0, 0), *counts, strict=True))
+    return matched, system, gold
+
+
 def overlap(ours: Iterable[Hashable], gold: Iterable[Hashable]) -> Counts:
     left, right = Counter(ours), Counter(gold)
     return (left & right).total(), left.total(), right.total()

@@ -37,6 +37,16 @@ def percent(part: float, whole: float) -> float | None:
     return 100 * part / whole if whole else None
 
 
+PRECISION_COLUMNS = ("Gold", "System", "Precision", "Recall", "F")
+
+
+def precision_row(name: str, counts: tuple[int, int, int]) -> list[Cell]:
+    """A name and PRECISION_COLUMNS, from the numbers of matched, proposed and gold items."""
+    matched, system, gold = counts
+    shares = (percent(matched, system), percent(matched, gold), percent(2 * matched, system + gold))
+    return [name, gold, system, *shares]
+
+
 def shown(cell: Cell) -> str:
     if isinstance(cell, Probability):
         return f"{cell:.4f}" if cell >= 0.0001 else "< 0.0001"

@@ -37,11 +37,14 @@ def letters(sentence: Sentence) -> str:
 
 
 def is_masked(sentence: Sentence) -> bool:
-    return bool(sentence.tokens) and all(token.form == MASKED for token in sentence.tokens)
+    """Whether the words are withheld, or absent as in a bare list of triples."""
+    return all(token.form == MASKED for token in sentence.tokens)
 
 
 def align_words(ours: Sentence, gold: Sentence) -> list[Unit] | None:
     """The units of two sentences, or None if they are not the same sentence."""
+    if not (ours.tokens and gold.tokens):
+        return [] if _vocabularies_agree(ours, gold) else None
     if is_masked(ours) or is_masked(gold):
         return _one_to_one(ours) if _tags_agree(ours, gold) else None
     left = [_plain(token.form) for token in ours.tokens]
@@ -106,3 +109,17 @@ def _tags_agree(ours: Sentence, gold: Sentence) -> bool:
     # A bare props file has neither words nor tags; its predicates must at least fall on verbs.
     tags = [ours.token(proposition.predicate).tag for proposition in gold.propositions]
     return all(tag.startswith(("V", "AUX", "_")) for tag in tags)
+
+
+def _vocabulary(sentence: Sentence) -> set[str]:
+    """How the words begin, which is all that lemmas and inflected forms reliably share."""
+    words = [token.form for token in sentence.tokens]
+    if sentence.bank and not words:
+        words = [triple.head.partition("~")[0] for triple in sentence.bank.triples]
+        words += [slot for relation in sentence.bank.relations for slot in relation.slots]
+    return {word[:3].casefold() for word in words if word[:1].isalpha()}
+
+
+def _vocabularies_agree(ours: Sentence, gold: Sentence) -> bool:
+    left, right = _vocabulary(ours), _vocabulary(gold)
+    return 2 * len(left & right) >= max(min(len(left), len(right)), 1)

@@ -53,6 +53,10 @@ class Conversion:
             if sentence is None:
                 result.skipped += block.source.format == "mrg" and block.number > 0
                 continue
+            if not sentence.tokens:
+                cause = "This entry has no words, so no treebank format can hold it."
+                result.problems.append(block.problem(0, cause, "Use the file as gold data instead."))
+                continue
             sentence = self._finish(sentence, result)
             texts.append(self.target.write(sentence))
             result.sentences += 1

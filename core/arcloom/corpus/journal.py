@@ -106,6 +106,12 @@ class Journal:
                 row = (block, json.dumps([digest(text) for text in old]), json.dumps(new))
                 self._database.execute("REPLACE INTO changes VALUES (?, ?, ?)", row)
 
+    def after_saving(self) -> Journal:
+        """An empty journal over the file that the document was just saved to. This one ends."""
+        fresh = Journal(self.path.parent, self._document, self._document.snapshot())
+        self.close()
+        return fresh
+
     def close(self, keep: bool = False) -> None:
         self._database.close()
         if not keep:

@@ -12,6 +12,7 @@ from arcloom.formats import enhanced, penn
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns import comment_value
 from arcloom.formats.problems import FormatError, Report, ignore
+from arcloom.model.fstructure import BankEntry, Relation, Triple
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import EDITED, Original, Sentence, Status
@@ -212,6 +213,14 @@ def _load_probabilities(sentence: Sentence, values: Any) -> Sentence:
     return replace(sentence, probabilities=probabilities)
 
 
+def _load_bank(sentence: Sentence, value: Any) -> Sentence:
+    triples = tuple(Triple(*map(_text, triple)) for triple in value["triples"])
+    relations = tuple(
+        Relation(_text(name), tuple(map(_text, slots))) for name, slots in value["relations"]
+    )
+    return replace(sentence, bank=BankEntry(triples, relations, _text(value["style"])))
+
+
 FIELDS: Fields = {
     "scheme": (lambda s: s.scheme, lambda s, value: replace(s, scheme=_text(value))),
     "propositions": (
@@ -219,6 +228,7 @@ FIELDS: Fields = {
         lambda s, value: replace(s, propositions=_load_propositions(s, value)),
     ),
     "probabilities": (_dump_probabilities, _load_probabilities),
+    "bank": (lambda s: s.bank and s.bank._asdict(), _load_bank),
     "original": (_dump_original, _load_original),
     "status": (lambda s: s.status.value, lambda s, value: replace(s, status=Status(value))),
     "note": (lambda s: s.note, lambda s, value: replace(s, note="" + value)),

@@ -13,6 +13,13 @@ _SIGNATURES = [
     ("dtag", re.compile(r"^\s*<(?:tei\.2|W[ >])", re.MULTILINE | re.IGNORECASE)),
     ("framenet", re.compile(r"<fullTextAnnotation\b")),
     ("conllu", re.compile(r"\A\s*#\s*global\.columns")),
+    ("parc", re.compile(r"^\s*sentence\(\s*(?:$|id\(|sentence_form\(|structure\()", re.MULTILINE)),
+    ("xle", re.compile(r"^\s*fstructure\(\s*'", re.MULTILINE)),
+    ("triples", re.compile(r"^ *[\w:-]+ ?\([^\t\n]*~\d+ *,[^\t\n]*\)\s*$", re.MULTILINE)),
+    (
+        "gr",
+        re.compile(r"^ *\(\|?(?:ncsubj|ncmod|dobj|det)\|? [^()\t\n]+ [^()\t\n]+\)", re.MULTILINE),
+    ),
     ("prop", re.compile(r"^\S+ +\d+ +\d+ +\S+ .*\d:\d\S*-(?:rel|ARG)", re.MULTILINE)),
 ]
 _ONLY_IN_CONLLU = re.compile(

@@ -1,4 +1,4 @@
-"""Figures as LaTeX: `forest` for trees and `tikz-dependency` for graphs.
+"""Figures as LaTeX: `forest` for trees, `tikz-dependency` for graphs, arrays for f-structures.
 
 Each is a whole document that compiles as it is; its body can be pasted into a paper.
 """
@@ -8,6 +8,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Collection, Sequence
 
+from arcloom.formats.matrix import Matrix
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
@@ -111,3 +112,29 @@ def graph_figure(
             rf"\{command}[{options}, edge unit distance={unit:.2f}ex]{places}{{{escape(arc.label)}}}"
         )
     return document("tikz-dependency", [*lines, r"\end{dependency}"])
+
+
+def _marked(text: str, is_marked: bool) -> str:
+    return rf"\textcolor{{{_WRONG}}}{{\times\,{text}}}" if is_marked else text
+
+
+def _matrix(matrix: Matrix) -> str:
+    tag = rf"\fbox{{\scriptsize {matrix.tag}}}\," if matrix.tag else ""
+    if matrix.is_reference:
+        return _marked(tag, matrix.is_marked)
+    rows = []
+    for row in matrix.rows:
+        if isinstance(row.value, list):
+            members = " \\\\\n".join(f"{{{_matrix(member)}}}" for member in row.value)
+            value = rf"\left\{{\begin{{array}}{{@{{}}l@{{}}}}{members}\end{{array}}\right\}}"
+        else:
+            value = rf"\text{escape(row.value)}" if isinstance(row.value, str) else _matrix(row.value)
+        name = rf"\text{{\scshape{escape(row.attribute.lower())}}}"
+        rows.append(f"{_marked(name, row.is_marked)} & {value}")
+    body = " \\\\[2pt]\n".join(rows) or r"\ldots"
+    boxed = rf"\left[\begin{{array}}{{@{{\,}}ll@{{\,}}}}{body}\end{{array}}\right]"
+    return _marked("", matrix.is_marked) + tag + boxed
+
+
+def matrix_figure(matrix: Matrix) -> str:
+    return document("amsmath,xcolor", [f"${_matrix(matrix)}$"])

@@ -38,6 +38,7 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.EMPTY_NODES: ("empty nodes", lambda s: len(s.empty_nodes)),
     Holds.COMMENTS: ("comment lines", _own_comments),
     Holds.IDS: ("sentence ids", lambda s: 1),
+    Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (
         "sentences’ marks (edits, probabilities, status, notes, “gold is wrong”)",
         lambda s: bool(s.marks or s.note or s.gold_is_wrong or s.probabilities),

@@ -40,6 +40,7 @@ class Holds(Flag):
     COMMENTS = auto()
     IDS = auto()
     MARKS = auto()
+    BANK = auto()
 
 
 class Format(NamedTuple):
@@ -116,6 +117,10 @@ FORMATS = {
         Format("conll05", "CoNLL-2005", (".conll05", ".props"), "conll2005"),
         Format("conll12", "CoNLL-2012", (".gold_conll", ".gold_skel"), "conll2012"),
         Format("prop", "PropBank pointers", (".prop",), "propbank"),
+        Format("parc", "PARC 700 dependency bank", (".parc", ".rasp", ".fdsc"), "parc"),
+        Format("triples", "F-structure triples", (".triples",), "triples"),
+        Format("gr", "Grammatical relations", (".gr", ".grs"), "relations"),
+        Format("xle", "XLE Prolog", (".pl",), "xle"),
     )
 }
 

@@ -33,18 +33,21 @@ class Renumbering:
     def graph(self, graph: Graph) -> Graph:
         primary: dict[int, Arc] = {}
         root = None
-        # Highest words first: of two merged words, the one that is above the other keeps its arc.
-        for word in sorted(graph.primary, key=lambda word: len(graph.ancestors(word))):
+        # Largest subtrees first: of two merged words, the one above the other keeps its arc.
+        for word in sorted(graph.primary, key=lambda word: -len(graph.subtree(word))):
             new = self._nodes.get(word)
             if new is None or new in primary:
                 continue
             label = graph.label(word)
             above = graph.ancestors(word)
+            if new in map(self._nodes.get, above) and word not in above:
+                # It was merged with a headless word above it, and is headless too.
+                continue
             heads = [self._nodes[w] for w in above if self._nodes.get(w, new) != new]
             if heads:
                 primary[new] = Arc(heads[0], new, label)
             elif graph.head(word) == ROOT or (root is None and graph.head(above[-1]) == ROOT):
-                # If the root is gone, the highest word that is left takes its place and label.
+                # If the root is gone, the largest subtree that is left takes its place and label.
                 primary[new] = Arc(ROOT, new, graph.label(above[-1]) if above else label)
                 root = root or new
             elif root is not None:

@@ -7,6 +7,7 @@ from enum import Enum
 from typing import NamedTuple
 from unicodedata import bidirectional
 
+from arcloom.model.fstructure import BankEntry
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Proposition
 from arcloom.model.tree import Tree
@@ -85,6 +86,8 @@ class Sentence:
     comments: tuple[str, ...] = ()
     multiword_tokens: tuple[MultiwordToken, ...] = ()
     empty_nodes: tuple[EmptyNode, ...] = ()
+    #: Gold f-structure triples and grammatical relations. A bank without text gives no tokens.
+    bank: BankEntry | None = None
 
     @property
     def is_edited(self) -> bool:
@@ -94,10 +97,6 @@ class Sentence:
     def marks(self) -> list[str]:
         """What progress is counted by."""
         return [mark for mark in (EDITED * self.is_edited, self.status.value) if mark]
-
-    @property
-    def has_gold_fstructure(self) -> bool:
-        return False
 
     @property
     def is_right_to_left(self) -> bool:

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 from arcloom.model import tree_edits
 from arcloom.model.edits import EditError, check_nodes
-from arcloom.model.graph import Arc
+from arcloom.model.graph import ROOT, Arc
 from arcloom.model.renumbering import Renumbering, in_sequence, over_words, with_fresh_text
 from arcloom.model.sentence import MAX_WORDS, EmptyNode, MultiwordToken, Sentence, Token
 from arcloom.model.tree import EMPTY_TAG, Tree, TreeIndex, escape
@@ -32,6 +32,12 @@ def _checked(token: Token) -> Token:
 def _check_word(sentence: Sentence, word: int) -> None:
     if not 1 <= word <= len(sentence.tokens):
         raise EditError("Choose a word for this, not an empty node or the root.")
+
+
+def _check_node(sentence: Sentence, node: int) -> None:
+    check_nodes(sentence, node)
+    if node == ROOT:
+        raise EditError("Choose a word for this, not the root.")
 
 
 def _with_spacing(token: Token, space_after: bool) -> Token:
@@ -67,7 +73,7 @@ class SetToken:
     name: ClassVar[str] = "Edit Word"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        check_nodes(sentence, self.node)
+        _check_node(sentence, self.node)
         token, old = _checked(self.token), sentence.token(self.node)
         if self.node < 0:
             nodes = list(sentence.empty_nodes)
@@ -105,7 +111,7 @@ class DeleteNode:
     name: ClassVar[str] = "Delete Word"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        check_nodes(sentence, self.node)
+        _check_node(sentence, self.node)
         if self.node < 0:
             nodes = [node for node in sentence.nodes() if node < 0 and node != self.node]
             return _with_empty_nodes(sentence, [(n, sentence.empty_nodes[-n - 1]) for n in nodes])

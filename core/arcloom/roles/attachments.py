@@ -51,6 +51,6 @@ def _into_the_noun(
         return
     for word in graph.children(predicate):
         is_phrase = sentence.token(word).tag == "IN" and graph.children(word)
-        follows = word > noun and word in argument.span and noun not in graph.subtree(word)
+        follows = word > max(noun, predicate) and word in argument.span and noun not in graph.subtree(word)
         if is_phrase and follows and min(graph.subtree(word)) == word:
             yield Reattachment(argument, graph.primary[word], Arc(noun, word, "NMOD"))

@@ -26,7 +26,11 @@ def after_the_clause(context: Context, words: set[int]) -> set[int]:
     if noun is None or noun > context.predicate:
         return words
     clause = context.below_governor[-1]
-    return words - context.subtrees(*(w for w in context.graph.children(noun) if w > clause))
+    later = [word for word in context.graph.children(noun) if word > clause]
+    if context.graph.label(clause) == "APPO":
+        # A phrase after a bare participle still belongs to the noun (Figure 19).
+        later = [word for word in later if context.tag(word) != "IN"]
+    return words - context.subtrees(*later)
 
 
 def after_the_noun(context: Context, words: set[int]) -> set[int]:

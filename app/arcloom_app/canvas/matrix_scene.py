@@ -1,0 +1,186 @@
+"""An f-structure as an attribute-value matrix."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
+
+from arcloom.formats.matrix import Matrix, Row
+from arcloom.model.fstructure import PRED, FStructure
+from arcloom_app.canvas.graph_scene import WRONG
+from arcloom_app.canvas.scene import Scene, shortened
+from arcloom_app.canvas.theme import Face, Theme, faces, pen
+from arcloom_app.canvas.view import View
+
+_INSET = 8.0
+_ROW_GAP = 3.0
+_COLUMN_GAP = 10.0
+
+
+class _Box(NamedTuple):
+    """Something measured, and how to draw it with its top left corner at a point."""
+
+    width: float
+    height: float
+    draw: Callable[[float, float], object]
+
+
+def _beside(*boxes: _Box) -> _Box:
+    height = max(box.height for box in boxes)
+
+    def draw(x: float, y: float) -> None:
+        for box in boxes:
+            box.draw(x, y + (height - box.height) / 2)
+            x += box.width + 3
+
+    return _Box(sum(box.width + 3 for box in boxes) - 3, height, draw)
+
+
+class MatrixScene(Scene):
+    def __init__(self) -> None:
+        super().__init__()
+        #: Where each f-structure, or a tag for it, stands; inner ones come later.
+        self.boxes: list[tuple[FStructure, QRectF]] = []
+
+    def reset(self, theme: Theme, hint: str = "") -> None:
+        super().reset(theme, hint)
+        self.boxes = []
+
+    def show(self, matrix: Matrix, theme: Theme) -> None:
+        self.reset(theme)
+        whole = self._matrix(matrix)
+        whole.draw(0, 0)
+        self.frame(whole.width, 0, whole.height)
+
+    def _text(self, text: str, face: Face, colour: str) -> _Box:
+        text = shortened(text)
+        width = face.width(text)
+        return _Box(width, face.height, lambda x, y: self.write(text, face, colour, x + width / 2, y))
+
+    def _tag(self, tag: int) -> _Box:
+        text = self._text(str(tag), faces().label, self.theme.secondary)
+
+        def draw(x: float, y: float) -> None:
+            self.addRect(x, y, text.width + 8, text.height + 2, pen(self.theme.secondary, 1))
+            text.draw(x + 4, y + 1)
+
+        return _Box(text.width + 8, text.height + 2, draw)
+
+    def _matrix(self, matrix: Matrix) -> _Box:
+        parts = [self._text(WRONG, faces().label, self.theme.wrong)] if matrix.is_marked else []
+        parts += [self._tag(matrix.tag)] if matrix.tag else []
+        if matrix.is_reference:
+            parts.append(self._text(matrix.structure.pred, faces().note, self.theme.muted))
+        else:
+            summary = f"‘{matrix.structure.pred}’ …" if matrix.structure.pred else "…"
+            inside = self._rows(matrix.rows) if matrix.rows else self._text(summary, faces().empty, self.theme.muted)
+            parts.append(self._enclosed(inside, curly=False))
+        whole = _beside(*parts)
+
+        def draw(x: float, y: float) -> None:
+            self.boxes.append((matrix.structure, QRectF(x, y, whole.width, whole.height)))
+            whole.draw(x, y)
+
+        return whole._replace(draw=draw)
+
+    def _value(self, row: Row) -> _Box:
+        if isinstance(row.value, Matrix):
+            return self._matrix(row.value)
+        if isinstance(row.value, list):
+            nothing = _Box(-_COLUMN_GAP, 0, lambda x, y: None)
+            return self._enclosed(self._table([(nothing, self._matrix(m)) for m in row.value]), curly=True)
+        face = faces().phrase if row.attribute == PRED else faces().label
+        return self._text(row.value, face, self.theme.wrong if row.is_marked else self.theme.ink)
+
+    def _rows(self, rows: list[Row]) -> _Box:
+        def name(row: Row) -> _Box:
+            if row.is_marked:
+                return self._text(f"{WRONG} {row.attribute}", faces().label, self.theme.wrong)
+            return self._text(row.attribute, faces().label, self.theme.muted)
+
+        return self._table([(name(row), self._value(row)) for row in rows])
+
+    @staticmethod
+    def _table(pairs: list[tuple[_Box, _Box]]) -> _Box:
+        indent = max((left.width for left, _ in pairs), default=0) + _COLUMN_GAP
+        heights = [max(left.height, right.height) for left, right in pairs]
+
+        def draw(x: float, y: float) -> None:
+            for (left, right), height in zip(pairs, heights, strict=True):
+                # Level with the value's first line, a name stays in sight of a tall value.
+                left.draw(x, y + min((height - left.height) / 2, 8))
+                right.draw(x + indent, y + (height - right.height) / 2)
+                y += height + _ROW_GAP
+
+        width = indent + max((right.width for _, right in pairs), default=0)
+        return _Box(width, max(sum(heights) + _ROW_GAP * (len(pairs) - 1), 8), draw)
+
+    def _enclosed(self, inside: _Box, curly: bool) -> _Box:
+        inset = _INSET + 3 * curly
+        width, height = inside.width + 2 * inset, inside.height + 6
+
+        def draw(x: float, y: float) -> None:
+            path = QPainterPath()
+            for edge, inward in ((x, 1), (x + width, -1)):
+                top, middle, bottom = y, y + height / 2, y + height
+                if curly:
+                    tip, spine, end = edge, edge + 4 * inward, edge + 8 * inward
+                    path.moveTo(end, top)
+                    path.quadTo(spine, top, spine, top + 4)
+                    path.lineTo(spine, middle - 3)
+                    path.quadTo(spine, middle, tip, middle)
+                    path.quadTo(spine, middle, spine, middle + 3)
+                    path.lineTo(spine, bottom - 4)
+                    path.quadTo(spine, bottom, end, bottom)
+                else:
+                    path.moveTo(edge + 5 * inward, top)
+                    for corner in ((edge, top), (edge, bottom), (edge + 5 * inward, bottom)):
+                        path.lineTo(*corner)
+            self.addPath(path, pen(self.theme.line, 1)).setZValue(3)
+            inside.draw(x + inset, y + 3)
+
+        return _Box(width, height, draw)
+
+    def structure_at(self, point: QPointF) -> FStructure | None:
+        return next((structure for structure, box in reversed(self.boxes) if box.contains(point)), None)
+
+
+class MatrixView(View):
+    picked = Signal(object)
+    fold_toggled = Signal(object)
+
+    def __init__(self, name: str) -> None:
+        self.matrix = MatrixScene()
+        super().__init__(self.matrix, name)
+        self._selected: Collection[FStructure] = ()
+
+    def select(self, structures: Collection[FStructure]) -> None:
+        self._selected = structures
+        boxes = [box for structure, box in self.matrix.boxes if structure in structures]
+        self.matrix.light_up(boxes)
+        if boxes and not self.is_held:
+            largest = max(boxes, key=lambda box: box.height())
+            self.reveal(QRectF(largest.left(), largest.top(), min(largest.width(), 160), 16))
+
+    def press(self, point: QPointF, event: QMouseEvent) -> bool:
+        self.picked.emit(self.matrix.structure_at(point))
+        return False
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if structure := self.matrix.structure_at(self.mapToScene(event.position().toPoint())):
+            self.fold_toggled.emit(structure)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """↑ and ↓ go through the f-structures, and Space folds one."""
+        order = list(dict.fromkeys(structure for structure, _ in self.matrix.boxes))
+        place = next((n for n, structure in enumerate(order) if structure in self._selected), -1)
+        if order and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            step = 1 if event.key() == Qt.Key.Key_Down else -1
+            self.picked.emit(order[max(0, min(place + step, len(order) - 1))])
+        elif event.key() == Qt.Key.Key_Space and place >= 0:
+            self.fold_toggled.emit(order[place])
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,75 @@
+"""An f-structure unfolded into the nested matrix that figures show, with re-entrancy tags."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from arcloom.model.fstructure import PRED, FStructure
+
+#: Nobody reads deeper than this at once, and it keeps drawing from recursing too far.
+_MAX_DEPTH = 40
+
+#: An attribute of an f-structure, and for a set the member concerned.
+Feature = tuple[FStructure, str, FStructure | None]
+
+
+@dataclass
+class Matrix:
+    structure: FStructure
+    #: The number in the box that marks a re-entrancy; 0 if there is none.
+    tag: int = 0
+    #: True where only the tag stands, because the contents are shown elsewhere.
+    is_reference: bool = False
+    is_folded: bool = False
+    #: Whether it is marked as a member of its set.
+    is_marked: bool = False
+    rows: list[Row] = field(default_factory=list)
+
+
+@dataclass
+class Row:
+    attribute: str
+    value: str | Matrix | list[Matrix]
+    is_marked: bool = False
+
+
+def unfold(
+    root: FStructure,
+    preds_only: bool = False,
+    marked: Collection[Feature] = (),
+    folded: Collection[FStructure] = (),
+) -> Matrix:
+    """Each f-structure is written out where it is least deep. Marked features always show."""
+    uses = Counter(part for structure in root.walk() for _, part in structure.parts())
+    uses[root] += 1
+    tags: dict[FStructure, int] = {}
+    written: set[FStructure] = set()
+    queue: list[tuple[Matrix, int]] = []
+
+    def place(structure: FStructure, depth: int, is_marked: bool = False) -> Matrix:
+        tag = tags.setdefault(structure, len(tags) + 1) if uses[structure] > 1 else 0
+        is_folded = structure in folded or depth > _MAX_DEPTH
+        matrix = Matrix(structure, tag, structure in written, is_folded, is_marked)
+        written.add(structure)
+        if not (matrix.is_reference or is_folded):
+            queue.append((matrix, depth))
+        return matrix
+
+    top = place(root, 0)
+    for matrix, depth in queue:
+        owner = matrix.structure
+        has_content = owner.pred or any(owner.parts())
+        features = sorted(owner.features.items(), key=lambda f: (f[0] != PRED, isinstance(f[1], str)))
+        for attribute, value in features:
+            is_marked = (owner, attribute, None) in marked
+            if isinstance(value, list):
+                members = [place(m, depth + 1, (owner, attribute, m) in marked) for m in value]
+                matrix.rows.append(Row(attribute, members, is_marked))
+            elif isinstance(value, FStructure):
+                is_marked |= (owner, attribute, value) in marked
+                matrix.rows.append(Row(attribute, place(value, depth + 1), is_marked))
+            elif attribute == PRED or is_marked or not (preds_only and has_content):
+                matrix.rows.append(Row(attribute, f"‘{value}’" if attribute == PRED else value, is_marked))
+    return top

@@ -1,0 +1,110 @@
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from arcloom.comparison.compare import compare
+from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.conversion.scheme import BUILT_IN
+from arcloom.formats import conllu
+from arcloom.formats.reading import Input
+from arcloom.model.edits import SetRole
+from arcloom.model.proposition import Argument
+from tests.support import SAMPLE, conllu_of, parsed, sample
+
+OURS = "Seals/NNS/2/SBJ eat/VBP/0/ROOT raw/JJ/4/NMOD fish/NN/2/OBJ"
+
+
+def gold_of(text, name="gold"):
+    return Gold([Input(Path(name), text=text)], pytest.fail)
+
+
+def found(sentence, gold):
+    return compare(sentence, gold.align(sentence))
+
+
+def test_each_kind_of_dependency_disagreement():
+    gold = conllu_of("Seals/NNS/2/VOC eat/VBP/0/ROOT raw/JJ/2/MNR fish/NN/2/OBJ").replace("OBJ\t_", "OBJ\t3:SBJ")
+    ours = parsed(OURS)
+    ours = replace(ours, graph=ours.graph.adding(ours.graph.arcs[0]._replace(head=4, primary=False)))
+    assert sorted((d.kind, d.words) for d in found(ours, gold_of(gold))) == [
+        ("extra arc", (1,)),
+        ("missing arc", (4,)),
+        ("wrong head", (3,)),
+        ("wrong label", (1,)),
+    ]
+
+
+def test_gold_without_secondary_arcs_or_labels_does_not_judge_ours():
+    rows = "".join(f"{t.form}\t{t.tag}\t{sample(2).graph.head(n)}\n" for n, t in enumerate(sample(2).tokens, 1))
+    assert found(sample(2), gold_of(rows)) == []
+
+
+def test_sentences_align_by_their_words_when_the_numbers_have_shifted():
+    gold = gold_of(conllu_of("Ice/NN/2/SBJ melts/VBZ/0/ROOT", "s1") + conllu_of(OURS, "s2"))
+    used = set()
+    assert gold.align(parsed(OURS, "s1"), used=used)[0].gold.id == "s2"
+    assert gold.align(parsed("Gulls/NNS/2/SBJ cry/VBP/0/ROOT", "s1")) == []
+    assert ["s1" in problem.cause for problem in gold.unused(used)] == [True]
+
+
+def test_hyphens_clitics_quotes_and_escapes_make_no_disagreement():
+    ours = parsed("“/``/5/P well-fed/JJ/3/NMOD seals/NNS/4/SBJ can't/MD/0/ROOT dive/VB/4/VC (/-LRB-/4/P")
+    gold = "``/``/8/P well/RB/4/AMOD -/HYPH/4/P fed/VBN/5/NMOD seals/NNS/6/SBJ ca/MD/0/ROOT n't/RB/6/ADV dive/VB/6/VC -LRB-/-LRB-/6/P"
+    assert found(ours, gold_of(conllu_of(gold, "other"))) == []
+    (wrong,) = found(ours, gold_of(conllu_of(gold.replace("6/VC", "5/VC"), "other")))
+    assert wrong.gold_arc == (3, 5, "VC", True)
+
+
+@pytest.mark.parametrize(("tag", "aligned"), [("VBP", True), ("IN", False)])
+def test_masked_words_align_by_number_and_tags(tag, aligned):
+    rows = zip(("NNS", tag, "JJ", "NN"), ("(TOP(S*", "*", "*", "*))"), ("- - (ARG0*)", "eat eat.01 (V*)", "- - *", "- - *"), strict=True)
+    skeleton = "".join(f"doc 4 {n} [WORD] {' '.join(row)}\n" for n, row in enumerate(rows))
+    assert bool(gold_of(skeleton, "doc.gold_skel").align(parsed(OURS, "doc-5"))) == aligned
+
+
+@given(st.integers(1, 31), st.sampled_from(BUILT_IN), st.randoms(use_true_random=False))
+def test_accepting_gold_arcs_in_any_order_keeps_a_tree_and_ends_in_agreement(number, scheme, random):
+    sentence, gold = sample(number), gold_of(conllu.write(sample(number, scheme)))
+    for _ in range(300):
+        if not (left := found(sentence, gold)):
+            break
+        sentence = random.choice(left).fix.apply(sentence)
+        assert sentence.graph.is_tree()
+    assert sentence.graph.primary == sample(number, scheme).graph.primary
+
+
+@pytest.mark.parametrize("number", [29, 30])
+def test_the_samples_attachment_disagreements_go_away_with_their_fix(number):
+    gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
+    sentence = gold.with_roles(sample(number))
+    (attachment,) = found(sentence, gold)
+    assert attachment.kind == "attachment"
+    assert found(attachment.fix.apply(sentence), gold) == []
+
+
+@pytest.mark.parametrize(
+    ("new", "kind"),
+    [(None, "missing role"), (Argument("ARG2", (2,)), "wrong role"), (Argument("ARG0", (1,)), "boundary")],
+)
+def test_role_disagreements_and_their_fixes(new, kind):
+    gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
+    right = gold.with_roles(sample(1))
+    wrong = SetRole(3, right.propositions[0].arguments[0], new).apply(right)
+    (disagreement,) = found(wrong, gold)
+    assert disagreement.kind == kind
+    assert found(disagreement.fix.apply(wrong), gold) == []
+
+
+def test_pointers_reach_a_dependency_file_through_the_trees_beside_them():
+    gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
+    assert gold.with_roles(replace(sample(1), tree=None, id="x")).propositions[0].roleset == "leave.11"
+
+
+def test_a_gold_folder_is_matched_by_stem(tmp_path):
+    for name in ("a.prop", "a.gold_skel", "a.mrg", "b.prop", "c.conllu"):
+        (tmp_path / name).touch()
+    chosen = gold_inputs([tmp_path], [Input(Path("a.mrg")), Input(Path("c.mrg"))])
+    assert [source.path.name for source in chosen] == ["a.prop", "c.conllu"]
