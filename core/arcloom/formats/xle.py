@@ -16,6 +16,7 @@ from arcloom.model.sentence import Sentence
 NO_PRED = "_"
 
 _START = re.compile(r"^[ \t]*fstructure\(", re.MULTILINE)
+_END = re.compile(r"\]\s*\)\s*\.")
 
 
 def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
@@ -112,6 +113,14 @@ def _triples(facts: list[Term]) -> list[Triple]:
 
 def parse(block: Block, report: Report, chosen: Collection[str] = ()) -> Sentence | None:
     """`chosen` names alternatives, such as A2, and overrides the file's own selection."""
+    # Exports that were saved from a web page have its footer after the term.
+    ends = list(_END.finditer(block.text))
+    if ends and (rest := block.text[ends[-1].end() :].strip()) and "(" not in rest:
+        if not rest.startswith("%"):
+            offset = block.text.count("\n", 0, block.text.rindex(rest))
+            cause = f"{quoted(rest)} follows the f-structure, and was not read."
+            report(block.problem(offset, cause, "Remove it, or put % before it.", is_warning=True))
+        block = block._replace(text=block.text[: ends[-1].end()])
     terms = read_terms(block)
     if not terms:
         return None

@@ -47,7 +47,7 @@ class Annotation:
         for phrase in reversed(self.phrases):
             if phrase.children and phrase.has_content:
                 self._annotate(phrase)
-        traces.fill_gaps(remnants)
+        traces.fill_gaps(remnants, rules)
 
     def _annotate(self, mother: Phrase) -> None:
         coordination = None

@@ -4,14 +4,25 @@ from __future__ import annotations
 
 from arcloom.lfg.analysis import Analysis
 from arcloom.lfg.phrases import VERBS, Phrase
-from arcloom.lfg.resolution import first_conjunct
+from arcloom.lfg.resolution import auxiliary_complement, first_conjunct
 from arcloom.model.fstructure import FStructure
+
+
+def _looks_proper(form: str, tag: str, tag_before: str) -> bool:
+    """Capitals show a name better than a tagger does, except where a sentence begins."""
+    if form.isupper() and form.isalpha() and len(form) > 1:
+        return tag in ("NN", "JJ")
+    return tag in ("NN", "NNS") and form[0].isupper() and tag_before not in ("", "``", ":")
 
 
 class Categories:
     def __init__(self, analysis: Analysis) -> None:
         self.tokens = analysis.sentence.tokens
-        self.tags = analysis.tags
+        self.tags = [*analysis.tags]
+        if any(token.form.islower() for token in self.tokens):
+            for word, token in enumerate(self.tokens, 1):
+                if _looks_proper(token.form, self.tags[word], self.tags[word - 1]):
+                    self.tags[word] = "NNP"
         self.lists = analysis.annotation.rules.words
         self._phrases = analysis.annotation.phrases
 
@@ -37,20 +48,14 @@ class Categories:
 
     def is_clause(self, structure: FStructure) -> bool:
         """A verb's own phrase, unlike the participle in *the nesting swans*."""
-        return self.is_verbal(structure) and self.has_node(structure, "VP", "S", "SQ", "SINV")
+        return self.is_verbal(structure) and self.has_node(structure, "VP", "S", "SQ", "SINV", "PP")
 
     def is_number(self, structure: FStructure) -> bool:
         return self.tag(structure) == "CD"
 
     def auxiliary_complement(self, structure: FStructure) -> FStructure | None:
-        """*leaving*, for the f-structure of *is leaving* or *may be leaving*; not for *is to leave*."""
-        below = structure.part("XCOMP")
-        if below is None or "TO-INF" in below.features or "OBJ" in structure.features:
-            return None
-        if not self.is_verbal(below) or self.has_node(below, "S", "ADJP"):
-            return None
-        is_auxiliary = structure.pred in self.lists["auxiliaries"] or "MODAL" in structure.features
-        return below if is_auxiliary else None
+        below = auxiliary_complement(structure, self.tags)
+        return below if below and not self.has_node(below, "S", "ADJP") else None
 
     def word_before(self, structure: FStructure) -> str:
         """The tag of what comes just before the f-structure's phrase."""

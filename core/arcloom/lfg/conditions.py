@@ -26,9 +26,9 @@ def finite(phrase: Phrase) -> bool:
     return _first(phrase).lexical.category in _FINITE
 
 
-def verbal(phrase: Phrase) -> bool:
-    """*to leave*, but not the small clause *the hinges stiff*."""
-    return _first(phrase).lexical.category in VERBS
+def infinitival(phrase: Phrase) -> bool:
+    """*to rain*."""
+    return "TO-INF" in phrase.claimed | _first(phrase).claimed
 
 
 def empty(phrase: Phrase) -> bool:
@@ -90,6 +90,11 @@ def relative(phrase: Phrase) -> bool:
     return above.category in NOUN_PHRASES or clause.is_displaced or is_cleft or empty(phrase)
 
 
+def relative_clause(phrase: Phrase) -> bool:
+    """*that moved the buoy* in a cleft, or *, which pleased us*."""
+    return "TOPICREL" in phrase.claimed
+
+
 def noun_sister(phrase: Phrase) -> bool:
     """*signs that prices fall*: the head beside it is a noun, not a noun phrase."""
     return bool(phrase.mother and phrase.mother.head and phrase.mother.head.category in NOUNS)
@@ -120,7 +125,7 @@ def nominal_head(phrase: Phrase) -> bool:
 
 
 def passive(phrase: Phrase) -> bool:
-    """*was drawn*, *boats built in winter*: a participle that heads a VP, and is not under *have*."""
+    """*was drawn*, *boats built in winter*: a participle that heads a VP not under *have*."""
     if phrase.category not in ("VBN", "VBD"):
         return False
     above = phrase
@@ -128,6 +133,8 @@ def passive(phrase: Phrase) -> bool:
         above = above.mother
         if above.category in CLAUSES:
             return phrase.category == "VBN" and (controlled(above) or "ADV" in above.functions)
+    if above.category == "PP":
+        return phrase.category == "VBN"
     if above.category != "VP" or above.mother is None:
         return False
     governor = above.mother.lexical
@@ -154,21 +161,11 @@ def reported(phrase: Phrase) -> bool:
     return finite(phrase) and phrase.mother is not None and quotative(phrase.mother)
 
 
+_TESTS = (
+    *(after_comma, agent, bare, controlled, empty, finite, heads, infinitival, nominal_head),
+    *(noun_sister, passive, passive_head, quotative, relative, reported, subordinated),
+    *(relative_clause, untagged_subject, wh),
+)
 CONDITIONS: dict[str, Callable[[Phrase], bool]] = {
-    test.__name__.replace("_", "-"): test
-    for test in (
-        *(agent, bare, controlled, empty, finite, heads, noun_sister, passive),
-        *(
-            after_comma,
-            nominal_head,
-            passive_head,
-            quotative,
-            relative,
-            reported,
-            subordinated,
-            untagged_subject,
-            verbal,
-            wh,
-        ),
-    )
+    test.__name__.replace("_", "-"): test for test in _TESTS
 }

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from arcloom.lfg.conditions import quotative
 from arcloom.lfg.phrases import CLAUSES, NOUN_PHRASES, NOUNS, VERBS, Phrase
+from arcloom.lfg.rules import english
 
 CONJUNCTIONS = frozenset({"CC", "CONJP"})
 
@@ -163,6 +165,9 @@ def _without_conjunction(mother: Phrase) -> Coordination | None:
         if _kind(child) == mother.category and child.is_overt and not child.functions
     ]
     if len(conjuncts) < 2 or any(_kind(c) in ("VP", "VB") for c in children if c not in conjuncts):
+        return None
+    last = conjuncts[-1]
+    if last.lexical.lemma in english().words["reporting-verbs"] and quotative(last):
         return None
     between = children[children.index(conjuncts[0]) : children.index(conjuncts[-1])]
     mark = next((child for child in between if child.category in (",", ":")), None)

@@ -38,6 +38,8 @@ class Corrections:
         self._before = before = sentence.original.graph
         #: The primary equations given so far, by the phrase that they are on.
         self._placed: dict[Phrase, tuple[tuple[Equation, ...], Phrase]] = {}
+        #: The phrases that have joined a coordination, or with None left theirs.
+        self._membership: dict[Phrase, Phrase | None] = {}
         added = sorted(filter(self._joins_words, sentence.edited_arcs()))
         gone = sorted(filter(self._joins_words, set(before.arcs).difference(graph.arcs)))
         for arc in gone:
@@ -79,11 +81,23 @@ class Corrections:
         if phrase.lexical is not leaf and not (was_above and phrase.lexical.word in below):
             # A marker that the user has taken from its phrase is a word like any other.
             return leaf
-        while phrase.mother and phrase in phrase.mother.conjuncts:
-            if phrase.mother.lexical.word not in below:
+        seen = {phrase}
+        while (
+            coordination := self._coordination_of(phrase)
+        ) and coordination.lexical.word in below:
+            if (phrase := coordination.maximal()) in seen:
                 break
-            phrase = phrase.mother.maximal()
+            seen.add(phrase)
         return phrase
+
+    def _coordination_of(self, phrase: Phrase) -> Phrase | None:
+        is_conjunct = phrase.mother and phrase in phrase.mother.conjuncts
+        return self._membership.get(phrase, phrase.mother if is_conjunct else None)
+
+    def _join(self, phrase: Phrase, coordination: Phrase) -> None:
+        is_predicate = phrase.lexical.category in VERBS and "SUBJ" not in phrase.claimed
+        self._place(phrase, CONJUNCT + _SHARED_SUBJECT if is_predicate else CONJUNCT, coordination)
+        self._membership[phrase] = coordination
 
     def _governor(self, word: int) -> Phrase:
         """The node for ↑ in an arc from this word. Punctuation passes its arcs upwards."""
@@ -137,13 +151,14 @@ class Corrections:
         if governor is phrase.lexical:
             return
         if arc.label in _CONJOINING and (target := self._coordination_around(governor)):
-            self._place(phrase, _as_conjunct(phrase), target)
+            self._join(phrase, target)
         else:
             self._place(phrase, self._equations(arc, phrase, governor), governor)
 
     def _place(self, phrase: Phrase, equations: tuple[Equation, ...], governor: Phrase) -> None:
         self._detach(phrase)
         self._placed[phrase] = (equations, governor)
+        self._membership[phrase] = None
 
     def _place_of(self, phrase: Phrase) -> tuple[tuple[Equation, ...], Phrase]:
         return self._placed.get(phrase) or (phrase.equations, phrase.mother or phrase)
@@ -152,8 +167,7 @@ class Corrections:
         """The coordination whose conjunction the word is, or one of whose conjuncts it heads."""
         if leaf.mother and leaf.category in CONJUNCTIONS and leaf.mother.conjuncts:
             return leaf.mother
-        phrase = self._owner(leaf)
-        return phrase.mother if phrase.mother and phrase in phrase.mother.conjuncts else None
+        return self._coordination_of(self._owner(leaf))
 
     def _conjoin(self, coordination: Phrase, leaf: Phrase, governor: Phrase) -> None:
         """Moving *and skuas* from *terns* to *gulls* makes *gulls* the conjunct instead."""
@@ -161,8 +175,7 @@ class Corrections:
         if target is coordination:
             return
         if leaf.category not in CONJUNCTIONS and target:
-            phrase = self._owner(leaf)
-            self._place(phrase, _as_conjunct(phrase), target)
+            self._join(self._owner(leaf), target)
             return
         whole, partner = coordination.maximal(), self._owner(governor)
         if partner is whole:
@@ -178,7 +191,7 @@ class Corrections:
                 if is_shared and phrase not in coordination.conjuncts and phrase is not whole:
                     self._place(phrase, phrase.equations, former)
         self._place(whole, *partner_place)
-        self._place(partner, _as_conjunct(partner), coordination)
+        self._join(partner, coordination)
         if self._annotation.root is partner:
             self._annotation.root = whole
         elif self._annotation.root is whole and left:
@@ -193,8 +206,3 @@ class Corrections:
             for phrase, equations in zip(objects, (_OBJECT, _SECOND_OBJECT), strict=False):
                 if claim_of(self._place_of(phrase)[0]) != claim_of(equations):
                     self._place(phrase, equations, verb)
-
-
-def _as_conjunct(phrase: Phrase) -> tuple[Equation, ...]:
-    is_predicate = phrase.lexical.category in VERBS and "SUBJ" not in phrase.claimed
-    return CONJUNCT + _SHARED_SUBJECT if is_predicate else CONJUNCT

@@ -46,11 +46,8 @@ class Description:
             elif phrase.children:
                 stack.extend(reversed(phrase.children))
             else:
-                for rule in annotation.rules.rows("macros", "word", phrase):
-                    if rule.applies(phrase):
-                        for equation in rule.equations_for(phrase):
-                            heads.append(Instance(equation, down, down))
-                        break
+                for equation in annotation.rules.macro(phrase):
+                    heads.append(Instance(equation, down, down))
         self._links = set(links)
         if yielding:
             # From the inside out: it is the outermost link of a chain that gives way.

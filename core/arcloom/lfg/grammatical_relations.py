@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from arcloom.lfg.analysis import Analysis
 from arcloom.lfg.categories import Categories
+from arcloom.lfg.names import month
+from arcloom.lfg.parc_geometry import rehead_measures
 from arcloom.lfg.resolution import first_conjunct, is_finite
 from arcloom.lfg.triples import without_spec
 from arcloom.model.fstructure import FStructure, Relation
@@ -53,20 +55,23 @@ def to_links(analysis: Analysis) -> list[Link]:
 class _Reading:
     def __init__(self, analysis: Analysis) -> None:
         self._words = Categories(analysis)
-        self._structures = without_spec(analysis.root).walk()
+        root = without_spec(analysis.root)
+        rehead_measures(root, self._words)
+        self._structures = root.walk()
         #: What a silent or understood argument refers to.
         self._referents: dict[FStructure, FStructure] = {}
-        #: The verbs whose subject is given on their coordination instead.
-        self._conjoined: set[FStructure] = set()
+        #: The functions of conjoined verbs that are given on their coordination instead.
+        self._shared: set[tuple[FStructure, str]] = set()
         self._verbs: dict[FStructure, FStructure] = {}
         for structure in reversed(self._structures):
             if below := self._words.auxiliary_complement(structure) or self._got(structure):
                 self._verbs[structure] = self._verbs.get(below, below)
         for structure in self._structures:
             self._find_referents(structure)
-            if subject := structure.part("SUBJ"):
-                conjuncts = (c for c in structure.members("COORD") if c.part("SUBJ") is subject)
-                self._conjoined.update(map(self._main, conjuncts))
+            for conjunct in structure.members("COORD"):
+                for attribute, part in structure.parts():
+                    if conjunct.part(attribute) is part:
+                        self._shared.add((self._main(conjunct), attribute))
 
     def _got(self, structure: FStructure) -> FStructure | None:
         below = structure.part("XCOMP") if structure.pred == "get" else None
@@ -102,6 +107,8 @@ class _Reading:
             elif "PASSIVE" in structure.features:
                 yield Link("passive", head)
             for attribute, part in structure.parts():
+                if (self._main(structure), attribute) in self._shared:
+                    continue
                 if attribute == "SUBJ":
                     yield from self._subject(structure, part)
                 elif attribute in ("ADJUNCT", "APP", "RELMOD", "OBL", "OBL2", "OBL-AG"):
@@ -111,7 +118,7 @@ class _Reading:
 
     def _subject(self, structure: FStructure, subject: FStructure) -> Iterator[Link]:
         words, verb = self._words, self._main(structure)
-        if verb in self._conjoined or not words.is_verbal(verb):
+        if not words.is_verbal(verb):
             return
         name = "ncsubj"
         if words.is_clause(subject):
@@ -138,7 +145,7 @@ class _Reading:
             yield Link("ncmod", head, word, "prt")
         elif attribute == "POSS" and tag not in ("PRP$", "WP$"):
             yield Link("ncmod", head, word, "poss")
-        elif attribute == "QUANT" and words.is_number(part):
+        elif attribute == "QUANT" and words.is_number(part) and part.pred != "one":
             yield Link("ncmod", head, self._first_numeral(part), "num")
         elif attribute == "QUANT" and tag == "PDT":
             yield Link("ncmod", head, word, "part")
@@ -173,7 +180,9 @@ class _Reading:
     def _modifier(self, structure: FStructure, attribute: str, part: FStructure) -> Iterator[Link]:
         words, head, word = self._words, self._main(structure).head, self._word(part)
         tag, below = words.tag(part), part.part("OBJ") or part.part("COMP")
-        focus = part.part("FOCUS")
+        focus, quotation = part.part("FOCUS"), structure.part("TOPIC")
+        if quotation and quotation is structure.part("COMP") and part.head < quotation.head:
+            head = self._word(quotation)
         if part.part("COMP") is structure or (part in self._referents and attribute == "ADJUNCT"):
             return
         if focus and words.tag(focus) == "WRB":
@@ -181,10 +190,10 @@ class _Reading:
             yield Link("ccomp", focus.head, word)
         elif words.tag(part) == "WRB" and self._heads_clause(part):
             return
+        elif words.is_number(part) and month(words.form(structure), words):
+            yield Link("ncmod", head, word, "num")
         elif attribute == "APP" or words.has_node(part, "PRN") or self._is_set_off(structure, part):
             yield Link("ta", head, word, "bal")
-            if words.is_clause(part):
-                return
         elif words.is_clause(part):
             yield self._clausal("mod", head, part)
         elif tag in _PREPOSITIONS and below:
@@ -193,10 +202,12 @@ class _Reading:
             yield Link("conj", word, head)
         elif words.is_number(part) and self._first_numeral(structure) == word:
             yield Link("ncmod", word, head, "num")
-        elif words.is_number(part):
+        elif words.is_number(part) or part.pred in words.lists["ordinals"]:
             yield Link("ncmod", head, word, "num")
         else:
             yield Link("ncmod", self._next_name(structure, part) or head, word)
+            if tag == "VBG":
+                yield Link("ncsubj", word, head)
 
     def _heads_clause(self, adverb: FStructure) -> bool:
         adjuncts = (a for structure in self._structures for a in structure.members("ADJUNCT"))
@@ -218,7 +229,7 @@ class _Reading:
         if words.tag(below) in _PREPOSITIONS:
             return "pcomp" if is_argument or words.has_function(part, "DIR") else "pmod"
         if part.pred == "of" and attribute == "ADJUNCT" and part.head > structure.head:
-            is_argument = structure.pred not in words.lists["partitives"]
+            is_argument = structure.pred not in words.lists["partitives"] | {"pro"}
         return "iobj" if is_argument or words.has_function(part, "DIR") else "ncmod"
 
     def _next_name(self, structure: FStructure, part: FStructure) -> int:

@@ -41,7 +41,9 @@ def guess_names(words: Categories) -> dict[range, str]:
     tags = [*words.tags, ""]
 
     def is_name(word: int) -> bool:
-        return tags[word] in _PROPER and not month(forms[word], words)
+        # A capital that begins a sentence counts if a name follows: *Hurricane Ada*.
+        opens = word == 1 and tags[1] == "NN" and forms[1].istitle()
+        return (opens or tags[word] in _PROPER) and not month(forms[word], words)
 
     def joins(word: int) -> bool:
         if forms[word] == "of":
@@ -54,8 +56,7 @@ def guess_names(words: Categories) -> dict[range, str]:
     while start <= len(words.tokens):
         stop = start + 1
         while is_name(start) and stop <= len(words.tokens):
-            # Inside a run, a capital shows a name better than a tagger does.
-            if is_name(stop) or (forms[stop].istitle() and tags[stop] in ("NN", "NNS")):
+            if is_name(stop):
                 stop += 1
             elif joins(stop) and is_name(stop + 1):
                 stop += 2

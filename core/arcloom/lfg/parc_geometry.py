@@ -74,6 +74,27 @@ def promote_quotations(root: FStructure) -> FStructure:
     return root
 
 
+def rehead_measures(root: FStructure, words: Categories) -> None:
+    """*weeks* heads *two weeks ago*, and in *$4 a share* the article is a preposition."""
+    structures = root.walk()
+    for structure in structures:
+        for attribute, part in list(structure.parts()):
+            if attribute not in ("ADJUNCT", "APP") or not words.tag(part).startswith("NN"):
+                continue
+            article = part.part("DET")
+            is_distance = structure.pred in words.lists["distances"] and part.head < structure.head
+            if is_distance and structure is not root:
+                remove(structure, attribute, part)
+                substitute(structures, structure, part)
+                add(part, "ADJUNCT", structure)
+            elif article and article.pred == "a" and structure.pred in ("$", "cent", "%"):
+                if words.word_before(part) != ",":
+                    remove(structure, attribute, part)
+                    del part.features["DET"]
+                    article.features["OBJ"] = part
+                    add(structure, "ADJUNCT", article)
+
+
 def flatten_agent(structure: FStructure) -> None:
     """*by a whaler* is the whaler, marked with PCASE."""
     if (agent := structure.part("OBL-AG")) and (noun := agent.part("OBJ")):

@@ -74,12 +74,13 @@ _RENAMED = {
     "OBJ2": "OBJ-THETA",
     "OBL2": "OBL",
     "COORD": "CONJ",
-    "APP": "ADJUNCT",
     "RELMOD": "ADJUNCT",
     "TOPICREL": "TOPIC-REL",
     "FOCUS": "FOCUS-INT",
 }
 _TENSES = {"present": "pres", "past": "past", "future": "fut"}
+_SINGULARS = {"these": "this", "those": "that"}
+_YEAR = re.compile(r"(?:19|20)\d\d")
 _CURRENCIES = ("$", "#")
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th)")
 _ORDINALS = dict(
@@ -118,6 +119,7 @@ def to_parc(analysis: Analysis, known_names: Iterable[str] | None = None) -> FSt
             if not pred.islower():
                 whole.features.update(PROPER="+", NUM="sg")
     parc_geometry.flatten_auxiliaries(root, words)
+    parc_geometry.rehead_measures(root, words)
     root = parc_geometry.promote_quotations(root)
     for structure in root.walk():
         parc_geometry.flatten_agent(structure)
@@ -149,6 +151,8 @@ class _Renaming:
                 self._coordination(old, structure)
             else:
                 self._word_features(old, structure)
+        # Where verb phrases are conjoined, the statement is their coordination.
+        self._verb_conjuncts = {c for old in new if old.part("SUBJ") for c in old.members("COORD")}
         for old in new:
             self._statement_type(old)
         self.result = new[root]
@@ -166,23 +170,27 @@ class _Renaming:
             return names.month(form, words) or form
         if ordinal := _ORDINAL.fullmatch(pred):
             return ordinal[1]
+        if pred == "%":
+            return "percent"
         if pred == form.lower() and old.head > 1 and words.tags[old.head - 1] != "``":
             return form if tag.startswith(("JJ", "NN")) else pred
-        return "percent" if pred == "%" else pred
+        return pred
 
     def _function(self, old: FStructure, attribute: str, part: FStructure) -> None:
         words, structure, value = self._words, self._new[old], self._new[part]
         name = _RENAMED.get(attribute, "")
         if attribute in ("DET", "PART") and part.pred not in ("what", "which"):
-            structure.features["DET-FORM" if attribute == "DET" else "PRT-FORM"] = part.pred
+            form = _SINGULARS.get(part.pred, part.pred)
+            structure.features["DET-FORM" if attribute == "DET" else "PRT-FORM"] = form
             structure.words = structure.words + part.words
         elif attribute in ("QUANT", "DET"):
             name = "NUMBER" if words.is_number(part) else "QUANT"
-        elif attribute == "ADJUNCT":
+            name = "ADJUNCT" if _YEAR.fullmatch(part.pred) else name
+        elif attribute in ("ADJUNCT", "APP"):
             name = self._modifier(old, part)
         elif attribute == "COMP" and words.tags[old.head] in ("IN", "TO"):
             name = "OBJ"
-        elif attribute == "SUBJ" and "COORD" in old.features and words.is_verbal(old):
+        elif any(conjunct.part(attribute) is part for conjunct in old.members("COORD")):
             name = ""
         elif attribute == "XCOMP" and (subject := words.raised_subject(old)):
             add(structure, "OBJ", self._new[subject])
@@ -203,6 +211,10 @@ class _Renaming:
     def _modifier(self, old: FStructure, part: FStructure) -> str:
         """Inside noun phrases the bank tells compounds, numbers and quantifiers from adjuncts."""
         words = self._words
+        if any(names.month(words.form(s), words) for s in (old, part)) and any(
+            map(words.is_number, (old, part))
+        ):
+            return "MOD"
         if not words.tag(old).startswith("NN") or part.head > old.head:
             return "ADJUNCT"
         if part.pred in words.lists["adjectival-quantifiers"]:
@@ -240,9 +252,8 @@ class _Renaming:
         elif tag in ("VBN", "VBG") and not words.is_clause(old):
             features.update({"ADEGREE": "positive"} | ({"PASSIVE": "+"} if tag == "VBN" else {}))
         elif tag in ("JJ", "RB", "CC") and old.pred != "not":
-            if old.pred not in words.lists["adjectival-quantifiers"]:
-                features.setdefault("ADEGREE", "positive")
-        if old.pred in words.lists["quantifiers"]:
+            features.setdefault("ADEGREE", "positive")
+        if old.pred in words.lists["quantifiers"] | words.lists["adjectival-quantifiers"]:
             features.pop("ADEGREE", None)
         if (clause := old.part("RELMOD")) and (pronoun := clause.part("TOPICREL")):
             number = features.get("NUM")
@@ -253,7 +264,7 @@ class _Renaming:
         words, features = self._words, self._new[old].features
         if "COORD" in old.features and not (old.part("SUBJ") and is_finite(old)):
             return
-        if any(old in above.members("COORD") and above.part("SUBJ") for above in self._above(old)):
+        if old in self._verb_conjuncts:
             return
         if (quotation := old.part("COMP")) and old in quotation.members("ADJUNCT"):
             return
@@ -266,6 +277,3 @@ class _Renaming:
             features["STMT-TYPE"] = "imperative"
         elif is_root and words.tag(old).startswith("NN") and words.tags[-1] != ".":
             features["STMT-TYPE"] = "header"
-
-    def _above(self, old: FStructure) -> list[FStructure]:
-        return [structure for structure in self._new if "COORD" in structure.features]

@@ -138,6 +138,8 @@ def build_phrases(index: TreeIndex, tokens: Sequence[Token]) -> list[Phrase]:
         if not node.children and node.label != EMPTY_TAG:
             token = tokens[word]
             phrase.word = word = word + 1
+            if phrase.category == "NN" and token.form.isdecimal():
+                phrase.category = "CD"
             phrase.lemma = lemma_of(token, phrase.category)
             phrase.is_overt = True
             phrase.is_punctuation = phrase.category in PUNCTUATION

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.lfg.extraction import substitute
+from arcloom.lfg.phrases import VERBS
 from arcloom.lfg.rules import english
 from arcloom.model.fstructure import FStructure
 from arcloom_resources import resource
@@ -38,8 +39,11 @@ class Dependency(NamedTuple):
     #: What paths are conditioned on: the trigger, the kind of filler, and finiteness.
     type: str
 
-    def path(self) -> tuple[list[str], FStructure] | None:
-        """The shortest path by which the filler is re-entrant, and the governor at its end."""
+    def path(self, tags: Sequence[str] = ()) -> tuple[list[str], FStructure] | None:
+        """The shortest path by which the filler is re-entrant, and the governor at its end.
+
+        Given the tags, it leaves out the steps through auxiliaries, which only thin out the counts.
+        """
         queue: list[tuple[FStructure, list[str]]] = [(self.clause, [])]
         seen = {self.clause, self.filler}
         for governor, path in queue:
@@ -48,7 +52,8 @@ class Dependency(NamedTuple):
                     return [*path, attribute], governor
                 if part not in seen:
                     seen.add(part)
-                    queue.append((part, [*path, attribute]))
+                    is_skipped = tags and part is auxiliary_complement(governor, tags)
+                    queue.append((part, path if is_skipped else [*path, attribute]))
         return None
 
 
@@ -64,6 +69,22 @@ def is_finite(structure: FStructure) -> bool:
     return "TENSE" in features or "MODAL" in features
 
 
+def auxiliary_complement(structure: FStructure, tags: Sequence[str]) -> FStructure | None:
+    """*leaving*, for the f-structure of *is leaving* or *may be leaving*, but not *is to leave*."""
+    below = structure.part("XCOMP")
+    if below is None or "TO-INF" in below.features or "OBJ" in structure.features:
+        return None
+    is_auxiliary = structure.pred in english().words["auxiliaries"] or "MODAL" in structure.features
+    return below if is_auxiliary and tags[first_conjunct(below).head] in VERBS else None
+
+
+def main_verb(structure: FStructure, tags: Sequence[str]) -> FStructure:
+    seen = {structure}
+    while (below := auxiliary_complement(structure, tags)) and below not in seen:
+        seen.add(structure := below)
+    return structure
+
+
 def dependencies(structures: Sequence[FStructure], tags: Sequence[str]) -> Iterator[Dependency]:
     """`tags` has the tag of each word at its id."""
     for clause in structures:
@@ -73,6 +94,8 @@ def dependencies(structures: Sequence[FStructure], tags: Sequence[str]) -> Itera
             kind = _FILLERS.get(tags[first_conjunct(filler).head], "nominal")
             if not filler.head:
                 kind = "silent"
+            elif filler.atom("PRON-FORM") in ("that", "which"):
+                kind = "nominal"
             elif is_finite(filler):
                 kind = "clause"
             if trigger == "TOPICREL" and (not filler.head or filler.atom("PRON-FORM") == "that"):
@@ -92,6 +115,7 @@ def frame_keys(structure: FStructure, tags: Sequence[str]) -> tuple[str, str]:
     """The word class with its voice, and the same with the lemma."""
     tag = tags[structure.head]
     kind = "verb" if tag.startswith(("VB", "MD")) else "IN" if tag == "TO" else tag[:2]
+    kind = "auxiliary" if auxiliary_complement(structure, tags) else kind
     kind = "passive" if "PASSIVE" in structure.features else kind
     return kind, f"{kind} {structure.pred}"
 
@@ -129,8 +153,9 @@ class Resolver:
             *way, function = path.split(":")
             governors = [dependency.clause]
             for attribute in way:
-                governors = [part for g in governors for part in g.members(attribute)]
-            for governor in governors:
+                governors = [p for g in governors for p in main_verb(g, tags).members(attribute)]
+            for clause in governors:
+                governor = clause if function == "SUBJ" else main_verb(clause, tags)
                 if governor is dependency.filler:
                     continue
                 if function in ("", "ADJUNCT"):

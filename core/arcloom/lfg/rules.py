@@ -121,6 +121,12 @@ class Rules:
     def head_searches(self, category: str) -> list[HeadSearch]:
         return self._heads.get(category) or self._heads["*"]
 
+    def macro(self, word: Phrase) -> tuple[Equation, ...]:
+        for rule in self.rows("macros", "word", word):
+            if rule.applies(word):
+                return rule.equations_for(word)
+        return ()
+
     def rows(self, mother: str, key: str, phrase: Phrase) -> list[Rule]:
         """The rows for a daughter on one side, for its macro, or for the label of its arc.
 

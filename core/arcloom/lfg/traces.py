@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from arcloom.lfg.equations import parse_equations
 from arcloom.lfg.phrases import VERBS, Phrase
+from arcloom.lfg.rules import Rules
 from arcloom.model.tree import EMPTY_TAG, WRAPPERS, Tree, TreeIndex, parse_label
 
 #: What these stand for is interpreted where they are, and not where it is pronounced.
 _DISPLACING = frozenset({"*ICH*", "*RNR*"})
 #: An extraposed clause is a complement where it stands; the second of two attachments is unused.
 _UNLINKED = frozenset({"*EXP*", "*PPA*"})
-_ELIDED_VERB = parse_equations("(↓ PRED)='%lemma'")[0]
 
 
 def link_traces(index: TreeIndex, phrases: Sequence[Phrase]) -> list[tuple[Phrase, Phrase]]:
-    """Give each trace's phrase its antecedent. Returns the remnants of gapping with their models."""
+    """Give each trace's phrase its antecedent. Returns gapping's remnants with their models."""
     remnants = []
     for address, target, kind in index.coindexed():
         trace, antecedent = phrases[address], phrases[target]
@@ -50,7 +49,7 @@ def is_passive_trace(phrase: Phrase, head: Phrase) -> bool:
     )
 
 
-def fill_gaps(remnants: Sequence[tuple[Phrase, Phrase]]) -> None:
+def fill_gaps(remnants: Sequence[tuple[Phrase, Phrase]], rules: Rules) -> None:
     """*Mira ordered tea, and Tomas cocoa*: the verb is repeated, and remnants copy their models."""
     for remnant, model in remnants:
         clause = remnant.mother
@@ -63,7 +62,7 @@ def fill_gaps(remnants: Sequence[tuple[Phrase, Phrase]]) -> None:
             if other.mother is clause and its_model.maximal() is its_model and its_model.equations:
                 other.equations = its_model.equations
         clause.head, clause.lexical = None, verb
-        clause.extra += ((_ELIDED_VERB.with_lemma(verb.lemma), clause),)
+        clause.extra += tuple((equation, clause) for equation in rules.macro(verb))
 
 
 def without_traces(tree: Tree) -> Tree:

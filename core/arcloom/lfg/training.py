@@ -27,7 +27,7 @@ def learn(sentences: Iterable[Sentence]) -> Resolver:
             continue
         structures = analysis.root.walk()
         for dependency in resolution.dependencies(structures, analysis.tags):
-            found = dependency.path()
+            found = dependency.path(analysis.tags)
             # A filler whose gap is out of reach, as in unfinished speech, has the empty path.
             path = ":".join(found[0]) if found else ""
             if not found or found[0][-1] in ("ADJUNCT", *resolution.GOVERNABLE):

@@ -1,0 +1,107 @@
+"""`arcloom fstructure`."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import sys
+
+from arcloom.corpus.batch import available_cores, ordered_map
+from arcloom.formats.registry import format_for_name
+from arcloom.lfg.batch import TARGETS, Annotating
+from arcloom.parsing.batch import shares
+from arcloom.parsing.inputs import read_unparsed
+from arcloom.parsing.text import Layout
+from arcloom_app.cli import common
+
+#: Each process may load a parser of its own.
+_MOST_JOBS_BY_DEFAULT = 3
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_input(parser)
+    common.add_output(parser)
+    parser.add_argument("--to", choices=TARGETS, help="default: by OUT's extension, else triples")
+    parser.add_argument("--lines", action="store_true", help="IN has one sentence a line")
+    parser.add_argument(
+        "--tokenized", action="store_true", help="IN has lines of space-separated tokens"
+    )
+    parser.add_argument("--preds-only", action="store_true", help="leave out atomic features")
+    parser.add_argument(
+        "--model",
+        metavar="PATH",
+        type=common.existing_path,
+        help="the parser for sentences without a tree; default: the English model",
+    )
+    parser.add_argument(
+        "--resolver",
+        metavar="PATH",
+        type=common.existing_path,
+        help="a model from “arcloom train lfg”; default: the English one",
+    )
+    parser.add_argument(
+        "--as-given", action="store_true", help="write a gold bank's own analyses, not ours"
+    )
+    parser.add_argument(
+        "--reading",
+        metavar="A2,B1",
+        type=lambda text: tuple(text.replace(",", " ").split()),
+        default=(),
+        help="with --as-given, the alternatives to take in a packed XLE file",
+    )
+    parser.add_argument(
+        "--jobs",
+        type=common.positive,
+        default=min(available_cores(), _MOST_JOBS_BY_DEFAULT),
+        help=f"processes; default: one a core, up to {_MOST_JOBS_BY_DEFAULT}",
+    )
+
+
+def _target(options: argparse.Namespace) -> str:
+    named = format_for_name(options.output.name) if options.output else None
+    if named and named.name not in TARGETS and not options.to:
+        raise common.UsageError(
+            f"f-structures are not written as {named.title}; "
+            f"end {options.output.name} in .triples, .parc or .gr, or use --to"
+        )
+    return str(options.to or (named.name if named else TARGETS[0]))
+
+
+def run(options: argparse.Namespace) -> int:
+    report = common.Reporter()
+    inputs, target = common.inputs_of(options), _target(options)
+    layout: Layout | None = "tokenized" if options.tokenized else "lines" if options.lines else None
+    if layout and options.source_format:
+        raise common.UsageError("--lines and --tokenized are for plain text; leave out --from")
+    if options.reading and not options.as_given:
+        raise common.UsageError("--reading chooses among a bank's own analyses; add --as-given")
+    if options.preds_only and target == "gr":
+        raise common.UsageError("--preds-only is for triples; grammatical relations have no other")
+    for model in filter(None, (options.model, options.resolver)):
+        if options.output and model.resolve() == options.output.resolve():
+            raise common.UsageError(f"{options.output} is a model; choose another output")
+    work = Annotating(
+        target,
+        options.model,
+        options.resolver,
+        options.preds_only,
+        options.as_given,
+        options.reading,
+    )
+    work.check()
+    items = (item for source in inputs for item in read_unparsed(source, layout, report))
+    sentences = unsound = 0
+    gc.set_threshold(50_000)
+    with common.open_output(options.output) as write:
+        for done in ordered_map(work, shares(items), options.jobs):
+            write(done.text)
+            for problem in done.problems:
+                report(problem)
+            sentences += done.sentences
+            unsound += done.unsound
+            if sys.stderr.isatty():
+                print(f"Sentences written: {sentences:,}", end="\r", file=sys.stderr)
+    print(f"Sentences written: {sentences:,}.", file=sys.stderr)
+    if unsound:
+        print(f"With a clash, or not connected: {unsound:,}.", file=sys.stderr)
+    return report.status
