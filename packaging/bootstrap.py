@@ -94,10 +94,23 @@ def provide_environment(for_development: bool) -> None:
     if stamp.is_file() and stamp.read_text(encoding="ascii") == state:
         return
     say("Setting Arcloom up. This downloads its libraries once, and takes a minute or two…")
-    if not shutil.which("pip", path=PROGRAMS) and subprocess.call([sys.executable, "-m", "venv", ENVIRONMENT]):
-        sys.exit("Python's venv module failed. On Debian and Ubuntu: sudo apt-get install python3-venv")
+    if not shutil.which("pip", path=PROGRAMS) and subprocess.call(
+        [sys.executable, "-m", "venv", ENVIRONMENT]
+    ):
+        sys.exit(
+            "Python's venv module failed. On Debian and Ubuntu: sudo apt-get install python3-venv"
+        )
     target = ".[dev]" if for_development else "."
-    install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target]
+    install = [
+        PYTHON,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "-e",
+        target,
+    ]
     if subprocess.call(install, cwd=CHECKOUT):
         sys.exit("The libraries could not be installed. Check the connection and run this again.")
     stamp.write_text(state, encoding="ascii")
@@ -118,7 +131,9 @@ def main(arguments: list[str]) -> int:
     if action == "test":
         return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=CHECKOUT)
     checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
-    return max(subprocess.call([PROGRAMS / tool, *options], cwd=CHECKOUT) for tool, *options in checks)
+    return max(
+        subprocess.call([PROGRAMS / tool, *options], cwd=CHECKOUT) for tool, *options in checks
+    )
 
 
 if __name__ == "__main__":

@@ -15,7 +15,9 @@ from pathlib import Path
 
 def arcloom(*arguments: str | Path, text: str | None = None) -> str:
     command = [Path(sys.executable).with_name("arcloom"), *arguments]
-    return subprocess.run(command, input=text, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
+    return subprocess.run(
+        command, input=text, stdout=subprocess.PIPE, encoding="utf-8", check=True
+    ).stdout
 
 
 def open_the_sample(saved: Path) -> None:

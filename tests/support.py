@@ -76,7 +76,10 @@ def word(sentence, form):
 def conllu_of(words, sentence_id="s1"):
     """CoNLL-U for words written as `form/TAG/head/LABEL`."""
     rows = [item.rsplit("/", 3) for item in words.split()]
-    lines = [f"{n}\t{f}\t_\t_\t{t}\t_\t{h}\t{label}\t_\t_\n" for n, (f, t, h, label) in enumerate(rows, 1)]
+    lines = [
+        f"{n}\t{f}\t_\t_\t{t}\t_\t{h}\t{label}\t_\t_\n"
+        for n, (f, t, h, label) in enumerate(rows, 1)
+    ]
     return f"# sent_id = {sentence_id}\n# text = {' '.join(r[0] for r in rows)}\n{''.join(lines)}\n"
 
 
@@ -117,4 +120,6 @@ def _phrases(children):
 
 
 #: Trees that no annotator would write: any labels, with traces that point anywhere.
-wild_trees = st.builds("( (S-1 (NN cod) {}) )".format, st.recursive(_leaves, _phrases, max_leaves=18))
+wild_trees = st.builds(
+    "( (S-1 (NN cod) {}) )".format, st.recursive(_leaves, _phrases, max_leaves=18)
+)

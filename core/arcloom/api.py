@@ -55,7 +55,9 @@ def convert(
     """The sentence with the graph that its tree gives. Corrected arcs are kept."""
     is_file = scheme not in BUILT_IN and Path(scheme).is_file()
     modified = Path(scheme).stat().st_mtime_ns if is_file else 0
-    return with_fresh_heads(reconvert(sentence, _converter(fspath(scheme), traces, secondary, modified)))
+    return with_fresh_heads(
+        reconvert(sentence, _converter(fspath(scheme), traces, secondary, modified))
+    )
 
 
 @cache
@@ -73,7 +75,7 @@ def parse(text: str) -> list[Sentence]:
 
 
 def write(sentences: Iterable[Sentence], path: AnyPath) -> dict[str, int]:
-    """Write atomically, in the format that the extension names, and say what it had no place for."""
+    """Write atomically, in the format that the extension names, and say what that drops."""
     target = format_for_name(Path(path).name)
     if target is None or target.holds is None:
         raise ValueError(f"The extension of {fspath(path)} names no format that Arcloom writes.")

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-
 #: Folders that a built Arcloom carries, and that a checkout keeps outside this package.
 _IN_A_CHECKOUT = {"manual": "docs", "desktop": "packaging/desktop"}
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from arcloom.comparison.boundary_scores import BoundaryScores
-from arcloom.comparison.tables import as_text
+from arcloom.comparison.report_forms import as_text
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
 from arcloom.formats import conll2009
@@ -14,7 +14,11 @@ from tests.support import one
 
 
 def spans(sentence):
-    return {(p.predicate, b.argument.role, b.words) for p in sentence.propositions for b in retrieve(sentence, p)}
+    return {
+        (p.predicate, b.argument.role, b.words)
+        for p in sentence.propositions
+        for b in retrieve(sentence, p)
+    }
 
 
 if __name__ == "__main__":
@@ -25,5 +29,10 @@ if __name__ == "__main__":
             sentence = replace(sentence, propositions=with_heads(sentence.graph, gold))
             scores.add(sentence, gold)
             differing += len(spans(sentence) - spans(one(conll2009.write(sentence), "t.conll09")))
-        print(as_text([replace(scores.table(), title=f"{folder}, {'with' if traces else 'no'} traces")]), end="")
+        print(
+            as_text(
+                [replace(scores.table(), title=f"{folder}, {'with' if traces else 'no'} traces")]
+            ),
+            end="",
+        )
         print(f"Spans that change on the way through CoNLL-2009: {differing}\n")

@@ -50,7 +50,9 @@ def in_the_window(path, gold=None):
 
     wait()
     figures = [f"first sentence edited after {seconds(open_and_edit):.2f} s"]
-    figures.append(f"all {'compared' if gold else 'read and checked'} after {wait(editing=True):.1f} s")
+    figures.append(
+        f"all {'compared' if gold else 'read and checked'} after {wait(editing=True):.1f} s"
+    )
     if session.document.path and not gold:
         figures.append(f"saving {seconds(window.saving.save):.2f} s")
         search = window.panels.bring_up("Search")
@@ -60,15 +62,22 @@ def in_the_window(path, gold=None):
         figures.append(f"search {wait():.1f} s")
     figures.append(f"longest stall {1000 * max(gaps + edits):.0f} ms")
     figures.append(f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
-    print(f"  {Path(path).suffix[1:]}, {len(session.document):,} sentences: {'; '.join(figures)}", flush=True)
+    print(
+        f"  {Path(path).suffix[1:]}, {len(session.document):,} sentences: {'; '.join(figures)}",
+        flush=True,
+    )
     os._exit(0)
 
 
 def measure(*paths):
-    script = "import sys; from tests.benchmarks.size import in_the_window; in_the_window(*sys.argv[1:])"
+    script = (
+        "import sys; from tests.benchmarks.size import in_the_window; in_the_window(*sys.argv[1:])"
+    )
     with tempfile.TemporaryDirectory() as home:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ, "ARCLOOM_HOME": home}
-        subprocess.run([sys.executable, "-c", script, *map(str, paths)], env=environment, check=True)
+        subprocess.run(
+            [sys.executable, "-c", script, *map(str, paths)], env=environment, check=True
+        )
 
 
 if __name__ == "__main__":
@@ -78,11 +87,30 @@ if __name__ == "__main__":
             penn = write_corpus(Path(folder, "big.mrg"), "masc/train", words)
             print(f"{words:,} words", flush=True)
             if words <= 1_000_000:
-                udapi = float(subprocess.run([sys.executable, "-c", _UDAPI, conllu], capture_output=True, check=True).stdout)
-                search = seconds(lambda path=conllu: run_quietly(*ARCLOOM, "search", path, "--dependency", _PATTERN))
-                print(f"  udapi loads the CoNLL-U in {udapi:.1f} s; arcloom search takes {search:.1f} s", flush=True)
+                udapi = float(
+                    subprocess.run(
+                        [sys.executable, "-c", _UDAPI, conllu], capture_output=True, check=True
+                    ).stdout
+                )
+                search = seconds(
+                    lambda path=conllu: run_quietly(
+                        *ARCLOOM, "search", path, "--dependency", _PATTERN
+                    )
+                )
+                print(
+                    f"  udapi loads the CoNLL-U in {udapi:.1f} s; arcloom search takes {search:.1f} s",
+                    flush=True,
+                )
             measure(conllu)
             measure(penn)
             if words <= 1_000_000:
-                run_quietly(*ARCLOOM, "convert", penn, "--scheme", "lth2007", "-o", gold := Path(folder, "gold.conllx"))
+                run_quietly(
+                    *ARCLOOM,
+                    "convert",
+                    penn,
+                    "--scheme",
+                    "lth2007",
+                    "-o",
+                    gold := Path(folder, "gold.conllx"),
+                )
                 measure(penn, gold)

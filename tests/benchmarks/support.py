@@ -50,12 +50,18 @@ def seconds(work, times=1):
 
 
 def run_quietly(*command):
-    subprocess.run([*map(str, command)], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    subprocess.run(
+        [*map(str, command)], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
 
 
 def peak_megabytes(*command):
     """The most memory that any one process of a command held."""
-    return int(subprocess.run([sys.executable, "-c", _PEAK, *map(str, command)], capture_output=True).stdout)
+    return int(
+        subprocess.run(
+            [sys.executable, "-c", _PEAK, *map(str, command)], capture_output=True
+        ).stdout
+    )
 
 
 def verb_propositions(name):
@@ -65,4 +71,7 @@ def verb_propositions(name):
         for block in read_blocks([Input(path.with_suffix(".mrg"))], ignore):
             if (sentence := try_parse(block, ignore)) and sentence.id in instances:
                 found = resolve(sentence.tree, instances[sentence.id], ignore)
-                yield sentence, [p for p in found if sentence.token(p.predicate).tag.startswith("VB")]
+                yield (
+                    sentence,
+                    [p for p in found if sentence.token(p.predicate).tag.startswith("VB")],
+                )

@@ -50,16 +50,24 @@ main(sys.argv[1:])
 def start():
     empty = seconds(lambda: run_quietly(sys.executable, "-c", _EMPTY), 7)
     ours = seconds(lambda: run_quietly(sys.executable, "-c", _OURS, corpus("wsj-sample/dev")), 7)
-    print(f"First sentence on screen {ours:.2f} s; an empty window {empty:.2f} s; ratio {ours / empty:.1f}")
+    print(
+        f"First sentence on screen {ours:.2f} s; an empty window {empty:.2f} s; ratio {ours / empty:.1f}"
+    )
 
 
 def _report(name, times):
-    print(f"{name}: median {1000 * statistics.median(times):.1f} ms, worst {1000 * max(times):.1f} ms")
+    print(
+        f"{name}: median {1000 * statistics.median(times):.1f} ms, worst {1000 * max(times):.1f} ms"
+    )
 
 
 def interaction():
-    long = [s for name in ("craft", "masc/train") for s in sentences(name) if 95 <= len(s.tokens) <= 110][:25]
-    (path := Path(os.environ["ARCLOOM_HOME"], "long.mrg")).write_text("".join(f"{s.tree}\n" for s in long), "utf-8")
+    long = [
+        s for name in ("craft", "masc/train") for s in sentences(name) if 95 <= len(s.tokens) <= 110
+    ][:25]
+    (path := Path(os.environ["ARCLOOM_HOME"], "long.mrg")).write_text(
+        "".join(f"{s.tree}\n" for s in long), "utf-8"
+    )
     window = MainWindow()
     window.resize(1920, 1080)
     window.start([path])
@@ -73,11 +81,17 @@ def interaction():
         return time.perf_counter() - began
 
     _report("Baseline, repainting the unchanged window", [timed(window.update) for _ in range(20)])
-    _report("Changing sentence at 100 words", [timed(lambda: window.sentences.step(1)) for _ in long[1:]])
+    _report(
+        "Changing sentence at 100 words",
+        [timed(lambda: window.sentences.step(1)) for _ in long[1:]],
+    )
     begin = view.mapFromScene(view.graph.word_boxes[2].center())
     QTest.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=begin)
     moves = [begin + QPoint(8 + 4 * n, -10) for n in range(120)]
-    _report("A drag frame at 100 words", [timed(lambda p=p: QTest.mouseMove(view.viewport(), p)) for p in moves])
+    _report(
+        "A drag frame at 100 words",
+        [timed(lambda p=p: QTest.mouseMove(view.viewport(), p)) for p in moves],
+    )
     assert view.is_dragging
     window.close()
 
@@ -92,7 +106,9 @@ def labels():
             count += 1
             broken += not sentence.graph.is_tree()
             overlapping += bool(faults_in(graph) or faults_in(tree))
-        print(f"{name}: {count:,} trees, {broken} whose primary arcs are no tree, {overlapping} with overlapping labels")
+        print(
+            f"{name}: {count:,} trees, {broken} whose primary arcs are no tree, {overlapping} with overlapping labels"
+        )
 
 
 if __name__ == "__main__":

@@ -25,21 +25,30 @@ def drawn(sentence):
 def test_no_labels_of_any_tree_overlap_or_are_cut_off(text, aligned, folded):
     sentence = converted(text)
     scene = TreeScene()
-    scene.show(TreePicture(sentence, TreeIndex(sentence.tree), folded=folded, aligned=aligned), LIGHT)
+    scene.show(
+        TreePicture(sentence, TreeIndex(sentence.tree), folded=folded, aligned=aligned), LIGHT
+    )
     assert faults_in(scene) == faults_in(drawn(sentence)) == []
 
 
 labels = st.sampled_from(["P", "nmod:in_front_of"])
 
 
-@given(st.lists(st.builds(Arc, st.integers(0, 8), st.integers(1, 8), labels, st.booleans()), max_size=16))
+@given(
+    st.lists(
+        st.builds(Arc, st.integers(0, 8), st.integers(1, 8), labels, st.booleans()), max_size=16
+    )
+)
 def test_no_labels_of_any_graph_overlap_even_with_loops_and_parallel_arcs(arcs):
     assert faults_in(drawn(replace(sample(1), graph=Graph(8, tuple(arcs))))) == []
 
 
 def test_primary_arcs_are_above_the_words_and_secondary_arcs_below():
     scene = drawn(one(ENHANCED))
-    assert {(arc.arc.primary, arc.level < 0) for arc in scene.arcs} == {(True, True), (False, False)}
+    assert {(arc.arc.primary, arc.level < 0) for arc in scene.arcs} == {
+        (True, True),
+        (False, False),
+    }
     assert scene.word_boxes[7].x() < scene.word_boxes[-1].x() < scene.word_boxes[8].x()
 
 

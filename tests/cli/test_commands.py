@@ -29,14 +29,23 @@ def run(capsys):
 
 def test_convert_reads_standard_input_and_loads_no_heavy_library():
     script = "import sys; from arcloom_app.cli import main; main(['convert', '-']); print(*sys.modules, file=sys.stderr)"
-    done = subprocess.run([sys.executable, "-c", script], input=gzip.compress(SAMPLE.read_bytes()), capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script],
+        input=gzip.compress(SAMPLE.read_bytes()),
+        capture_output=True,
+    )
     assert read_text(done.stdout.decode())[0][1].id == "stdin-2"
     assert not {"PySide6", "nltk", "numpy", "networkx"} & set(done.stderr.decode().split())
 
 
 def test_convert_options(run):
-    (sentence,) = read_text(run("convert", SAMPLE, "--scheme", "lth2007", "--no-traces", "--tree")[1])[0][6:7]
-    assert (arcs(sentence), sentence.graph.secondary) == (arcs(sample(7, "lth2007", traces=False)), ())
+    (sentence,) = read_text(
+        run("convert", SAMPLE, "--scheme", "lth2007", "--no-traces", "--tree")[1]
+    )[0][6:7]
+    assert (arcs(sentence), sentence.graph.secondary) == (
+        arcs(sample(7, "lth2007", traces=False)),
+        (),
+    )
 
 
 def test_several_processes_keep_the_order(run, tmp_path):
@@ -47,7 +56,12 @@ def test_several_processes_keep_the_order(run, tmp_path):
 def test_faulty_input_gives_status_1_and_the_rest_is_written(run, tmp_path):
     (path := tmp_path / "t.mrg").write_text("( (NP (NN cod)\n( (CODE x))\n( (NP (NN eel)))\n")
     status, _, errors = run("convert", path, "-o", tmp_path / "out.conllx")
-    assert (status, "t.mrg:1:" in errors, "overt word: 1" in errors, "constituent trees: 1" in errors) == (1, True, True, True)
+    assert (
+        status,
+        "t.mrg:1:" in errors,
+        "overt word: 1" in errors,
+        "constituent trees: 1" in errors,
+    ) == (1, True, True, True)
     assert [s.text for s in read_file(tmp_path / "out.conllx")[0]] == ["eel"]
 
 
@@ -80,10 +94,23 @@ def test_conllu_to_conllu_changes_nothing_and_trees_come_back_escaped(run, tmp_p
 def test_boundaries_are_the_same_through_conll2009(run, tmp_path):
     outputs = []
     for name in ("x.conll09", "x.conllu"):
-        assert run("convert", SAMPLE, "--propbank", SAMPLE.with_suffix(".prop"), "-o", tmp_path / name)[0] == 0
-        outputs.append([json.loads(line) for line in run("boundaries", tmp_path / name)[1].splitlines()])
+        assert (
+            run(
+                "convert", SAMPLE, "--propbank", SAMPLE.with_suffix(".prop"), "-o", tmp_path / name
+            )[0]
+            == 0
+        )
+        outputs.append(
+            [json.loads(line) for line in run("boundaries", tmp_path / name)[1].splitlines()]
+        )
     assert sorted(outputs[0], key=str) == sorted(outputs[1], key=str)
-    assert {"sentence": 4, "predicate": 3, "role": "ARG1", "heads": [2, 4], "tokens": [1, 2, 4, 5, 6]} in outputs[0]
+    assert {
+        "sentence": 4,
+        "predicate": 3,
+        "role": "ARG1",
+        "heads": [2, 4],
+        "tokens": [1, 2, 4, 5, 6],
+    } in outputs[0]
 
 
 def test_misaligned_pointers_give_status_1(run):
@@ -96,9 +123,14 @@ def test_evaluate_gives_unrounded_percentages_and_significance(run, tmp_path):
     words = "Seals/NNS/2/{} eat/VBP/0/ROOT ././2/P".format
     for name, label in (("gold", "SBJ"), ("system", "OBJ")):
         (tmp_path / name).write_text("".join(conllu_of(words(label), f"s{n}") for n in range(12)))
-    report = json.loads(run("evaluate", tmp_path / "gold", tmp_path / "system", tmp_path / "gold", "--json")[1])
+    report = json.loads(
+        run("evaluate", tmp_path / "gold", tmp_path / "system", tmp_path / "gold", "--json")[1]
+    )
     assert (report["uas"], report["las"]) == (100, pytest.approx(200 / 3, abs=1e-9))
-    assert [(row[0], row[-1]) for row in report["tables"]["Significance"]["rows"]] == [("UAS", "no"), ("LAS", "yes")]
+    assert [(row[0], row[-1]) for row in report["tables"]["Significance"]["rows"]] == [
+        ("UAS", "no"),
+        ("LAS", "yes"),
+    ]
     run("evaluate", tmp_path / "gold", tmp_path / "system", "-o", tmp_path / "r.html")
     page = (tmp_path / "r.html").read_text("utf-8")
     assert ("<svg" in page, re.search("src=|href=|<script", page)) == (True, None)
@@ -113,7 +145,9 @@ def test_evaluate_scores_f_structures_from_trees_and_from_written_triples(run, t
 
 
 def test_search_and_check(run, tmp_path):
-    assert run("search", SAMPLE, "--dependency", "V -[LGS]-> P")[1].endswith("sample-5\t5,6\tThe old chart was «drawn by» a whaler .\n")
+    assert run("search", SAMPLE, "--dependency", "V -[LGS]-> P")[1].endswith(
+        "sample-5\t5,6\tThe old chart was «drawn by» a whaler .\n"
+    )
     assert run("check", SAMPLE)[:2] == (0, "")
     (path := tmp_path / "t").write_text(conllu_of("a/X/2/x b/X/1/x"))
     status, output, _ = run("check", path)
@@ -123,13 +157,28 @@ def test_search_and_check(run, tmp_path):
 @pytest.mark.parametrize("layer", ["graph", "tree", "fstructure"])
 def test_render_keeps_words_as_text(run, qapp, tmp_path, layer):
     (path := tmp_path / "t.mrg").write_text(HOSTILE)
-    assert "<b>[x]" in "".join(ElementTree.fromstring(run("render", path, "--layer", layer)[1]).itertext())
+    assert "<b>[x]" in "".join(
+        ElementTree.fromstring(run("render", path, "--layer", layer)[1]).itertext()
+    )
 
 
 def test_render_writes_a_file_for_each_sentence_without_a_display(tmp_path, monkeypatch):
     for name in ("DISPLAY", "QT_QPA_PLATFORM"):
         monkeypatch.delenv(name, raising=False)
-    subprocess.run([sys.executable, "-m", "arcloom_app", "render", SAMPLE, "-o", tmp_path / "all", "--to", "pdf"], check=True)
+    subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "arcloom_app",
+            "render",
+            SAMPLE,
+            "-o",
+            tmp_path / "all",
+            "--to",
+            "pdf",
+        ],
+        check=True,
+    )
     assert len(list((tmp_path / "all").iterdir())) == 31
     assert (tmp_path / "all" / "sample-2.pdf").read_bytes().startswith(b"%PDF")
 
@@ -139,7 +188,9 @@ def test_render_writes_a_file_for_each_sentence_without_a_display(tmp_path, monk
 def test_latex_compiles_whatever_the_words(run, qapp, tmp_path, layer):
     (path := tmp_path / "t.mrg").write_text(HOSTILE)
     run("render", path, "--layer", layer, "-o", tmp_path / "f.tex")
-    done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "f.tex"], cwd=tmp_path, capture_output=True)
+    done = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "f.tex"], cwd=tmp_path, capture_output=True
+    )
     if re.search(rb"File `\S+' not found", done.stdout):
         pytest.skip("a LaTeX package is not installed")
     assert done.returncode == 0, done.stdout[-1500:]
@@ -148,7 +199,11 @@ def test_latex_compiles_whatever_the_words(run, qapp, tmp_path, layer):
 def test_the_framenet_experiment_reports_every_scheme(run):
     path = corpus("masc/framenet/110CYL068.xml")
     tables = json.loads(run("framenet", path, "--verb", "help", "--json")[1])["tables"]
-    assert [row[0] for row in tables["Role classification"]["rows"]][:3] == ["penn2malt", "lth2007", "conll2008"]
+    assert [row[0] for row in tables["Role classification"]["rows"]][:3] == [
+        "penn2malt",
+        "lth2007",
+        "conll2008",
+    ]
     assert "Helper" in [row[1] for row in tables["Roles of “help”"]["rows"]]
 
 

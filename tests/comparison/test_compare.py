@@ -26,9 +26,13 @@ def found(sentence, gold):
 
 
 def test_each_kind_of_dependency_disagreement():
-    gold = conllu_of("Seals/NNS/2/VOC eat/VBP/0/ROOT raw/JJ/2/MNR fish/NN/2/OBJ").replace("OBJ\t_", "OBJ\t3:SBJ")
+    gold = conllu_of("Seals/NNS/2/VOC eat/VBP/0/ROOT raw/JJ/2/MNR fish/NN/2/OBJ").replace(
+        "OBJ\t_", "OBJ\t3:SBJ"
+    )
     ours = parsed(OURS)
-    ours = replace(ours, graph=ours.graph.adding(ours.graph.arcs[0]._replace(head=4, primary=False)))
+    ours = replace(
+        ours, graph=ours.graph.adding(ours.graph.arcs[0]._replace(head=4, primary=False))
+    )
     assert sorted((d.kind, d.words) for d in found(ours, gold_of(gold))) == [
         ("extra arc", (1,)),
         ("missing arc", (4,)),
@@ -38,7 +42,9 @@ def test_each_kind_of_dependency_disagreement():
 
 
 def test_gold_without_secondary_arcs_or_labels_does_not_judge_ours():
-    rows = "".join(f"{t.form}\t{t.tag}\t{sample(2).graph.head(n)}\n" for n, t in enumerate(sample(2).tokens, 1))
+    rows = "".join(
+        f"{t.form}\t{t.tag}\t{sample(2).graph.head(n)}\n" for n, t in enumerate(sample(2).tokens, 1)
+    )
     assert found(sample(2), gold_of(rows)) == []
 
 
@@ -51,7 +57,9 @@ def test_sentences_align_by_their_words_when_the_numbers_have_shifted():
 
 
 def test_hyphens_clitics_quotes_and_escapes_make_no_disagreement():
-    ours = parsed("“/``/5/P well-fed/JJ/3/NMOD seals/NNS/4/SBJ can't/MD/0/ROOT dive/VB/4/VC (/-LRB-/4/P")
+    ours = parsed(
+        "“/``/5/P well-fed/JJ/3/NMOD seals/NNS/4/SBJ can't/MD/0/ROOT dive/VB/4/VC (/-LRB-/4/P"
+    )
     gold = "``/``/8/P well/RB/4/AMOD -/HYPH/4/P fed/VBN/5/NMOD seals/NNS/6/SBJ ca/MD/0/ROOT n't/RB/6/ADV dive/VB/6/VC -LRB-/-LRB-/6/P"
     assert found(ours, gold_of(conllu_of(gold, "other"))) == []
     (wrong,) = found(ours, gold_of(conllu_of(gold.replace("6/VC", "5/VC"), "other")))
@@ -60,13 +68,20 @@ def test_hyphens_clitics_quotes_and_escapes_make_no_disagreement():
 
 @pytest.mark.parametrize(("tag", "aligned"), [("VBP", True), ("IN", False)])
 def test_masked_words_align_by_number_and_tags(tag, aligned):
-    rows = zip(("NNS", tag, "JJ", "NN"), ("(TOP(S*", "*", "*", "*))"), ("- - (ARG0*)", "eat eat.01 (V*)", "- - *", "- - *"), strict=True)
+    rows = zip(
+        ("NNS", tag, "JJ", "NN"),
+        ("(TOP(S*", "*", "*", "*))"),
+        ("- - (ARG0*)", "eat eat.01 (V*)", "- - *", "- - *"),
+        strict=True,
+    )
     skeleton = "".join(f"doc 4 {n} [WORD] {' '.join(row)}\n" for n, row in enumerate(rows))
     assert bool(gold_of(skeleton, "doc.gold_skel").align(parsed(OURS, "doc-5"))) == aligned
 
 
 @given(st.integers(1, 31), st.sampled_from(BUILT_IN), st.randoms(use_true_random=False))
-def test_accepting_gold_arcs_in_any_order_keeps_a_tree_and_ends_in_agreement(number, scheme, random):
+def test_accepting_gold_arcs_in_any_order_keeps_a_tree_and_ends_in_agreement(
+    number, scheme, random
+):
     sentence, gold = sample(number), gold_of(conllu.write(sample(number, scheme)))
     for _ in range(300):
         if not (left := found(sentence, gold)):
@@ -87,7 +102,11 @@ def test_the_samples_attachment_disagreements_go_away_with_their_fix(number):
 
 @pytest.mark.parametrize(
     ("new", "kind"),
-    [(None, "missing role"), (Argument("ARG2", (2,)), "wrong role"), (Argument("ARG0", (1,)), "boundary")],
+    [
+        (None, "missing role"),
+        (Argument("ARG2", (2,)), "wrong role"),
+        (Argument("ARG0", (1,)), "boundary"),
+    ],
 )
 def test_role_disagreements_and_their_fixes(new, kind):
     gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
@@ -100,7 +119,9 @@ def test_role_disagreements_and_their_fixes(new, kind):
 
 def test_pointers_reach_a_dependency_file_through_the_trees_beside_them():
     gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
-    assert gold.with_roles(replace(sample(1), tree=None, id="x")).propositions[0].roleset == "leave.11"
+    assert (
+        gold.with_roles(replace(sample(1), tree=None, id="x")).propositions[0].roleset == "leave.11"
+    )
 
 
 def test_a_gold_folder_is_matched_by_stem(tmp_path):

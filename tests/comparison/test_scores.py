@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from udtools import udeval
 
-from arcloom.comparison import tables
+from arcloom.comparison import report_forms, tables
 from arcloom.comparison.boundary_scores import BoundaryScores
 from arcloom.comparison.evaluation import Evaluation
 from arcloom.comparison.gold import Gold
@@ -61,7 +61,9 @@ def test_las_agrees_with_udeval():
     for sentence in gold:
         words = range(1, len(sentence.tokens) + 1)
         try:
-            ours.append(Attach(Arc(chance.choice(words), chance.choice(words), "obl")).apply(sentence))
+            ours.append(
+                Attach(Arc(chance.choice(words), chance.choice(words), "obl")).apply(sentence)
+            )
         except EditError:
             ours.append(sentence)
     texts = ["".join(map(conllu.write, side)) for side in (gold, ours)]
@@ -87,16 +89,22 @@ def test_boundary_scores_are_means_over_arguments():
 
 def test_randomization_approaches_exact_enumeration():
     chance = random.Random(3)
-    first, second = ([(chance.randint(low, 8), chance.randint(8, 11), 10) for _ in range(10)] for low in (4, 1))
+    first, second = (
+        [(chance.randint(low, 8), chance.randint(8, 11), 10) for _ in range(10)] for low in (4, 1)
+    )
 
     def gap(one, other):
         f = [2 * sum(c[0] for c in side) / sum(c[1] + c[2] for c in side) for side in (one, other)]
         return abs(f[0] - f[1])
 
     swaps = product(*([(a, b), (b, a)] for a, b in zip(first, second, strict=True)))
-    exact = sum(gap(*zip(*swap, strict=True)) >= gap(first, second) - 1e-12 for swap in swaps) / 1024
+    exact = (
+        sum(gap(*zip(*swap, strict=True)) >= gap(first, second) - 1e-12 for swap in swaps) / 1024
+    )
     assert approximate_randomization(first, second, 50_000) == pytest.approx(exact, abs=0.006)
-    assert approximate_randomization(first, second, seed=5) == approximate_randomization(first, second, seed=5)
+    assert approximate_randomization(first, second, seed=5) == approximate_randomization(
+        first, second, seed=5
+    )
     assert approximate_randomization(first, first) == 1
 
 
@@ -106,5 +114,9 @@ def test_the_correction_is_the_papers_for_fifteen_comparisons():
 
 def test_labels_stay_text_in_every_form():
     table = tables.Table("<T>", ("=x", "n"), [["<script>", 1.0], ["=1+1", 2.0]], plotted=(1,))
-    assert "<script>" not in tables.as_html([table], "<b>")
-    assert [row[1] for row in csv.reader(io.StringIO(tables.as_csv([table])))] == ["'=x", "<script>", "'=1+1"]
+    assert "<script>" not in report_forms.as_html([table], "<b>")
+    assert [row[1] for row in csv.reader(io.StringIO(report_forms.as_csv([table])))] == [
+        "'=x",
+        "<script>",
+        "'=1+1",
+    ]

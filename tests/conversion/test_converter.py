@@ -44,7 +44,11 @@ from tests.support import arcs, converted, one, sample, wild_trees
         (24, "conll2008", "said OBJ will"),
         (25, "conll2008", "made OBJ hinges, made OPRD stiff"),
         (26, "lth2007", "gave IOBJ goat, gave OBJ biscuit"),
-        (28, "conll2008", "Varga TITLE Dr., Varga NAME Ilse, Varga APPO vet, island SUFFIX 's, $ NMOD 40"),
+        (
+            28,
+            "conll2008",
+            "Varga TITLE Dr., Varga NAME Ilse, Varga APPO vet, island SUFFIX 's, $ NMOD 40",
+        ),
     ],
 )
 def test_primary_arcs(number, scheme, expected):

@@ -42,5 +42,7 @@ def test_a_mistake_is_reported_with_its_line(tmp_path, old, new, message):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_every_label_of_a_scheme_has_a_gloss(name):
     scheme = load_scheme(name)
-    labels = {rule.label.replace("@", "SBJ") for rule in scheme.labels} | set(scheme.listed("function-tags"))
+    labels = {rule.label.replace("@", "SBJ") for rule in scheme.labels} | set(
+        scheme.listed("function-tags")
+    )
     assert [label for label in labels if not glossaries()[name].gloss(label)] == []

@@ -46,7 +46,9 @@ def test_killed_a_hundred_times_it_loses_no_edit(tmp_path):
     for run in range(100):
         path, folder = tmp_path / f"{run}.conllu", tmp_path / f"journals-{run}"
         path.write_text("".join(TEXTS))
-        with subprocess.Popen([sys.executable, script, path, folder], stdout=subprocess.PIPE) as editor:
+        with subprocess.Popen(
+            [sys.executable, script, path, folder], stdout=subprocess.PIPE
+        ) as editor:
             shown = [editor.stdout.readline() for _ in range(chance.randint(1, 12))]
             time.sleep(chance.random() * 0.01)
             editor.kill()
@@ -72,7 +74,13 @@ def test_edits_find_their_sentences_after_the_file_has_changed(tmp_path):
     journal.close(keep=True)
     path.write_text("".join([TEXTS[3], TEXTS[1].replace("SBJ", "OBJ"), TEXTS[0], TEXTS[2]]))
     sentences, displaced = reopened(path, tmp_path / "journals")
-    assert [(s.id, s.note) for s in sentences] == [("s3", ""), ("s1", ""), ("s0", ""), ("s2", "mine"), ("s1", "mine")]
+    assert [(s.id, s.note) for s in sentences] == [
+        ("s3", ""),
+        ("s1", ""),
+        ("s0", ""),
+        ("s2", "mine"),
+        ("s1", "mine"),
+    ]
     assert displaced == 1
 
 
@@ -87,7 +95,9 @@ def test_splits_and_joins_undone_after_a_save_are_recovered(tmp_path):
         document.apply(inverse)
         journal.record(inverse)
     journal.close(keep=True)
-    assert [s.text for s in reopened(path, tmp_path / "journals")[0]] == [f"Boat{n} sails" for n in range(SIZE)]
+    assert [s.text for s in reopened(path, tmp_path / "journals")[0]] == [
+        f"Boat{n} sails" for n in range(SIZE)
+    ]
 
 
 def test_a_damaged_journal_is_left_alone(tmp_path):

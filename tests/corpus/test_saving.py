@@ -24,7 +24,9 @@ def edit(document, row, change):
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
 def test_untouched_sentences_keep_their_bytes(tmp_path, encoding, newline):
     path = tmp_path / "t.conllu"
-    path.write_bytes(before := (UNTIDY + PLAIN + ENHANCED.rstrip()).replace("\n", newline).encode(encoding))
+    path.write_bytes(
+        before := (UNTIDY + PLAIN + ENHANCED.rstrip()).replace("\n", newline).encode(encoding)
+    )
     document = document_of(path)
     edit(document, 2, MakeRoot(1))
     saving.save(document, path)
@@ -57,7 +59,7 @@ def test_a_source_treebank_is_never_overwritten(tmp_path):
     with pytest.raises(saving.ConflictError):
         saving.save(document_of(path), path)
     with pytest.raises(saving.ConflictError):
-        saving.export(document_of(path), path, FORMATS["conllx"])
+        saving.export(document_of(path), path, FORMATS["conllx"].write)
     assert path.read_bytes() == SAMPLE.read_bytes()
 
 
@@ -91,7 +93,9 @@ def test_rows_and_tallies_follow_splits_joins_and_their_undoing():
     half = Place(first.block, 1)
     whole = join_sentences(document.sentence(half), document.sentence(second))
     joined = document.apply(document.replacing({half: [whole], second: []}))
-    assert document.sentence(document.place(1)).text.endswith("dawn . Mira tried to mend the sail .")
+    assert document.sentence(document.place(1)).text.endswith(
+        "dawn . Mira tried to mend the sail ."
+    )
     document.apply(joined)
     document.apply(split)
     assert (len(document), document.tally["edited"], document.snapshot().changes) == (31, 0, {})

@@ -7,10 +7,15 @@ from tests.support import ENHANCED, arcs, conllu_of, document_of, one, sample
 
 
 def hits(kind, text, sentence):
-    return [" ".join(sentence.token(w).form for w in hit.words) for hit in Query(kind, text).hits(sentence)]
+    return [
+        " ".join(sentence.token(w).form for w in hit.words)
+        for hit in Query(kind, text).hits(sentence)
+    ]
 
 
-@pytest.mark.parametrize(("text", "found"), [("CAN'T row", ["ca n't row"]), ("an", ["Ana"]), ("ac", [])])
+@pytest.mark.parametrize(
+    ("text", "found"), [("CAN'T row", ["ca n't row"]), ("an", ["Ana"]), ("ac", [])]
+)
 def test_text_is_found_across_the_cuts_between_words(text, found):
     assert hits("text", text, one(ENHANCED)) == found
 
@@ -42,7 +47,14 @@ def test_dependency_patterns(pattern, found):
 
 @pytest.mark.parametrize(
     ("kind", "text"),
-    [("tree", "NP <"), ("tree", "/(/"), ("dependency", "V -[x> S"), ("dependency", "pattern { V [x"), ("dependency", 'V [x=re"("]'), ("text", " ")],
+    [
+        ("tree", "NP <"),
+        ("tree", "/(/"),
+        ("dependency", "V -[x> S"),
+        ("dependency", "pattern { V [x"),
+        ("dependency", 'V [x=re"("]'),
+        ("text", " "),
+    ],
 )
 def test_a_mistake_in_a_pattern_is_explained(kind, text):
     with pytest.raises(PatternError):
@@ -51,14 +63,18 @@ def test_a_mistake_in_a_pattern_is_explained(kind, text):
 
 def test_a_rewrite_relabels_reattaches_and_refuses_cycles():
     query, sentence = Query("dependency", "V -[OBJ]-> N; e: N -> P; P [tag=IN]"), sample(29)
-    assert "watched MNR through" in arcs(Rewrite("e", "MNR", "V").apply(sentence, query.hits(sentence))[0])
+    assert "watched MNR through" in arcs(
+        Rewrite("e", "MNR", "V").apply(sentence, query.hits(sentence))[0]
+    )
     unchanged, (why,) = Rewrite("1", head="P").apply(sentence, query.hits(sentence))
     assert (unchanged, "cycle" in why) == (sentence, True)
 
 
 def findings(tmp_path, text):
     (path := tmp_path / "t").write_text(text)
-    return [(s.id, f.kind) for _, s, found in check_corpus(document_of(path).snapshot()) for f in found]
+    return [
+        (s.id, f.kind) for _, s, found in check_corpus(document_of(path).snapshot()) for f in found
+    ]
 
 
 def test_each_check_finds_its_fault(tmp_path):
@@ -68,12 +84,21 @@ def test_each_check_finds_its_fault(tmp_path):
         "no head": "f/X/0/ROOT g/X/_/_",
         "unknown label": "h/X/0/ROOT i/X/1/OBJJ",
     }
-    text = "".join(conllu_of(words, kind) for kind, words in faulty.items()) + conllu_of("j/X/0/ROOT", "duplicate id") * 2
-    assert findings(tmp_path, text) == [(kind, kind) for kind in (*faulty, "duplicate id", "duplicate id")]
+    text = (
+        "".join(conllu_of(words, kind) for kind, words in faulty.items())
+        + conllu_of("j/X/0/ROOT", "duplicate id") * 2
+    )
+    assert findings(tmp_path, text) == [
+        (kind, kind) for kind in (*faulty, "duplicate id", "duplicate id")
+    ]
     assert findings(tmp_path, "(S (NP (-NONE- *T*-7)) (VP (VB go)))") == [("t-1", "dangling trace")]
 
 
 def test_the_same_pair_in_the_same_context_annotated_in_two_ways(tmp_path):
     words = "we/X/2/SBJ saw/X/0/ROOT ice/X/2/{} today/X/2/TMP".format
-    text = conllu_of(words("OBJ"), "a") + conllu_of(words("PRD"), "b") + conllu_of(words("LOC").replace("we", "I"), "c")
+    text = (
+        conllu_of(words("OBJ"), "a")
+        + conllu_of(words("PRD"), "b")
+        + conllu_of(words("LOC").replace("we", "I"), "c")
+    )
     assert findings(tmp_path, text) == [("a", "inconsistent"), ("b", "inconsistent")]

@@ -36,13 +36,24 @@ def test_conllx_keeps_its_projective_columns():
 @pytest.mark.parametrize("name", ["conll08", "conll09"])
 def test_later_head_words_are_written_with_c_and_read_back_as_one_argument(name):
     text = FORMATS[name].write(replace(sample(4), propositions=(SEEM,)))
-    assert [line.split("\t")[-1] for line in text.splitlines()[:6]] == ["_", "A1", "_", "C-A1", "_", "AM-TMP"]
+    assert [line.split("\t")[-1] for line in text.splitlines()[:6]] == [
+        "_",
+        "A1",
+        "_",
+        "C-A1",
+        "_",
+        "AM-TMP",
+    ]
     assert one(text).propositions == (SEEM,)
 
 
 def test_conll2005_pieces_belong_to_their_argument():
     (proposition,) = one("- (A0*\n- *)\n- (R-A0*)\nguide (V*)\n- (AM-ODD*)\n").propositions
-    assert proposition == (4, "guide", (Argument("ARG0", span=(1, 2, 3)), Argument("ARGM-ODD", span=(5,))))
+    assert proposition == (
+        4,
+        "guide",
+        (Argument("ARG0", span=(1, 2, 3)), Argument("ARGM-ODD", span=(5,))),
+    )
 
 
 def test_conll2012_has_a_tree_and_spans():
@@ -76,7 +87,13 @@ def test_framenet_spans_follow_characters_and_null_instantiations_are_no_argumen
 
 def test_an_export_lists_what_it_drops():
     lost = losses(one(ENHANCED), FORMATS["conllx"])
-    assert lost == {"secondary arcs": 4, "multiword tokens": 1, "empty nodes": 1, "MISC values": 2, "sentence ids": 1}
+    assert lost == {
+        "secondary arcs": 4,
+        "multiword tokens": 1,
+        "empty nodes": 1,
+        "MISC values": 2,
+        "sentence ids": 1,
+    }
     assert losses(one(ENHANCED), FORMATS["conllu"]) == {}
 
 

@@ -14,7 +14,9 @@ def texts(sentences):
     return [(sentence.id, sentence.text) for sentence in sentences]
 
 
-@pytest.mark.parametrize("wrapper", ["{}", "( {} )", "({})", "(ROOT {})", "(TOP\n  {})", "(\n{}\n)"])
+@pytest.mark.parametrize(
+    "wrapper", ["{}", "( {} )", "({})", "(ROOT {})", "(TOP\n  {})", "(\n{}\n)"]
+)
 @pytest.mark.parametrize("between", ["", " ", "\n", "\r\n\r\n", "\n# a comment\n", "\n  "])
 def test_any_wrapper_and_any_layout(wrapper, between):
     sentences, problems = read_text(wrapper.format(A) + between + wrapper.format(B))
@@ -27,7 +29,9 @@ def test_a_tree_over_lines_without_indentation():
 
 
 def test_markup_and_empty_trees_are_skipped_but_keep_their_numbers():
-    sentences, problems = read_text(f"( (CODE <turn>))\n( (S (-NONE- *)))\n( (S (CODE <b>) (NN cod)))")
+    sentences, problems = read_text(
+        "( (CODE <turn>))\n( (S (-NONE- *)))\n( (S (CODE <b>) (NN cod)))"
+    )
     assert (texts(sentences), problems) == ([("t-3", "<b> cod")], [])
 
 

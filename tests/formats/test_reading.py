@@ -14,15 +14,22 @@ from arcloom.model.proposition import Argument, Proposition
 from tests.support import ENHANCED, arcs, converted, read_file, read_text
 
 TREE = '(S (NP-SBJ (NNP Zoë)) (, ,) (" ") (VP (VBZ rows)))'
-SENTENCE = replace(converted(TREE), propositions=(Proposition(4, "row.01", (Argument("ARG0", (1,)),)),))
-TEXTS = {name: FORMATS[name].write(SENTENCE) * 2 for name in ("mrg", "conllu", "conllx", "conll08", "conll09", "dp")}
+SENTENCE = replace(
+    converted(TREE), propositions=(Proposition(4, "row.01", (Argument("ARG0", (1,)),)),)
+)
+TEXTS = {
+    name: FORMATS[name].write(SENTENCE) * 2
+    for name in ("mrg", "conllu", "conllx", "conll08", "conll09", "dp")
+}
 
 
 def spreadsheet(text):
     def quoted(cell):
         return '"' + cell.replace('"', '""') + '"' if '"' in cell or "," in cell else cell
 
-    return "".join("\t".join(map(quoted, line.split("\t"))) + "\t\t\r\n" for line in text.splitlines())
+    return "".join(
+        "\t".join(map(quoted, line.split("\t"))) + "\t\t\r\n" for line in text.splitlines()
+    )
 
 
 VARIANTS = {
@@ -47,24 +54,33 @@ def test_a_variant_reads_as_the_clean_file_does(tmp_path, name, variant):
     path.write_bytes(VARIANTS[variant](TEXTS[name]))
     sentences, problems = read_file(path)
     clean = read_text(TEXTS[name])[0]
-    assert [(s.tokens, arcs(s), s.propositions) for s in sentences] == [(s.tokens, arcs(s), s.propositions) for s in clean]
+    assert [(s.tokens, arcs(s), s.propositions) for s in sentences] == [
+        (s.tokens, arcs(s), s.propositions) for s in clean
+    ]
     assert [problem.is_warning for problem in problems] == [True] * (variant == "Windows-1252")
 
 
 def test_a_cyrillic_code_page_is_recognised_and_named(tmp_path):
-    words = "старый рыбак чинил свои сети на берегу холодного моря".split()
-    (path := tmp_path / "t.mrg").write_bytes(f"(S {' '.join(f'(X {w})' for w in words)})".encode("cp1251"))
+    words = ["старый", "рыбак", "чинил", "свои", "сети", "на", "берегу", "холодного", "моря"]
+    (path := tmp_path / "t.mrg").write_bytes(
+        f"(S {' '.join(f'(X {w})' for w in words)})".encode("cp1251")
+    )
     (sentence,), (problem,) = read_file(path)
     assert (sentence.text.split(), "cp1251" in problem.cause) == (words, True)
 
 
-def test_one_damaged_byte_costs_one_sentence(tmp_path):
-    (path := tmp_path / "t.mrg").write_bytes("(NP (NN båt) (NN øy))\n".encode() + b"(NP (NN b\xe5t))\n")
+@pytest.mark.parametrize("byte", [b"\xe5", b"\0", b"\x1b"])
+def test_one_damaged_byte_costs_one_sentence(tmp_path, byte):
+    (path := tmp_path / "t.mrg").write_bytes(
+        "(NP (NN båt) (NN øy))\n".encode() + b"(NP (NN b%st))\n" % byte
+    )
     sentences, (problem,) = read_file(path)
     assert (len(sentences), problem.line, problem.is_warning) == (1, 2, False)
 
 
-@pytest.mark.parametrize("data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", gzip.compress(TREE.encode())[:-9]])
+@pytest.mark.parametrize(
+    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", gzip.compress(TREE.encode())[:-9]]
+)
 def test_a_file_that_is_no_treebank_gets_a_message(tmp_path, data):
     (path := tmp_path / "t.mrg").write_bytes(data)
     assert not read_file(path)[1][-1].is_warning
@@ -78,7 +94,13 @@ def test_a_folder_gives_its_trees_once(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "is_prose"),
-    [("We sail at 6\nif it clears.", True), ("(Really) we sail.", True), (TREE, False), (ENHANCED, False), (TREE[:-3], False)],
+    [
+        ("We sail at 6\nif it clears.", True),
+        ("(Really) we sail.", True),
+        (TREE, False),
+        (ENHANCED, False),
+        (TREE[:-3], False),
+    ],
 )
 def test_prose_is_told_from_treebanks(tmp_path, text, is_prose):
     assert holds_prose(Input(tmp_path / "pasted", text=text)) == is_prose
@@ -88,7 +110,9 @@ def test_prose_is_told_from_treebanks(tmp_path, text, is_prose):
 def test_damaged_text_is_read_or_reported_but_never_raises(text, name, data):
     for _ in range(3):
         start = data.draw(st.integers(0, len(text)))
-        junk = data.draw(st.sampled_from(["", "(", ")", "\t", "\n", "_", "9", "-", ".", "*", "²", '"', "#"]))
+        junk = data.draw(
+            st.sampled_from(["", "(", ")", "\t", "\n", "_", "9", "-", ".", "*", "²", '"', "#"])
+        )
         text = text[:start] + junk + text[start + data.draw(st.integers(0, 6)) :]
     sentences, problems = read_text(text, format=name)
     assert all(problem.cause and problem.remedy for problem in problems)
@@ -100,4 +124,6 @@ def test_a_write_that_fails_leaves_the_old_file_and_no_litter(tmp_path):
     with pytest.raises(OSError, match="full"), replace_file(path) as stream:
         stream.write(b"new")
         raise OSError("The disk is full")
-    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("kept.conllu", "old")]
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [
+        ("kept.conllu", "old")
+    ]

@@ -8,11 +8,27 @@ from hypothesis import strategies as st
 from arcloom.formats import conllu
 from arcloom.formats.penn import unescape
 from arcloom.model import word_edits
-from arcloom.model.edits import Attach, CycleError, Detach, EditError, MakeRoot, Relabel, Reverse, Revert, SetRole
+from arcloom.model.edits import (
+    Attach,
+    CycleError,
+    Detach,
+    EditError,
+    MakeRoot,
+    Relabel,
+    Reverse,
+    Revert,
+    SetRole,
+)
 from arcloom.model.graph import Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Status, Token
-from arcloom.model.sentence_edits import SetComments, SetNote, SetStatus, join_sentences, split_sentence
+from arcloom.model.sentence_edits import (
+    SetComments,
+    SetNote,
+    SetStatus,
+    join_sentences,
+    split_sentence,
+)
 from tests.support import ENHANCED, arcs, one, parsed, sample
 
 WORDS = "Seals/NNS/2/SBJ eat/VBP/0/ROOT raw/JJ/4/NMOD fish/NN/2/OBJ"
@@ -89,7 +105,10 @@ def test_inserting_a_word_moves_ranges_and_empty_nodes():
 
 def test_splitting_and_joining_sentences():
     first, second = split_sentence(sample(18), 6)
-    assert (first.text, second.text) == ("The mate caught , and", "the cook fried , an enormous cod .")
+    assert (first.text, second.text) == (
+        "The mate caught , and",
+        "the cook fried , an enormous cod .",
+    )
     assert "root ROOT fried" in arcs(second)
     whole = join_sentences(sample(2), sample(4))
     assert "tried DEP seems" in arcs(whole)
@@ -102,7 +121,11 @@ def random_edit(draw, sentence):
     word = st.integers(1, len(sentence.tokens))
     arc = st.sampled_from(sentence.graph.arcs or [Arc(0, 1, "X")])
     label = st.sampled_from(["OBJ", "nmod:på", "X"])
-    token = st.builds(lambda form, tag: Token(form, tag), st.sampled_from(["(", "a b", "#", "ö"]), st.sampled_from(["NN", "_"]))
+    token = st.builds(
+        lambda form, tag: Token(form, tag),
+        st.sampled_from(["(", "a b", "#", "ö"]),
+        st.sampled_from(["NN", "_"]),
+    )
     return draw(
         st.one_of(
             st.builds(Attach, st.builds(Arc, node, node, label, st.booleans())),
@@ -110,7 +133,9 @@ def random_edit(draw, sentence):
             st.builds(Detach, arc),
             st.builds(Reverse, word, word),
             st.builds(MakeRoot, word),
-            st.builds(SetRole, word, st.none(), st.builds(Argument, label, st.tuples(word), st.just(()))),
+            st.builds(
+                SetRole, word, st.none(), st.builds(Argument, label, st.tuples(word), st.just(()))
+            ),
             st.builds(word_edits.SetToken, node, token),
             st.builds(word_edits.InsertWord, st.integers(0, len(sentence.tokens)), token),
             st.builds(word_edits.InsertEmptyNode, st.integers(0, len(sentence.tokens)), token),
@@ -130,11 +155,21 @@ def assert_sound(sentence):
     assert nx.is_directed_acyclic_graph(primary)
     assert f"# text = {sentence.text}" in sentence.comments
     if sentence.tree:
-        assert [unescape(leaf.word) for leaf in sentence.tree.words()] == [t.form for t in sentence.tokens]
+        assert [unescape(leaf.word) for leaf in sentence.tree.words()] == [
+            t.form for t in sentence.tokens
+        ]
     saved = conllu.write(sentence)
     reopened = one(saved)
     assert conllu.write(reopened) == saved
-    for layer in ("tokens", "tree", "propositions", "status", "note", "multiword_tokens", "empty_nodes"):
+    for layer in (
+        "tokens",
+        "tree",
+        "propositions",
+        "status",
+        "note",
+        "multiword_tokens",
+        "empty_nodes",
+    ):
         assert getattr(reopened, layer) == getattr(sentence, layer)
     assert set(reopened.graph.arcs) == set(sentence.graph.arcs)
     assert reopened.edited_arcs() == sentence.edited_arcs()
@@ -151,7 +186,9 @@ def test_any_edits_keep_the_layers_consistent_survive_saving_and_can_be_reverted
         with suppress(EditError):
             sentence = random_edit(data.draw, sentence).apply(sentence)
     reverted = Revert().apply(assert_sound(sentence))
-    assert conllu.write(SetNote("").apply(SetStatus(Status.TO_DO).apply(reverted))) == conllu.write(start)
+    assert conllu.write(SetNote("").apply(SetStatus(Status.TO_DO).apply(reverted))) == conllu.write(
+        start
+    )
 
 
 @given(st.sampled_from(STARTS), st.sampled_from(STARTS), st.integers(2, 16))

@@ -58,6 +58,8 @@ def test_a_move_that_would_break_the_tree_is_refused(node, parent):
 
 def test_a_bracket_is_added_over_sisters_and_removed_again():
     index = TreeIndex(one(TREE).tree)
-    added = TreeIndex(tree_edits.add_bracket(index, address(index, "NN"), address(index, "IN"), "X"))
+    added = TreeIndex(
+        tree_edits.add_bracket(index, address(index, "NN"), address(index, "IN"), "X")
+    )
     assert "(X (NP (NN fish)) (PP (IN from) (NP (NNS nets))))" in str(added.nodes[0])
     assert str(tree_edits.remove_bracket(added, address(added, "X"))) == TREE

@@ -18,7 +18,10 @@ def spans(sentence, verb, roles, level):
 
 
 def test_figure_1_subtrees():
-    assert spans(sample(1), "left", {"ARG0": "ferry", "ARGM-TMP": "at"}, 1) == ["The ferry", "at dawn"]
+    assert spans(sample(1), "left", {"ARG0": "ferry", "ARGM-TMP": "at"}, 1) == [
+        "The ferry",
+        "at dawn",
+    ]
 
 
 def test_figures_3_and_4_an_extraposed_phrase_stays_with_the_verb_without_traces():
@@ -67,12 +70,16 @@ def test_figure_10_a_negation_keeps_its_adverb():
 
 
 def test_figures_11_and_12_an_overlapping_argument_moves_to_the_verb():
-    gold = Proposition(2, "watch.01", (Argument("ARG1", span=(3, 4)), Argument("ARGM-MNR", span=(5, 6, 7))))
+    gold = Proposition(
+        2, "watch.01", (Argument("ARG1", span=(3, 4)), Argument("ARGM-MNR", span=(5, 6, 7)))
+    )
     assert [found.new for found in reattachments(sample(29), gold)] == [(2, 5, "MNR", True)]
 
 
 def test_figures_21_and_22_a_phrase_moves_to_the_noun_whose_role_it_shares():
-    sentence = parsed("the/DT/2/NMOD taste/NN/0/ROOT we/PRP/4/SBJ got/VBD/2/NMOD for/IN/4/ADV cod/NN/5/PMOD")
+    sentence = parsed(
+        "the/DT/2/NMOD taste/NN/0/ROOT we/PRP/4/SBJ got/VBD/2/NMOD for/IN/4/ADV cod/NN/5/PMOD"
+    )
     gold = Proposition(4, "get.01", (Argument("ARG1", span=(1, 2, 5, 6)),))
     assert [found.new for found in reattachments(sentence, gold)] == [(2, 5, "NMOD", True)]
 
@@ -84,16 +91,23 @@ def test_a_fronted_relative_phrase_is_no_attachment_error():
 
 @pytest.mark.parametrize("traces", [True, False])
 def test_relativizers_are_found_with_and_without_traces(traces):
-    assert spans(sample(12, traces=traces), "sleep", {"ARGM-LOC": "cove"}, 7) == ["the cove in which"]
+    assert spans(sample(12, traces=traces), "sleep", {"ARGM-LOC": "cove"}, 7) == [
+        "the cove in which"
+    ]
 
 
 def test_the_heuristics_never_see_gold_spans_and_name_what_they_did():
     sentence = parsed(RELATIVE)
-    found = [retrieve(sentence, Proposition(6, "_", (Argument("ARG1", (2,), span),)))[0] for span in ((), (6,))]
+    found = [
+        retrieve(sentence, Proposition(6, "_", (Argument("ARG1", (2,), span),)))[0]
+        for span in ((), (6,))
+    ]
     assert found[0].words == found[1].words
     assert found[0].decided_by == {3: "relative clauses", **dict.fromkeys((4, 5, 6), "verb chains")}
 
 
 def test_other_label_sets_are_named_as_unsupported():
     assert not unsupported_labels(parsed(RELATIVE))
-    assert "conll2008" in unsupported_labels(converted("(S (NP-SBJ (NN ice)) (VP (VBZ melts)))", "lth2007"))
+    assert "conll2008" in unsupported_labels(
+        converted("(S (NP-SBJ (NN ice)) (VP (VBZ melts)))", "lth2007")
+    )

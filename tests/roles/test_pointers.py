@@ -27,7 +27,10 @@ def resolved(line):
 def test_every_dialect_gives_the_overt_pieces(line):
     (proposition,), problems = resolved(line)
     assert (proposition[:2], problems) == ((4, "guide.01"), [])
-    assert [(a.role, a.span) for a in proposition.arguments] == [("ARG0", (1, 2, 3)), ("ARG1", (5,))]
+    assert [(a.role, a.span) for a in proposition.arguments] == [
+        ("ARG0", (1, 2, 3)),
+        ("ARG1", (5,)),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +68,10 @@ def test_a_frame_elements_function_is_that_of_its_word_nearest_to_the_verb():
 
 
 def test_the_baseline_takes_the_commonest_role_and_backs_off():
-    seen = [Example(n, "tell", "Telling", "OBJ", role) for n, role in enumerate(["Message", "Message", "Addressee"])]
+    seen = [
+        Example(n, "tell", "Telling", "OBJ", role)
+        for n, role in enumerate(["Message", "Message", "Addressee"])
+    ]
     model = Baseline(seen)
     assert model.classify(Example(9, "inform", "Telling", "OBJ", "?")) == "Message"
     assert model.classify(Example(9, "tell", "Request", "OBJ", "?")) is None

@@ -3,7 +3,14 @@
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QLineEdit, QProgressDialog
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QFileDialog,
+    QLabel,
+    QLineEdit,
+    QProgressDialog,
+)
 
 from arcloom_app.window.main_window import MainWindow
 from tests.support import arcs, word
@@ -96,7 +103,9 @@ class Driver:
     def keys(self, *names):
         for name in names:
             combination = QKeySequence(name)[0]
-            QTest.keyClick(self.window.windowHandle(), combination.key(), combination.keyboardModifiers())
+            QTest.keyClick(
+                self.window.windowHandle(), combination.key(), combination.keyboardModifiers()
+            )
             self.settle()
 
     def type(self, text):
@@ -113,7 +122,9 @@ class Driver:
 
     def offer(self, text):
         """Press a button of the notice bar."""
-        self.press(next(b for b in self.window.notices.buttons if text in b.text().replace("&", "")))
+        self.press(
+            next(b for b in self.window.notices.buttons if text in b.text().replace("&", ""))
+        )
 
     def panel(self, name):
         tabs = self.window.panels.tabBar()
@@ -146,14 +157,20 @@ class Driver:
     def arc(self, dependent, part="label", primary=True):
         """A point on the arc of a word: its `label`, its `head` end or its `dependent` end."""
         node = word(self.sentence, dependent)
-        drawn = next(d for d in self.graph.graph.arcs if (d.arc.dependent, d.arc.primary) == (node, primary))
+        drawn = next(
+            d for d in self.graph.graph.arcs if (d.arc.dependent, d.arc.primary) == (node, primary)
+        )
         if part == "label":
             return self.graph.mapFromScene(drawn.label_box.center())
-        return self.graph.mapFromScene(QPointF(getattr(drawn.span, f"{part}_x"), drawn.foot + (-8 if primary else 8)))
+        return self.graph.mapFromScene(
+            QPointF(getattr(drawn.span, f"{part}_x"), drawn.foot + (-8 if primary else 8))
+        )
 
     def node(self, label):
         boxes, nodes = self.tree.tree.node_boxes, self.tree.tree.index.nodes
-        return self.tree.mapFromScene(boxes[min(a for a in boxes if nodes[a].label == label)].center())
+        return self.tree.mapFromScene(
+            boxes[min(a for a in boxes if nodes[a].label == label)].center()
+        )
 
     def click(self, point, view=None, double=False):
         click = QTest.mouseDClick if double else QTest.mouseClick

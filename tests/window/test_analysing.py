@@ -1,7 +1,14 @@
 import shutil
 
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QComboBox, QGraphicsView, QHeaderView, QTextBrowser
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QGraphicsView,
+    QHeaderView,
+    QTextBrowser,
+)
 
 from arcloom.conversion.scheme import load_scheme
 from arcloom.formats import conllu
@@ -14,7 +21,9 @@ from tests.window.driver import LEFT
 def second_annotator(tmp_path):
     """The sample, with a different head in sentence 1 and a different label in sentence 3."""
     changes = {1: Arc(5, 6, "TMP"), 3: Arc(6, 7, "PRP")}
-    sentences = (Attach(changes[n]).apply(sample(n)) if n in changes else sample(n) for n in range(1, 32))
+    sentences = (
+        Attach(changes[n]).apply(sample(n)) if n in changes else sample(n) for n in range(1, 32)
+    )
     (path := tmp_path / "theirs.conllu").write_text("".join(map(conllu.write, sentences)))
     return path
 
@@ -109,7 +118,9 @@ def test_the_level_shows_at_once_and_a_role_is_dragged_relabelled_and_added(user
 
     def role(name):
         boxes = user.graph.graph.role_boxes
-        return user.graph.mapFromScene(next(box for a, box in boxes.items() if a.role == name).center())
+        return user.graph.mapFromScene(
+            next(box for a, box in boxes.items() if a.role == name).center()
+        )
 
     user.drag(role("ARGM-TMP"), user.word("winter"))
     user.click(role("ARGM-TMP"), double=True)
@@ -118,7 +129,11 @@ def test_the_level_shows_at_once_and_a_role_is_dragged_relabelled_and_added(user
     user.click(user.word("rarely"))
     user.will_answer("OK", "ARGM-ADV")
     user.press(panel.add)
-    assert [a[:2] for a in user.sentence.proposition(2).arguments] == [("ARG1", (1,)), ("ARGM-LOC", (4,)), ("ARGM-ADV", (5,))]
+    assert [a[:2] for a in user.sentence.proposition(2).arguments] == [
+        ("ARG1", (1,)),
+        ("ARGM-LOC", (4,)),
+        ("ARGM-ADV", (5,)),
+    ]
 
 
 def test_the_report_scores_filters_tests_and_exports(user, trees, tmp_path):
@@ -131,7 +146,9 @@ def test_the_report_scores_filters_tests_and_exports(user, trees, tmp_path):
     user.click_cell(report.table, [cells[0] for cells in report.table.texts()].index("ADV"))
     assert [user.session.document.row(place) for place in user.session.shown[1]] == [2]
     user.choose(report.which, "arc length")
-    user.qtbot.mouseClick(report.plot, LEFT, pos=report.plot.area.topLeft().toPoint() + QPoint(5, 5))
+    user.qtbot.mouseClick(
+        report.plot, LEFT, pos=report.plot.area.topLeft().toPoint() + QPoint(5, 5)
+    )
     assert user.session.shown[0] == "Errors: 1"
     user.will_choose(tmp_path / "report.html")
     user.press(report.export_button)
@@ -216,9 +233,17 @@ def test_help_is_offline_and_controls_have_names(user, trees):
     user.launch(trees)
     for number in range(user.window.panels.count()):
         user.panel(user.window.panels.tabText(number))
-    controls = [w for kind in (QComboBox, QGraphicsView, QAbstractItemView) for w in user.window.findChildren(kind)]
+    controls = [
+        w
+        for kind in (QComboBox, QGraphicsView, QAbstractItemView)
+        for w in user.window.findChildren(kind)
+    ]
     own = [w for w in controls if w.window() is user.window and not isinstance(w, QHeaderView)]
     assert [control for control in own if not control.accessibleName()] == []
-    for name, text in (("Manual", "Tutorial"), ("Keys and Marks", "Ctrl+R"), ("Label Glossary", "OPRD")):
+    for name, text in (
+        ("Manual", "Tutorial"),
+        ("Keys and Marks", "Ctrl+R"),
+        ("Label Glossary", "OPRD"),
+    ):
         user.window.menus.actions[name].trigger()
         assert text in user.window.findChildren(QTextBrowser)[-1].toPlainText()

@@ -112,7 +112,13 @@ def test_stacked_words_line_up_and_phrases_fold(user, trees):
     below = user.graph.graph.word_boxes
     assert len(user.tree.tree.word_boxes) == 7
     for _, word, box in user.tree.tree.word_boxes:
-        assert abs(user.tree.mapFromScene(box.center()).x() - user.graph.mapFromScene(below[word].center()).x()) <= 1
+        assert (
+            abs(
+                user.tree.mapFromScene(box.center()).x()
+                - user.graph.mapFromScene(below[word].center()).x()
+            )
+            <= 1
+        )
 
 
 def test_a_tree_node_is_dragged_relabelled_and_unbracketed(user, trees):

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import sys
 
@@ -53,7 +54,9 @@ def test_trees_come_from_the_clipboard_and_files_from_a_drop(user, trees):
 
 
 def test_a_malformed_tree_is_shown_with_its_line_and_markup_is_counted(user, tmp_path):
-    (path := tmp_path / "t.mrg").write_text("( (CODE x))\n( (NP (NN <b>ice</b>)))\n( (NP (NN cod)\n( (NP (NN eel)))\n")
+    (path := tmp_path / "t.mrg").write_text(
+        "( (CODE x))\n( (NP (NN <b>ice</b>)))\n( (NP (NN cod)\n( (NP (NN eel)))\n"
+    )
     user.launch(path)
     assert "overt word: 1." in user.window.notices.label.text()
     assert "t.mrg:3" in user.window.notices.label.text()
@@ -81,6 +84,14 @@ def test_an_export_says_beforehand_what_it_drops(user, trees, tmp_path):
     assert "secondary arcs" in user.dialogs[0]
     assert read_file(tmp_path / "out.conllx")[0][0].graph.head(6) == 5
     assert user.window.isWindowModified()
+
+
+def test_f_structures_are_exported_with_the_corrections_in_them(user, trees, tmp_path):
+    edit(user.launch(trees))
+    user.will_choose(tmp_path / "out")
+    user.will_answer("Export without them")
+    user.menu("F-structure triples")
+    assert re.search(r"adjunct\(harbour~\d+, ?at~", (tmp_path / "out.triples").read_text("utf-8"))
 
 
 def test_after_a_crash_the_edits_are_offered_back_under_their_scheme(user, trees):
@@ -133,10 +144,15 @@ def test_editing_goes_on_with_a_warning_if_no_journal_can_be_kept(user, trees, s
     shutil.rmtree(state_folder)
     state_folder.touch()
     edit(user.launch(trees))
-    assert ("Save often" in user.window.notices.label.text(), user.sentence.is_edited) == (True, True)
+    assert ("Save often" in user.window.notices.label.text(), user.sentence.is_edited) == (
+        True,
+        True,
+    )
 
 
-def test_an_unexpected_exception_is_shown_and_logged_and_the_edits_stay(user, trees, state_folder, monkeypatch):
+def test_an_unexpected_exception_is_shown_and_logged_and_the_edits_stay(
+    user, trees, state_folder, monkeypatch
+):
     edit(user.launch(trees))
     monkeypatch.setattr(sys, "excepthook", CrashHandler(user.window))
     user.will_answer("OK")

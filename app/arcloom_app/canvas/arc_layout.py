@@ -10,6 +10,7 @@ from arcloom_app.canvas.columns import Columns, Needs
 LEVEL_HEIGHT = 22.0
 _PORT_STEP = 7.0
 _LABEL_ROOM = 16.0
+_FARTHEST_LABEL = 170.0
 
 
 @dataclass
@@ -82,11 +83,13 @@ class ArcStack:
         legs = [(x, span.level) for span in self._spans for x in (span.head_x, span.dependent_x)]
         for span in self._spans:
             left, right = sorted((span.head_x, span.dependent_x))
-            span.label_x = (left + right) / 2
+            # The middle of a long arc may be off the screen, so its label stays near its word.
+            reach = min((right - left) / 2, max(_FARTHEST_LABEL, span.label_width))
+            span.label_x = left + reach if span.dependent_x == left else right - reach
             # The legs of crossing arcs pass through this level; the label keeps clear of them.
             crossing = sorted(x for x, level in legs if level > span.level and left < x < right)
             if any(abs(x - span.label_x) < span.label_width / 2 + 2 for x in crossing):
                 gaps = zip([left, *crossing], [*crossing, right], strict=True)
-                start, end = max(gaps, key=lambda gap: gap[1] - gap[0])
-                if end - start > span.label_width + 6:
-                    span.label_x = (start + end) / 2
+                middles = [(a + b) / 2 for a, b in gaps if b - a > span.label_width + 6]
+                nearest = min(((abs(x - span.label_x), x) for x in middles), default=None)
+                span.label_x = nearest[1] if nearest else span.label_x

@@ -33,7 +33,7 @@ def _beside(*boxes: _Box) -> _Box:
 
     def draw(x: float, y: float) -> None:
         for box in boxes:
-            box.draw(x, y + (height - box.height) / 2)
+            box.draw(x, y + min((height - box.height) / 2, 6))
             x += box.width + 3
 
     return _Box(sum(box.width + 3 for box in boxes) - 3, height, draw)
@@ -58,13 +58,17 @@ class MatrixScene(Scene):
     def _text(self, text: str, face: Face, colour: str) -> _Box:
         text = shortened(text)
         width = face.width(text)
-        return _Box(width, face.height, lambda x, y: self.write(text, face, colour, x + width / 2, y))
+        return _Box(
+            width, face.height, lambda x, y: self.write(text, face, colour, x + width / 2, y)
+        )
 
     def _tag(self, tag: int) -> _Box:
         text = self._text(str(tag), faces().label, self.theme.secondary)
 
         def draw(x: float, y: float) -> None:
-            self.addRect(x, y, text.width + 8, text.height + 2, pen(self.theme.secondary, 1))
+            self.addRect(
+                x, y, text.width + 8, text.height + 2, pen(self.theme.secondary, 1)
+            ).setZValue(3)
             text.draw(x + 4, y + 1)
 
         return _Box(text.width + 8, text.height + 2, draw)
@@ -76,7 +80,11 @@ class MatrixScene(Scene):
             parts.append(self._text(matrix.structure.pred, faces().note, self.theme.muted))
         else:
             summary = f"‘{matrix.structure.pred}’ …" if matrix.structure.pred else "…"
-            inside = self._rows(matrix.rows) if matrix.rows else self._text(summary, faces().empty, self.theme.muted)
+            inside = (
+                self._rows(matrix.rows)
+                if matrix.rows
+                else self._text(summary, faces().empty, self.theme.muted)
+            )
             parts.append(self._enclosed(inside, curly=False))
         whole = _beside(*parts)
 
@@ -91,7 +99,9 @@ class MatrixScene(Scene):
             return self._matrix(row.value)
         if isinstance(row.value, list):
             nothing = _Box(-_COLUMN_GAP, 0, lambda x, y: None)
-            return self._enclosed(self._table([(nothing, self._matrix(m)) for m in row.value]), curly=True)
+            return self._enclosed(
+                self._table([(nothing, self._matrix(m)) for m in row.value]), curly=True
+            )
         face = faces().phrase if row.attribute == PRED else faces().label
         return self._text(row.value, face, self.theme.wrong if row.is_marked else self.theme.ink)
 
@@ -145,7 +155,9 @@ class MatrixScene(Scene):
         return _Box(width, height, draw)
 
     def structure_at(self, point: QPointF) -> FStructure | None:
-        return next((structure for structure, box in reversed(self.boxes) if box.contains(point)), None)
+        return next(
+            (structure for structure, box in reversed(self.boxes) if box.contains(point)), None
+        )
 
 
 class MatrixView(View):

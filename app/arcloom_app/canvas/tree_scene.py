@@ -17,6 +17,8 @@ from arcloom_app.canvas.theme import Face, Theme, faces, pen
 
 _BRANCH = 20.0
 _LANE = 11.0
+#: In a tree wider than this, straight branches would lie almost flat and run into one another.
+_WIDE = 900.0
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,10 @@ class TreePlan:
             return "", faces().label
         return shortened(node.label), faces().phrase if node.children else faces().label
 
+    def is_head(self, address: int) -> bool:
+        heads = self.picture.heads
+        return bool(heads) and 0 != heads[address] == heads[self.picture.index.parents[address]]
+
     def foot_face(self, address: int) -> Face:
         return faces().word if self.picture.index.spans[address] else faces().empty
 
@@ -116,7 +122,7 @@ class TreeScene(Scene):
         self.reset(theme)
         self.index = plan.picture.index
         self._draw_nodes(plan, columns)
-        self._draw_branches(plan)
+        self._draw_branches(plan, columns.total > _WIDE)
         floor = self._draw_feet(plan, columns)
         self._draw_traces(plan, columns, floor)
         bottom = max(floor.values())
@@ -136,7 +142,9 @@ class TreeScene(Scene):
             x, half = (left + right) / 2, plan.width(address) / 2
             if address not in plan.feet:
                 children = picture.index.children[address]
-                x = sum(self.node_boxes[c].center().x() for c in (children[0], children[-1])) / 2
+                heading = [child for child in children if plan.is_head(child)]
+                over = heading if heading and columns.total > _WIDE else children
+                x = sum(self.node_boxes[c].center().x() for c in (over[0], over[-1])) / 2
                 x = min(max(x, left + half), right - half)
             text, face = plan.label(address)
             y = tops[plan.depth[address]]
@@ -148,16 +156,16 @@ class TreeScene(Scene):
                 )
             self.node_boxes[address] = box
 
-    def _draw_branches(self, plan: TreePlan) -> None:
-        index, heads = plan.picture.index, plan.picture.heads
+    def _draw_branches(self, plan: TreePlan, square: bool) -> None:
         plain, thick = QPainterPath(), QPainterPath()
         for address, box in self.node_boxes.items():
             if address == plan.top:
                 continue
-            parent = index.parents[address]
-            is_head = heads and heads[address] and heads[address] == heads[parent]
-            path = thick if is_head else plain
-            path.moveTo(self.node_boxes[parent].center().x(), self.node_boxes[parent].bottom() + 1)
+            above = self.node_boxes[plan.picture.index.parents[address]]
+            path = thick if plan.is_head(address) else plain
+            path.moveTo(above.center().x(), above.bottom() + 1)
+            for x in (above.center().x(), box.center().x()) if square else ():
+                path.lineTo(x, box.top() - _BRANCH / 2)
             path.lineTo(box.center().x(), box.top() - 1)
         self.addPath(plain, pen(self.theme.line, 0.8))
         self.addPath(thick, pen(self.theme.line, 2.2))

@@ -30,7 +30,9 @@ def run(options: argparse.Namespace) -> int:
     data = platformdirs.user_data_path()
     entry = resource("desktop", "arcloom.desktop").read_text(encoding="utf-8")
     files = {
-        "applications/arcloom.desktop": entry.replace("Exec=arcloom", f"Exec={_command()}").encode(),
+        "applications/arcloom.desktop": entry.replace(
+            "Exec=arcloom", f"Exec={_command()}"
+        ).encode(),
         "mime/packages/arcloom.xml": resource("desktop", "arcloom.xml").read_bytes(),
         "icons/hicolor/scalable/apps/arcloom.svg": resource("icons", "arcloom.svg").read_bytes(),
     }
@@ -39,7 +41,10 @@ def run(options: argparse.Namespace) -> int:
             (data / name).unlink(missing_ok=True)
         else:
             common.write_bytes(data / name, content, make_folder=True)
-    for tool, folder in (("update-mime-database", "mime"), ("update-desktop-database", "applications")):
+    for tool, folder in (
+        ("update-mime-database", "mime"),
+        ("update-desktop-database", "applications"),
+    ):
         if shutil.which(tool):
             subprocess.run([tool, str(data / folder)], capture_output=True, check=False)
     done = "is no longer" if options.remove else "is now"

@@ -93,7 +93,9 @@ def run(options: argparse.Namespace) -> int:
         while name.lower() in names:
             name += "+"
         names.add(name.lower())
-        common.write_bytes(output and _path(output, extension, name, form, len(first) == 1), data, not extension)
+        common.write_bytes(
+            output and _path(output, extension, name, form, len(first) == 1), data, not extension
+        )
     print(f"Figures written: {len(names):,}.", file=sys.stderr)
     return report.status
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 from collections.abc import Mapping, Sequence
 
-from arcloom.comparison.tables import FORMS, Table, write_tables
+from arcloom.comparison.report_forms import FORMS, write_tables
+from arcloom.comparison.tables import Table
 from arcloom_app.cli import common
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QStackedWidget
 
-from arcloom.comparison.dependencies import compare_graphs
+from arcloom.comparison.dependencies import WRONG_HEAD, WRONG_LABEL, compare_graphs
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
 from arcloom.conversion.summary import SENTENCES, census
@@ -35,10 +35,11 @@ WHY, OTHER, SUMMARY, CHANGES = range(4)
 
 def _changes(sentence: Sentence, other: Converter) -> Counter[Key]:
     graph = other.convert(sentence).graph
+    groups = {WRONG_HEAD: "New head", WRONG_LABEL: "New label"}
     return Counter(
         (
-            {"wrong head": "New head", "wrong label": "New label"}.get(d.kind, "Added or removed"),
-            f"{d.our_arc.label if d.our_arc else 'none'} → {d.gold_arc.label if d.gold_arc else 'none'}",
+            groups.get(d.kind, "Added or removed"),
+            " → ".join(arc.label if arc else "none" for arc in (d.our_arc, d.gold_arc)),
         )
         for d in compare_graphs(sentence, graph)
     )

@@ -55,7 +55,7 @@ class DisagreementPanel(Panel):
     def _hint(self) -> str:
         study = self.session.study
         if study is None or study.gold is None:
-            return "Attach gold data (Gold… in the toolbar) to see where this analysis disagrees with it."
+            return "Attach gold data (Gold… in the toolbar) to see where it disagrees."
         if study.alignments or study.match:
             return "This sentence agrees with the gold data. F8 goes to the next disagreement."
         if study.misfits:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QSplitter
+from PySide6.QtWidgets import QSplitter
 
 from arcloom.model.fstructure import FStructure
 from arcloom_app.canvas.matrix_scene import MatrixView
 from arcloom_app.canvas.scene import Selection
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, Table, choice, row_of, titled
+from arcloom_app.panels.widgets import ElidedLabel, Table, check_box, choice, row_of, titled
 from arcloom_app.window.session import Session
 
 
@@ -22,8 +22,10 @@ class FStructurePanel(Panel):
         #: Folded f-structures, by side and head word, so that folds outlast an edit.
         self._folded: set[tuple[bool, int, str]] = set()
         self._picked: FStructure | None = None
-        self.features = choice("Which features to show", self._choose_features, ("Preds only", "All features"))
-        self.equations = QCheckBox("Equations on the tree")
+        self.features = choice(
+            "Which features to show", self._choose_features, ("Preds only", "All features")
+        )
+        self.equations = check_box("Equations on the tree")
         self.equations.clicked.connect(session.show_equations)
         self.summary = ElidedLabel()
         self.ours, self.gold = MatrixView("Our f-structure"), MatrixView("Gold f-structure")
@@ -70,7 +72,9 @@ class FStructurePanel(Panel):
         self.clashes.setVisible(bool(clashes))
         match = study and study.match
         if match and match.gold:
-            self.summary.set_text(f"Differences from gold, marked ✗: {len(match.differences)}. Ours is shown in the gold data’s terms.")
+            self.summary.set_text(
+                f"Differences (✗): {len(match.differences)}. Ours is in the gold data’s terms."
+            )
         else:
             self.summary.set_text("Click a matrix to see its words; double-click to fold it.")
 
@@ -80,9 +84,14 @@ class FStructurePanel(Panel):
             root = study.fstructure(is_gold) if study else None
             if study and root:
                 folded = [s for s in root.walk() if (is_gold, s.head, s.pred) in self._folded]
-                view.matrix.show(study.matrix(session.preds_only, True, is_gold, folded), session.theme)
+                view.matrix.show(
+                    study.matrix(session.preds_only, True, is_gold, folded), session.theme
+                )
             else:
-                view.matrix.reset(session.theme, "An f-structure needs a constituent tree. Parse the sentence (F5) to get one.")
+                view.matrix.reset(
+                    session.theme,
+                    "An f-structure needs a constituent tree. Parse the sentence (F5) to get one.",
+                )
         self._gold_pane.setVisible(bool(self.gold.matrix.boxes))
 
     def _pick(self, structure: FStructure | None) -> None:
@@ -105,7 +114,9 @@ class FStructurePanel(Panel):
         for view in (self.ours, self.gold):
             shown = [structure for structure, _ in view.matrix.boxes]
             if picked:
-                view.select([s for s in shown if picked in (s, pairs.get(s)) or pairs.get(picked) is s])
+                view.select(
+                    [s for s in shown if picked in (s, pairs.get(s)) or pairs.get(picked) is s]
+                )
             else:
                 heads = [s for s in shown if word and s.head == word]
                 view.select(heads or [s for s in shown if word in s.words])

@@ -63,7 +63,9 @@ class Panels(QTabWidget):
             canvas, own = splitter.sizes()
             # Room that one panel borrowed goes back, unless the user has moved the handle since.
             usual = self._lent[0] if self._lent and self._lent[1] == own else own
-            wanted = max(usual or self.minimumSizeHint().height(), int(panel.wanted_share * (canvas + own)))
+            wanted = max(
+                usual or self.minimumSizeHint().height(), int(panel.wanted_share * (canvas + own))
+            )
             splitter.setSizes([canvas + own - wanted, wanted])
             self._lent = (usual, splitter.sizes()[1])
 

@@ -93,7 +93,7 @@ class PropositionPanel(Panel):
         self.table.hint = (
             "This predicate has no arguments. Select words, then Add role."
             if predicates
-            else "No roles here. Attach PropBank with Gold…, or select a verb and choose New predicate."
+            else "No roles here. Attach PropBank with Gold…, or make a verb a New predicate."
         )
         self.table.fill((_cells(study.sentence, pair), pair) for pair in pairs if study)
         self.caveat.setText(unsupported_labels(study.sentence) if study and predicates else "")

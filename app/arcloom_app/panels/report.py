@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QInputDialog
+from PySide6.QtWidgets import QAbstractItemView, QInputDialog
 
 from arcloom.comparison import tables
 from arcloom.comparison.evaluation import Evaluation, significance
+from arcloom.comparison.report_forms import write_tables
 from arcloom.conversion.corrections import with_graph
 from arcloom.corpus.document import Place
 from arcloom.formats.atomic import replace_file
@@ -18,7 +19,7 @@ from arcloom.formats.reading import expand, read_sentences
 from arcloom.model.sentence import Sentence
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.plot import Plot
-from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of
+from arcloom_app.panels.widgets import ElidedLabel, Table, button, check_box, choice, refill, row_of
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import Job
 from arcloom_app.window.opening import Opening
@@ -40,7 +41,7 @@ class ReportPanel(Panel):
         self._headline: dict[str, object] = {}
         self.which = choice("Table", self._show_table)
         self.note = ElidedLabel()
-        self.derive = QCheckBox("F-structures of gold trees")
+        self.derive = check_box("F-structures of gold trees")
         self.score_button = button("Score", self.score)
         against = button(
             "Test against…", self.test_against, "Is another system significantly different?"
@@ -64,7 +65,9 @@ class ReportPanel(Panel):
         self.setFocusProxy(self.score_button)
         self._show([])
         session.opened.connect(lambda: self._show([]))
-        session.changed.connect(lambda: self.score_button.setText("Score again" if self.tables else "Score"))
+        session.changed.connect(
+            lambda: self.score_button.setText("Score again" if self.tables else "Score")
+        )
 
     def _show(self, found: Sequence[tables.Table], first: int = 0) -> None:
         self.tables = list(found)
@@ -168,9 +171,7 @@ class ReportPanel(Panel):
         path = dialogs.file_to_write(self, "Export Report", self._opening.folder / "report", _KINDS)
         if path is None:
             return
-        text = tables.write_tables(
-            path.suffix.lower()[1:], "Arcloom report", self.tables, self._headline
-        )
+        text = write_tables(path.suffix.lower()[1:], "Arcloom report", self.tables, self._headline)
         try:
             with replace_file(path) as stream:
                 stream.write(text.encode("utf-8", "replace"))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QPlainTextEdit
 
@@ -147,7 +147,7 @@ class _TextBox(QPlainTextEdit):
             self._done(self.toPlainText())
 
     def show_text(self, text: str) -> None:
-        if not self.document().isModified() and text != self.toPlainText():
+        if not self.document().isModified() and text != self.toPlainText().strip():
             self.setPlainText(text)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
@@ -182,6 +182,10 @@ class TokenPanel(Panel):
         self.column.addLayout(grid)
         self.setFocusProxy(self.table)
         session.settling.connect(self._commit)
+        # A long note reaches the journal at each pause, not only when it is finished.
+        pause = QTimer(self, singleShot=True, interval=1500)
+        pause.timeout.connect(self.note.commit)
+        self.note.textChanged.connect(pause.start)
 
     def write_note(self) -> None:
         self.note.setFocus()

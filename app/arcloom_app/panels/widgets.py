@@ -10,6 +10,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QCheckBox,
     QComboBox,
     QHBoxLayout,
     QLabel,
@@ -65,6 +66,13 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
+def check_box(text: str) -> QCheckBox:
+    box = QCheckBox(text)
+    # The style's own outline vanishes on a dark window.
+    box.setStyleSheet("QCheckBox::indicator:unchecked { border: 1px solid gray; margin: 1px }")
+    return box
+
+
 def choice(name: str, action: Callable[[], object], items: Iterable[str] = ()) -> QComboBox:
     box = QComboBox()
     box.setAccessibleName(name)
@@ -98,6 +106,7 @@ class ElidedLabel(QLabel):
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setMinimumWidth(40)
+        self.setContentsMargins(8, 0, 0, 0)
 
     def set_text(self, text: str) -> None:
         self.setText(text)
@@ -105,10 +114,10 @@ class ElidedLabel(QLabel):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         shown = self.fontMetrics().elidedText(
-            self.text(), Qt.TextElideMode.ElideRight, self.width()
+            self.text(), Qt.TextElideMode.ElideRight, self.width() - 8
         )
         with QPainter(self) as painter:
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, shown)
+            painter.drawText(self.rect().adjusted(8, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, shown)
 
 
 class PlainTableView(QTableView):

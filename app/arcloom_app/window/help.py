@@ -110,7 +110,8 @@ def show(window: QMainWindow, page: str) -> QDialog:
 def about(window: QWidget) -> None:
     dialogs.tell(
         window,
-        f"Arcloom {arcloom.__version__}, under the MIT licence.\n\nIt implements Johansson and Nugues "
+        f"Arcloom {arcloom.__version__}, under the MIT licence.\n\n"
+        "It implements Johansson and Nugues "
         "(2007), Sagae and Tsujii (2008), Cahill et al. (2008) and Choi and Palmer (2010). Its "
         "English model was trained on the MASC and CRAFT treebanks; the manual has the credits.",
     )

@@ -28,14 +28,15 @@ from arcloom_app.window.figure_actions import FigureActions
 from arcloom_app.window.guide import Guide
 from arcloom_app.window.menus import Menus
 from arcloom_app.window.notices import NoticeBar
-from arcloom_app.window.opening import SAMPLE, Opening
+from arcloom_app.window.opening import SAMPLE, Opening, name_of
 from arcloom_app.window.parsing import Parsing
 from arcloom_app.window.preferences import Preferences
+from arcloom_app.window.recovering import Recovering
 from arcloom_app.window.saving import Saving
 from arcloom_app.window.schemes import Schemes
 from arcloom_app.window.session import Session
 from arcloom_app.window.status import StatusBar
-from arcloom_app.window.welcome import Welcome, name_of
+from arcloom_app.window.welcome import Welcome
 from arcloom_app.window.workspace import Workspace
 from arcloom_resources import resource
 
@@ -48,6 +49,7 @@ class MainWindow(QMainWindow):
         session.theme, magnification = apply_appearance(self.preferences)
         self.saving: Saving = Saving(session, lambda: self.opening.folder)
         self.opening = Opening(session, self.saving.may_leave)
+        self.recovering = Recovering(session, self.opening)
         self.comparing = Comparing(session)
         self.parsing = Parsing(session, self.opening)
         self.schemes = Schemes(session)
@@ -118,7 +120,7 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(whole)
         self.setCentralWidget(self._pages)
         if not self.restoreGeometry(QByteArray.fromBase64(self.preferences.geometry.encode())):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1700, 1000)) * 0.94)
+            self.resize(self.screen().availableSize().boundedTo(QSize(1920, 1120)) * 0.94)
         for name, splitter in self._splitters.items():
             stored = self.preferences.splitters.get(name)
             if isinstance(stored, list) and all(isinstance(size, int) for size in stored):
@@ -137,7 +139,9 @@ class MainWindow(QMainWindow):
             self.opening.open_sample()
         self.opening.open_paths(files, gold, format, encoding)
         if not len(self.session.document):
-            self.welcome = Welcome(self.opening, self.preferences, self.parsing.enter_text)
+            self.welcome = Welcome(
+                self.opening, self.recovering, self.preferences, self.parsing.enter_text
+            )
             self._pages.setCurrentIndex(self._pages.addWidget(self.welcome))
             self.welcome.setFocus()
         self.show()

@@ -12,14 +12,15 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QToolButton
 
 from arcloom.conversion.scheme import BUILT_IN
 from arcloom.conversion.secondary import Kind
-from arcloom.formats.registry import writable_formats
+from arcloom.formats.registry import FORMATS, writable_formats
 from arcloom.model.sentence import Status
 from arcloom.roles.boundaries import LEVELS
 from arcloom_app.panels.sentences import VIEWS
 from arcloom_app.panels.widgets import literal
 from arcloom_app.window import dialogs, help, workspace
 from arcloom_app.window.figures import LAYERS
-from arcloom_app.window.welcome import name_of, recent_corpora
+from arcloom_app.window.opening import name_of
+from arcloom_app.window.welcome import recent_corpora
 
 if TYPE_CHECKING:
     from arcloom_app.window.main_window import MainWindow
@@ -124,6 +125,9 @@ class Menus:
         self._needing_a_corpus.append(self._export.menuAction())
         for target in writable_formats():
             self._add(self._export, f"{target.title}…", partial(saving.export, target))
+        self._export.addSeparator()
+        for target in (FORMATS[name] for name in ("triples", "parc", "gr")):
+            self._add(self._export, f"{target.title}…", partial(saving.export_fstructures, target))
         self._export.addSeparator()
         for layer, name in LAYERS.items():
             export = partial(lambda layer: figures.export(layer, opening.folder), layer)
@@ -390,6 +394,8 @@ class Menus:
                     f"{name} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
                 )
                 bar.addAction(action)
+                if made := bar.widgetForAction(action):
+                    made.setAccessibleName(name)
 
         put({"Open": "Open", "Save": "Save"})
         bar.addAction(self._export.menuAction())

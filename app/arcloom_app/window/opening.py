@@ -1,33 +1,31 @@
-"""Opening corpora, and offering back the edits that a crash left unsaved."""
+"""Opening corpora."""
 
 from __future__ import annotations
 
 import gc
-import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication
 
-from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of
-from arcloom.conversion.scheme import load_scheme
-from arcloom.corpus import journal
-from arcloom.corpus.document import Document, Place
-from arcloom.corpus.recovery import Recovery, recover, text_of
-from arcloom.formats.problems import FormatError, Problem
+from arcloom.corpus.document import Document
+from arcloom.formats.problems import Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand, holds_prose, try_parse
 from arcloom_app.window import dialogs
-from arcloom_app.window.jobs import CancelledError, Job
-from arcloom_app.window.preferences import journal_folder
+from arcloom_app.window.jobs import Job
 from arcloom_app.window.session import Notice, Session
 from arcloom_resources import resource
 
 SAMPLE = resource("samples", "sample.mrg")
 _FIRST_BLOCKS = 60
+
+
+def name_of(paths: list[Path]) -> str:
+    more = f" and {len(paths) - 1} more" if paths[1:] else ""
+    return f"{paths[0].name}{more}"
 
 
 class Opening(QObject):
@@ -104,7 +102,6 @@ class Opening(QObject):
         self._read_the_rest(document, last_time["row"])
         gold = gold or [path for name in last_time["gold"] if (path := Path(name)).exists()]
         self.finished.emit(list(gold))
-        QTimer.singleShot(0, self, lambda: self._offer_recovery(document))
         return True
 
     def remember_position(self) -> None:
@@ -158,64 +155,3 @@ class Opening(QObject):
         offers = {"Show all": lambda: session.panel_requested.emit("Checks")} if problems else {}
         if parts:
             session.noticed.emit(Notice(" ".join(parts), offers, passing=not problems))
-
-    def _offer_recovery(self, document: Document) -> None:
-        session = self._session
-        if document is not session.document:
-            return
-        abandoned, in_use = journal.survey(
-            journal_folder(), session.document.inputs, session.journal
-        )
-        if in_use and self.paths != [SAMPLE]:
-            text = (
-                "This corpus is open in another window too. If both save to one file, the "
-                "later one is warned and can save under another name."
-            )
-            session.noticed.emit(Notice(text, passing=False))
-        for left in reversed(abandoned):
-            when = time.strftime("%d %B, %H:%M", time.localtime(left.time))
-            answer = dialogs.ask(
-                session.window,
-                f"Arcloom stopped before these edits were saved ({when}).\n\n"
-                f"Changed sentences: {len(left.records):,}",
-                *("Restore the edits", "Discard them", "Decide later"),
-            )
-            if answer == "Discard them" or (answer == "Restore the edits" and self._restore(left)):
-                left.discard()
-
-    def _restore(self, left: journal.Abandoned) -> bool:
-        """Say whether the edits are now safe elsewhere."""
-        session, document = self._session, self._session.document
-
-        def work(job: Job) -> Recovery:
-            job.wait_for(document.loaded)
-            return recover(document, left.records)
-
-        try:
-            change, displaced = session.jobs.finish("Restoring", work)
-        except CancelledError:
-            return False
-        if change:
-            settings = None
-            with suppress(FormatError, LookupError):
-                converter = Converter(load_scheme(left.facts["scheme"]), left.facts["traces"])
-                settings = replace(document.settings, converter=converter, reconverts=True)
-            session.push("Restore Edits", change, settings, Place(min(change)))
-            session.rows_changed.emit()
-        if displaced:
-            text = (
-                f"The file has changed since, so {displaced:,} restored sentences are at its end."
-            )
-            session.noticed.emit(Notice(text, passing=False))
-        return session.journal_is_sound
-
-    def open_abandoned(self, left: journal.Abandoned) -> None:
-        """Reopen what a journal belongs to; if that is gone, the edited sentences alone."""
-        if all(source.text is not None or source.path.is_file() for source in left.inputs):
-            self.open_inputs(left.inputs, [s.path for s in left.inputs if s.text is None])
-        elif self.open_inputs([Input(Path("recovered"), "conllu", text=text_of(left.records))]):
-            text = (
-                "The files that these edited sentences came from are gone. Save them to keep them."
-            )
-            self._session.noticed.emit(Notice(text, passing=False))
-            self._session.undo_stack.resetClean()

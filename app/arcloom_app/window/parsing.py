@@ -139,7 +139,6 @@ class Parsing(QObject):
             notice = Notice(
                 "These sentences have no arcs yet.",
                 {"&Parse them": lambda: self.parse(None)},
-                False,
             )
             self._session.noticed.emit(notice)
 

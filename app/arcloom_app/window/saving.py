@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from arcloom.corpus import saving
-from arcloom.formats.losses import describe
+from arcloom.formats.losses import NO_TREE, describe
 from arcloom.formats.registry import Format, split_name
+from arcloom.model.sentence import Sentence
 from arcloom_app.window import dialogs
 from arcloom_app.window.dialogs import CANCEL
 from arcloom_app.window.jobs import CancelledError, Job
@@ -94,39 +97,63 @@ class Saving:
         return True
 
     def export(self, target: Format) -> None:
-        session, document = self._session, self._session.document
-        snapshot = document.snapshot()
+        snapshot = self._session.document.snapshot()
+        self._export(
+            target, target.write, lambda job: saving.export_losses(snapshot, target, job.progress)
+        )
 
-        def count_losses(job: Job) -> list[str]:
-            job.wait_for(document.loaded)
-            return describe(saving.export_losses(snapshot, target, job.progress))
+    def export_fstructures(self, target: Format) -> None:
+        read = self._session.reader()
 
-        try:
-            if lost := session.jobs.finish("Checking what the format can hold", count_losses):
-                listed = "".join(f"\n  •  {line}" for line in lost)
-                text = f"{target.title} has no place for:\n{listed}\n\nSave keeps all of these, as CoNLL-U."
-                if dialogs.ask(session.window, text, "Export without them", CANCEL) == CANCEL:
+        def write(sentence: Sentence) -> str:
+            from arcloom.lfg.analysis import analyse
+            from arcloom.lfg.batch import export
+
+            return export(analyse(sentence), target.name) if sentence.tree else ""
+
+        def count_losses(job: Job) -> Counter[str]:
+            trees = Counter(sentence.tree is not None for _, sentence in read(job))
+            return +Counter(
+                {
+                    "trees, arcs and all else but f-structures, of sentences": trees[True],
+                    NO_TREE: trees[False],
+                }
+            )
+
+        self._export(target, write, count_losses)
+
+    def _export(
+        self,
+        target: Format,
+        write: Callable[[Sentence], str],
+        count_losses: Callable[[Job], Counter[str]],
+    ) -> None:
+        window, kinds = self._session.window, [(target.title, target.extensions[0])]
+        with suppress(CancelledError):
+            self._wait_until_read()
+            if lost := self._session.jobs.finish("Checking what the format can hold", count_losses):
+                listed = "".join(f"\n  •  {line}" for line in describe(lost))
+                text = f"{target.title} has no place for:\n{listed}\n\nSave keeps them, as CoNLL-U."
+                if dialogs.ask(window, text, "Export without them", CANCEL) == CANCEL:
                     return
-            kinds = [(target.title, target.extensions[0])]
             while path := dialogs.file_to_write(
-                session.window, "Export", self.suggestion(kinds[0][1]), kinds
+                window, "Export", self.suggestion(kinds[0][1]), kinds
             ):
-                if self._export_to(path, target):
+                if self._export_to(path, write, target.header):
                     return
-        except CancelledError:
-            return
 
-    def _export_to(self, path: Path, target: Format) -> bool:
+    def _export_to(self, path: Path, write: Callable[[Sentence], str], header: str) -> bool:
         """Say whether the matter is settled, by success or by the user's giving up."""
         session = self._session
         try:
             session.jobs.finish(
-                "Exporting", lambda job: saving.export(session.document, path, target, job.progress)
+                "Exporting",
+                lambda job: saving.export(session.document, path, write, header, job.progress),
             )
         except (OSError, saving.ConflictError) as error:
-            return (
-                dialogs.ask(session.window, cannot_write(path, error), "Export elsewhere…", CANCEL)
-                == CANCEL
+            answer = dialogs.ask(
+                session.window, cannot_write(path, error), "Export elsewhere…", CANCEL
             )
+            return answer == CANCEL
         session.prompted.emit(f"Exported {path.name}.")
         return True

@@ -124,6 +124,6 @@ class Schemes:
         self._register(path)
         self.box.clear()
         self._show_current()
-        text = f"Edit {path.name} in a text editor. Then choose it in the toolbar, or compare it under Conversion."
+        text = f"Edit {path.name} in a text editor, then choose it in the toolbar."
         offers = {"Open it": lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path))}
         session.noticed.emit(Notice(text, offers, passing=False))

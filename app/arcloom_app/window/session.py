@@ -17,7 +17,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.checks import sample_labels
-from arcloom.corpus.document import Change, Document, Place, Settings, Snapshot
+from arcloom.corpus.document import Change, Document, Place, Settings
 from arcloom.corpus.journal import Journal
 from arcloom.formats.problems import Problem
 from arcloom.model.edits import CycleError, Edit, EditError, Reverse
@@ -251,7 +251,7 @@ class Session(QObject):
         document, before, rows = self.document, self.sentence, len(self.document)
         former = document.settings
         inverse = document.apply(change, settings and replace(settings, roles=former.roles))
-        self._record(change, settings)
+        self._record(change)
         if settings or not self._labels:
             self._labels = None
         if len(document) != rows:
@@ -265,14 +265,10 @@ class Session(QObject):
             self.refresh(moved=bool(before and not before.graph.arcs))
         return Step(inverse, settings and former, place)
 
-    def _record(self, change: Change, settings: Settings | None) -> None:
+    def _record(self, change: Change) -> None:
         if (journal := self.journal) is None:
             return
         try:
-            if settings:
-                journal.remember(
-                    scheme=settings.converter.scheme.source, traces=settings.converter.traces
-                )
             if len(change) > _MANY:
                 self.jobs.finish("Recording the changes", lambda job: journal.record(change))
             else:

@@ -117,7 +117,13 @@ class Study:
         root = self.fstructure(gold) if marks else self.analysis and self.analysis.root
         assert isinstance(root, FStructure)
         differences = self.match.differences if self.match and marks else []
-        sides = ((d.gold_node, d.attribute, d.gold_value) if gold else (d.our_node, d.attribute, d.our_value) for d in differences if d.kind != ("extra" if gold else "missing"))
+        sides = (
+            (d.gold_node, d.attribute, d.gold_value)
+            if gold
+            else (d.our_node, d.attribute, d.our_value)
+            for d in differences
+            if d.kind != ("extra" if gold else "missing")
+        )
         marked = {(owner, attribute, value) for owner, attribute, value in sides if owner}
         return unfold(root, preds_only, marked, folded)
 

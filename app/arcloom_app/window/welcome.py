@@ -10,16 +10,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from arcloom.corpus.journal import survey
 from arcloom_app.panels.widgets import button, heading, literal, plain_label
-from arcloom_app.window.opening import Opening
-from arcloom_app.window.preferences import Preferences, journal_folder
+from arcloom_app.window.opening import Opening, name_of
+from arcloom_app.window.preferences import Preferences
+from arcloom_app.window.recovering import Recovering, describe
 from arcloom_resources import resource
-
-
-def name_of(paths: list[Path]) -> str:
-    more = f" and {len(paths) - 1} more" if paths[1:] else ""
-    return f"{paths[0].name}{more}"
 
 
 def recent_corpora(preferences: Preferences) -> list[list[Path]]:
@@ -29,7 +24,11 @@ def recent_corpora(preferences: Preferences) -> list[list[Path]]:
 
 class Welcome(QWidget):
     def __init__(
-        self, opening: Opening, preferences: Preferences, enter_text: Callable[[], object]
+        self,
+        opening: Opening,
+        recovering: Recovering,
+        preferences: Preferences,
+        enter_text: Callable[[], object],
     ) -> None:
         super().__init__()
         self._column = column = QVBoxLayout()
@@ -41,7 +40,7 @@ class Welcome(QWidget):
         font.setPointSizeF(font.pointSizeF() * 2.4)
         title.setFont(font)
         line = plain_label(
-            "See trees beside their dependency graphs, compare them with gold data, and correct them."
+            "Trees beside their dependency graphs, to compare with gold data and correct."
         )
         column.addStretch(2)
         for widget in (icon, title, line):
@@ -55,14 +54,10 @@ class Welcome(QWidget):
         hint = plain_label("Or drop files here, or paste trees or text.")
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         column.addWidget(hint)
-        if abandoned := survey(journal_folder())[0]:
+        if abandoned := recovering.waiting():
             column.addWidget(heading("Unsaved edits to recover"))
         for left in abandoned[:4]:
-            name = name_of([source.path for source in left.inputs])
-            self._offer(
-                literal(f"{name} — changed sentences: {len(left.records):,}"),
-                partial(opening.open_abandoned, left),
-            )
+            self._offer(literal(describe(left)), partial(recovering.reopen, left))
         if recent := recent_corpora(preferences)[:5]:
             column.addWidget(heading("Recent"))
         for paths in recent:

@@ -119,6 +119,7 @@ def _judge(sentence: Sentence, predicate: int, roleset: str, pair: Pair) -> Disa
     verb = sentence.token(predicate).form
     named = gold or ours
     assert named
+    first_word = min(named.span or named.heads, default=0)
     is_fixable = not (ours and gold and ours[:2] == gold[:2])
     return Disagreement(
         Layer.ROLES,
@@ -127,7 +128,7 @@ def _judge(sentence: Sentence, predicate: int, roleset: str, pair: Pair) -> Disa
         tuple(sorted(differing or gold_words | our_words or {predicate})),
         f"{verb}: {gold.role} [{quote_words(sentence, gold_words)}]" if gold else "none",
         f"{verb}: {ours.role} [{quote_words(sentence, our_words)}]" if ours else "none",
-        f"{'role' if gold else 'no role'} #{predicate} {named.role} #{min(named.span or named.heads)}",
+        f"{'role' if gold else 'no role'} #{predicate} {named.role} #{first_word}",
         SetRole(predicate, ours, gold, roleset) if is_fixable else None,
         predicate=predicate,
     )

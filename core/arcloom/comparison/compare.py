@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 def compare(
-    sentence: Sentence, alignments: Sequence[Alignment], level: int = BEST_LEVEL, match: Match | None = None
+    sentence: Sentence,
+    alignments: Sequence[Alignment],
+    level: int = BEST_LEVEL,
+    match: Match | None = None,
 ) -> list[Disagreement]:
     """Every disagreement, including those marked in `sentence.gold_is_wrong`.
 

@@ -28,7 +28,9 @@ def match_fstructures(
     from_trees: bool = False,
 ) -> Match | None:
     """Against attached gold, or else against the bank entry that a parsed sentence came from."""
-    candidates = [found.gold for found in alignments if found.gold.bank or (from_trees and found.gold.tree)]
+    candidates = [
+        found.gold for found in alignments if found.gold.bank or (from_trees and found.gold.tree)
+    ]
     candidates += [sentence] if sentence.bank and sentence.tree else []
     if not candidates or not (sentence.tree or sentence.bank):
         return None
@@ -59,7 +61,9 @@ def _disagreement(sentence: Sentence, difference: Difference) -> Disagreement:
     thing = "relation" if difference.is_pred else "feature"
     return Disagreement(
         Layer.F_STRUCTURE,
-        f"wrong-valued {thing}" if difference.kind == "wrong value" else f"{difference.kind} {thing}",
+        f"wrong-valued {thing}"
+        if difference.kind == "wrong value"
+        else f"{difference.kind} {thing}",
         difference.relation,
         words,
         difference.gold or "none",
@@ -102,7 +106,9 @@ class FStructureScores:
         for title, totals in self._counts.items():
             ranked = sorted(totals.items(), key=lambda item: (-item[1][2], item[0]))
             rows: list[list[Cell]] = [precision_row(name, counts) for name, counts in ranked]
-            note = "A general relation, such as subj, includes those below it." * ("relation" in title)
+            note = "A general relation, such as subj, includes those below it." * (
+                "relation" in title
+            )
             cases: dict[tuple[int, int | None], list[Hashable]] = {
                 (n, None): self._cases[title, name] for n, (name, _) in enumerate(ranked)
             }

@@ -51,7 +51,8 @@ def attachment_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
         for name, test in tests.items():
             right = sum(1 for ours, gold in chosen if ours and test(ours, gold))
             yield name + suffix, (right, len(chosen), len(chosen))
-            exact = f"Exact match, {'labelled' if name == LAS else 'unlabelled'}{suffix and ','}{suffix}"
+            kind = "labelled" if name == LAS else "unlabelled"
+            exact = f"Exact match, {kind}{suffix and ','}{suffix}"
             yield exact, (int(right == len(chosen)), 1, 1)
     right = sum(
         1

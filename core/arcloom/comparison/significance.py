@@ -1,4 +1,4 @@
-"""Whether two systems differ: the approximate randomization test (Cahill et al. 2008, Figure 12)."""
+"""The approximate randomization test of a difference (Cahill et al. 2008, Figure 12)."""
 
 from __future__ import annotations
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from arcloom.conversion.items import Item, Workspace
 from arcloom.conversion.scheme import Scheme
-from arcloom.conversion.symbols import Symbol, symbol
+from arcloom.conversion.symbols import Symbol, matches, symbol
 
 #: The rule for categories that the head table does not list.
 OTHER = "*"
@@ -23,7 +23,7 @@ def find_head(scheme: Scheme, parent: Symbol, items: list[Item]) -> tuple[Item, 
         return candidates[0], f"{parent.category} has no head rule, so its first child heads it"
     for pattern, from_right in rule.priorities:
         for item in reversed(candidates) if from_right else candidates:
-            if pattern.matches(item.symbol):
+            if matches(pattern, item.symbol.category, item.symbol.functions):
                 return item, f"{item.category} is the head by “{rule.text}” (line {rule.line})"
     side, item = ("last", candidates[-1]) if rule.from_right else ("first", candidates[0])
     return (

@@ -3,45 +3,66 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from arcloom.conversion.scheme import FUNCTION_TAGS, LabelRule, Scheme
-from arcloom.conversion.symbols import STRUCTURAL, Symbol
+from arcloom.conversion.scheme import FUNCTION_TAGS, Condition, LabelRule, Scheme
+from arcloom.conversion.symbols import STRUCTURAL, Symbol, symbol
+
+_ABOUT_THE_PHRASES = ("phrase", "parent", "function", "role")
 
 
 class Labeller:
     def __init__(self, scheme: Scheme) -> None:
         self._scheme = scheme
-        self._known: dict[tuple[object, ...], tuple[str, LabelRule]] = {}
+        self._candidates = lru_cache(8192)(self._rules_for)
+        self._tag_tests = [
+            c for rule in scheme.labels for c in rule.conditions if c.subject == "tag"
+        ]
+        self._representatives: dict[tuple[bool, ...], str] = {}
+        self.representative = lru_cache(1024)(self._representative)
+
+    def _representative(self, tag: str) -> str:
+        """One tag for all that no rule tells apart, so that fewer productions are distinct."""
+        word = symbol(tag, (), tag)
+        answers = tuple(test.holds(word, word, word, frozenset()) for test in self._tag_tests)
+        return self._representatives.setdefault(answers, tag)
 
     def label(
         self, child: Symbol, parent: Symbol, head: Symbol, roles: frozenset[str]
     ) -> tuple[str, LabelRule]:
         """The label of a child's arc, and the first rule that applies to it."""
-        key = (
-            child,
-            parent.category,
-            parent.functions,
-            head.category,
-            head.functions,
-            head.word,
-            roles,
-        )
-        if key not in self._known:
-            self._known[key] = self._apply_rules(child, parent, head, roles)
-        return self._known[key]
+        key = (child.category, child.functions, parent.category, parent.functions, roles)
+        for label, rule, remaining in self._candidates(*key):
+            if all(condition.holds(child, parent, head, roles) for condition in remaining):
+                return label, rule
+        raise AssertionError("A scheme's last label rule always applies.")
 
-    def _apply_rules(
-        self, child: Symbol, parent: Symbol, head: Symbol, roles: frozenset[str]
-    ) -> tuple[str, LabelRule]:
+    def _rules_for(
+        self,
+        category: str,
+        functions: tuple[str, ...],
+        parent_category: str,
+        parent_functions: tuple[str, ...],
+        roles: frozenset[str],
+    ) -> list[tuple[str, LabelRule, list[Condition]]]:
+        """The rules that this much leaves possible, each with its conditions still open."""
+        child, parent = symbol(category, functions), symbol(parent_category, parent_functions)
         kept = self._scheme.listed("function-tags")
-        tags = "-".join(sorted(tag for tag in child.functions if tag in kept))
-        rule = next(
-            rule
-            for rule in self._scheme.labels
-            if (tags or FUNCTION_TAGS not in rule.label)
-            and all(condition.holds(child, parent, head, roles) for condition in rule.conditions)
-        )
-        return rule.label.replace(FUNCTION_TAGS, tags), rule
+        tags = "-".join(sorted(tag for tag in functions if tag in kept))
+        candidates = []
+        for rule in self._scheme.labels:
+            remaining = []
+            for condition in rule.conditions:
+                if condition.subject not in _ABOUT_THE_PHRASES:
+                    remaining.append(condition)
+                elif not condition.holds(child, parent, parent, roles):
+                    break
+            else:
+                if tags or FUNCTION_TAGS not in rule.label:
+                    candidates.append((rule.label.replace(FUNCTION_TAGS, tags), rule, remaining))
+                    if not remaining:
+                        break
+        return candidates
 
 
 def structural_roles(

@@ -18,7 +18,7 @@ from arcloom.conversion.scheme import LabelRule, Scheme
 from arcloom.conversion.symbols import NOMINAL, Symbol, symbol
 
 #: Productions are remembered up to this number, which keeps memory flat on any corpus.
-_MAX_REMEMBERED = 20_000
+_MAX_REMEMBERED = 12_000
 
 
 class Link(NamedTuple):
@@ -110,4 +110,6 @@ class PhraseAnalyser:
             word = head.word
             if head.category == "CD":
                 marks.add("number")
-        return symbol(parent.category, functions, head.tag, word, marks)
+        return symbol(
+            parent.category, functions, self.labeller.representative(head.tag), word, marks
+        )

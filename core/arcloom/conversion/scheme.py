@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from arcloom.conversion.symbols import ROLES, Pattern, Symbol
+from arcloom.conversion.symbols import ROLES, Symbol, matches
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, Problem, ignore, quoted
 from arcloom.formats.reading import unreadable
@@ -58,7 +58,7 @@ class HeadRule(NamedTuple):
     #: The side from which the head is taken if no pattern matches.
     from_right: bool
     #: Each pattern, with the side from which it is looked for.
-    priorities: tuple[tuple[Pattern, bool], ...]
+    priorities: tuple[tuple[str, bool], ...]
 
 
 class Condition(NamedTuple):
@@ -73,9 +73,13 @@ class Condition(NamedTuple):
             found = (child if self.subject == "word" else head).word in self.values
         elif self.subject == "function":
             found = any(function in self.values for function in child.functions)
+        elif self.subject == "tag":
+            found = matches("|".join(self.values), child.tag)
         else:
-            nodes = {"phrase": child, "parent": parent, "head": head, "tag": Symbol(child.tag)}
-            found = any(Pattern(value).matches(nodes[self.subject]) for value in self.values)
+            node = (
+                child if self.subject == "phrase" else parent if self.subject == "parent" else head
+            )
+            found = matches("|".join(self.values), node.category, node.functions)
         return found != self.negated
 
 
@@ -204,7 +208,7 @@ def _read_head_rule(scheme: Scheme, number: int, line: str) -> None:
         if word in _DIRECTIONS:
             from_right = _DIRECTIONS[word]
         else:
-            priorities.append((Pattern(word), from_right))
+            priorities.append((word, from_right))
     rule = HeadRule(number, line, from_right, tuple(priorities))
     for category in fields[0].split("|"):
         if category in scheme.heads:

@@ -152,7 +152,8 @@ class _Finder:
                     chained = True
                     stack.append((child, is_conjunct))
             stack += conjuncts
-            if not chained and node.word and node.symbol.tag not in ("TO",):
+            # A bare *to*, as in *we hope to*, is no verb.
+            if not chained and node.word and not any(c.category == "TO" for c in node.children):
                 yield node.word, is_conjunct
 
     def _add(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import lru_cache
 
 PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-"})
 NOMINAL = frozenset({"NP", "NX", "NAC", "NML", "WHNP"})
@@ -19,7 +20,7 @@ class Symbol:
 
     category: str
     functions: tuple[str, ...] = ()
-    #: The tag of the head word; empty if no word below is overt.
+    #: The tag of the head word, or one that the rules treat alike; empty if no word below is overt.
     tag: str = ""
     #: The head word, or the word that introduces the phrase, if the scheme lists it anywhere.
     word: str = ""
@@ -49,23 +50,19 @@ def symbol(
     return _SYMBOLS[key]
 
 
-@dataclass(frozen=True, slots=True)
-class Pattern:
+@lru_cache(maxsize=16384)
+def matches(pattern: str, category: str, functions: tuple[str, ...] = ()) -> bool:
     """`NN*` by wildcard, `*-PRD` with a function tag, `NP-ε` with none, `PP|IN` either."""
-
-    text: str
-
-    def matches(self, node: Symbol) -> bool:
-        return any(_matches(option, node) for option in self.text.split("|"))
+    return any(_matches(option, category, functions) for option in pattern.split("|"))
 
 
-def _matches(option: str, node: Symbol) -> bool:
-    category, _, function = (option, "", "") if option[:1] == "-" else option.partition("-")
-    if not fnmatchcase(node.category, category):
+def _matches(option: str, category: str, functions: tuple[str, ...]) -> bool:
+    wanted, _, function = (option, "", "") if option[:1] == "-" else option.partition("-")
+    if not fnmatchcase(category, wanted):
         return False
     if function == "ε":
-        return STRUCTURAL.issuperset(node.functions)
-    return not function or function in node.functions
+        return STRUCTURAL.issuperset(functions)
+    return not function or function in functions
 
 
 #: The structural facts that label rules can ask for with `role is …`.

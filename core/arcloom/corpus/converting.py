@@ -55,7 +55,9 @@ class Conversion:
                 continue
             if not sentence.tokens:
                 cause = "This entry has no words, so no treebank format can hold it."
-                result.problems.append(block.problem(0, cause, "Use the file as gold data instead."))
+                result.problems.append(
+                    block.problem(0, cause, "Use the file as gold data instead.")
+                )
                 continue
             sentence = self._finish(sentence, result)
             texts.append(self.target.write(sentence))

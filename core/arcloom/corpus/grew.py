@@ -58,8 +58,8 @@ class _Values:
                 )
 
     def __contains__(self, value: str | None) -> bool:
-        if value in self.literals:
-            return True
+        if value in self.literals or not self.expressions:
+            return value in self.literals
         return value is not None and any(e.fullmatch(value) for e in self.expressions)
 
 
@@ -90,7 +90,7 @@ class _Edge(NamedTuple):
             return arc.label in self.labels
         # A regular expression asks for secondary arcs only if it says so.
         label = _SECONDARY + arc.label
-        asked = [e for e in self.labels.expressions if e.pattern.startswith(_SECONDARY)]
+        asked = (e for e in self.labels.expressions if e.pattern.startswith(_SECONDARY))
         return label in self.labels.literals or any(e.fullmatch(label) for e in asked)
 
 
@@ -201,8 +201,9 @@ class _Section:
     def _extend(self, sentence: Sentence, match: Match, edges: list[_Edge]) -> Iterator[Match]:
         if edges:
             edge = edges[0]
+            head = match.nodes.get(edge.head)
             for arc in sentence.graph.arcs:
-                if not edge.accepts(arc):
+                if (head is not None and arc.head != head) or not edge.accepts(arc):
                     continue
                 bound = self._bind(sentence, match.nodes, edge.head, arc.head)
                 if bound is not None:

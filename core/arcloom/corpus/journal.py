@@ -82,21 +82,24 @@ class Journal:
         self._database = sqlite3.connect(self.path, check_same_thread=False)
         self._database.executescript(_SCHEMA)
         paths = (str(source.path if source.text else source.path.resolve()) for source in inputs)
-        self.remember(
-            inputs=[{**s._asdict(), "path": p} for s, p in zip(inputs, paths, strict=True)]
-        )
-
-    def remember(self, **facts: object) -> None:
-        """Store facts about the whole document, such as its scheme."""
         with self._database:
-            rows = [(name, json.dumps(value)) for name, value in facts.items()]
-            self._database.executemany("REPLACE INTO facts VALUES (?, ?)", rows)
+            self._remember(
+                inputs=[{**s._asdict(), "path": p} for s, p in zip(inputs, paths, strict=True)]
+            )
+
+    def _remember(self, **facts: object) -> None:
+        rows = [(name, json.dumps(value)) for name, value in facts.items()]
+        self._database.executemany("REPLACE INTO facts VALUES (?, ?)", rows)
 
     def record(self, blocks: Iterable[int]) -> None:
-        """Store how these blocks stand now, in one transaction."""
+        """Store the scheme and how these blocks stand now, in one transaction."""
         now = self._document.snapshot()
         on_disk = self._saved.changes if self._saved else {}
+        converter, reconverts = now.settings.converter, now.settings.reconverts
         with self._database:
+            self._remember(
+                scheme=converter.scheme.source, traces=converter.traces, reconverts=reconverts
+            )
             for block in blocks:
                 if now.changes.get(block) is on_disk.get(block):
                     self._database.execute("DELETE FROM changes WHERE block = ?", (block,))

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from arcloom.corpus.document import Change, Document
-from arcloom.corpus.journal import Record, digest
-from arcloom.formats.problems import ignore
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.scheme import load_scheme
+from arcloom.corpus.document import Change, Document, Settings
+from arcloom.corpus.journal import Abandoned, Record, digest
+from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import Input, read_sentences
 from arcloom.model.sentence import Sentence
 
@@ -39,7 +42,7 @@ def recover(document: Document, records: Sequence[Record]) -> Recovery:
         is_saved = all(digest(text) in places for text in record.sentences)
         if is_saved and record.block not in starts and (record.sentences or not starts):
             continue
-        sentences = sentences_of([record])
+        sentences = _sentences_of(record)
         if starts:
             start = min(starts, key=lambda block: abs(block - record.block))
             change |= dict.fromkeys(range(start, start + size), ()) | {start: sentences}
@@ -57,11 +60,20 @@ def recover(document: Document, records: Sequence[Record]) -> Recovery:
     return Recovery(change, len(displaced))
 
 
+def recovered_settings(document: Document, left: Abandoned) -> Settings | None:
+    """The scheme that was in use; None if its file can no longer be read."""
+    try:
+        converter = Converter(load_scheme(left.facts["scheme"]), left.facts["traces"])
+    except FormatError:
+        return None
+    return replace(document.settings, converter=converter, reconverts=left.facts["reconverts"])
+
+
 def text_of(records: Sequence[Record]) -> str:
     """The records alone as a CoNLL-U file, for when their source files are gone."""
     return "".join(text for record in records for text in record.sentences)
 
 
-def sentences_of(records: Sequence[Record]) -> tuple[Sentence, ...]:
-    source = Input(Path("recovered"), "conllu", text=text_of(records))
+def _sentences_of(record: Record) -> tuple[Sentence, ...]:
+    source = Input(Path("recovered"), "conllu", text="".join(record.sentences))
     return tuple(read_sentences([source], ignore))

@@ -13,6 +13,7 @@ from arcloom.formats.losses import losses
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS, Format
+from arcloom.model.sentence import Sentence
 
 #: Called with the number of blocks done and their total. It may raise to cancel the work.
 Progress = Callable[[int, int], object]
@@ -114,13 +115,19 @@ def export_losses(
     return +lost
 
 
-def export(document: Document, path: Path, target: Format, progress: Progress = _quietly) -> None:
+def export(
+    document: Document,
+    path: Path,
+    write: Callable[[Sentence], str],
+    header: str = "",
+    progress: Progress = _quietly,
+) -> None:
     protect_sources(document, path)
     if document.path and path.resolve() == document.path.resolve():
         raise ConflictError(f"“{path.name}” is the open file. Use Save to replace it.")
     snapshot = document.snapshot()
     with replace_file(path) as stream:
-        stream.write(target.header.encode())
+        stream.write(header.encode())
         for place, sentence in snapshot.sentences():
             progress(place.block, len(snapshot.blocks))
-            stream.write(target.write(sentence).encode("utf-8", "replace"))
+            stream.write(write(sentence).encode("utf-8", "replace"))

@@ -12,6 +12,8 @@ from arcloom.model.graph import Arc
 from arcloom.model.sentence import MAX_WORDS, Sentence
 
 _is_quoted = re.compile(r'"(?:[^"]|"")*"').fullmatch
+#: Looking an id up is quicker than checking and converting it.
+NUMBERS = {str(number): number for number in range(MAX_WORDS + 1)}
 _SEPARATORS = "\t,;"
 
 
@@ -33,7 +35,16 @@ def read_rows(
     rows: list[Row] = []
     text = block.text
     has_quotes = '"' in text
+    # Nearly every row needs none of the repairs below.
+    is_plain = not any(mark in text for mark in ("\r", "\ufeff", "\t\t", "\t\n", "\n\t", '"#'))
+    is_plain &= text[:1] != "\t" and text[-1:] != "\t"
     for offset, line in enumerate(text.split("\n")):
+        cells = line.split("\t")
+        if is_plain and len(cells) in widths and " " not in line and line[0] != "#":
+            rows.append(Row(offset, cells))
+            if has_quotes and '"' in line:
+                cells[:] = _without_spreadsheet_quotes(cells)
+            continue
         line = line.rstrip("\r").lstrip("\ufeff")
         if not line or line.isspace():
             continue
@@ -104,7 +115,7 @@ def check_word_ids(block: Block, rows: list[Row]) -> None:
     if len(rows) > MAX_WORDS:
         raise too_long(block)
     for expected, (offset, cells) in enumerate(rows, 1):
-        if cells[0] != str(expected):
+        if NUMBERS.get(cells[0]) != expected:
             cause = f"The word id is {quoted(cells[0])} where {expected} was expected."
             remedy = "Number words 1, 2, 3… and put a blank line between sentences."
             raise block.error(offset, cause, remedy)
@@ -114,13 +125,13 @@ def read_heads(block: Block, rows: list[Row], head_column: int, label_column: in
     """The primary arcs. A word whose head is `_` has none; a missing label is `_`."""
     arcs = []
     for word, (offset, cells) in enumerate(rows, 1):
-        head = cells[head_column]
-        if head == "_":
+        if cells[head_column] == "_":
             continue
-        if not is_number(head) or int(head) > len(rows):
-            cause = f"The head {quoted(head)} is not a word of this sentence."
+        head = NUMBERS.get(cells[head_column], MAX_WORDS + 1)
+        if head > len(rows):
+            cause = f"The head {quoted(cells[head_column])} is not a word of this sentence."
             raise block.error(offset, cause, f"Use a number from 0 to {len(rows)}, or _.")
-        arcs.append(Arc(int(head), word, cells[label_column] if label_column < len(cells) else "_"))
+        arcs.append(Arc(head, word, cells[label_column] if label_column < len(cells) else "_"))
     return arcs
 
 

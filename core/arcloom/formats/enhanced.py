@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import islice
 
+from arcloom.formats.columns import NUMBERS
 from arcloom.formats.problems import quoted
-from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence
 
 
 def node_addresses(sentence: Sentence) -> dict[str, int]:
-    return {sentence.address(node): node for node in (ROOT, *sentence.nodes())}
+    empty = {sentence.address(node): node for node in range(-len(sentence.empty_nodes), 0)}
+    return dict(islice(NUMBERS.items(), len(sentence.tokens) + 1)) | empty
 
 
 class DepsReader:

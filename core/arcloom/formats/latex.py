@@ -26,7 +26,10 @@ _SPECIAL = {
     '"': r"\textquotedbl{}",
     "−": "$-$",
 }
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega"
+)
 _SPECIAL |= {
     unicodedata.lookup(
         f"GREEK SMALL LETTER {name.replace('lambda', 'lamda').upper()}"
@@ -75,9 +78,8 @@ def tree_figure(sentence: Sentence, wrong_words: Collection[int] = ()) -> str:
     for trace, antecedent, kind in index.coindexed():
         side = "west" if antecedent < trace else "east"
         style = "dotted" if kind == "=" else "dashed"
-        lines.append(
-            rf"\draw[->, {style}] (n{trace}) to[out=south {side}, in=south west] (n{antecedent}.west);"
-        )
+        route = f"to[out=south {side}, in=south west]"
+        lines.append(rf"\draw[->, {style}] (n{trace}) {route} (n{antecedent}.west);")
     return document("forest", [*lines, r"\end{forest}"])
 
 
@@ -108,9 +110,8 @@ def graph_figure(
         unit = 3.2 * level / (max(ends) - min(ends) or 4)
         command = "deproot" if arc.head == ROOT else "depedge"
         places = "".join(f"{{{end}}}" for end in ends)
-        lines.append(
-            rf"\{command}[{options}, edge unit distance={unit:.2f}ex]{places}{{{escape(arc.label)}}}"
-        )
+        options += f", edge unit distance={unit:.2f}ex"
+        lines.append(rf"\{command}[{options}]{places}{{{escape(arc.label)}}}")
     return document("tikz-dependency", [*lines, r"\end{dependency}"])
 
 
@@ -128,7 +129,9 @@ def _matrix(matrix: Matrix) -> str:
             members = " \\\\\n".join(f"{{{_matrix(member)}}}" for member in row.value)
             value = rf"\left\{{\begin{{array}}{{@{{}}l@{{}}}}{members}\end{{array}}\right\}}"
         else:
-            value = rf"\text{escape(row.value)}" if isinstance(row.value, str) else _matrix(row.value)
+            value = (
+                rf"\text{escape(row.value)}" if isinstance(row.value, str) else _matrix(row.value)
+            )
         name = rf"\text{{\scshape{escape(row.attribute.lower())}}}"
         rows.append(f"{_marked(name, row.is_marked)} & {value}")
     body = " \\\\[2pt]\n".join(rows) or r"\ldots"

@@ -12,6 +12,8 @@ from arcloom.formats.conllx import PROJECTIVE_KEYS
 from arcloom.formats.registry import Format, Holds
 from arcloom.model.sentence import Sentence
 
+NO_TREE = "whole sentences that have no tree"
+
 
 def _own_comments(sentence: Sentence) -> int:
     derived = ("sent_id", "text", TREE_KEY)
@@ -58,7 +60,7 @@ def losses(sentence: Sentence, target: Format) -> Counter[str]:
     """How many of each kind of thing in the sentence the format has no place for."""
     holds = target.holds or Holds(0)
     if holds == Holds.TREE and sentence.tree is None:
-        return Counter({"whole sentences that have no tree": 1})
+        return Counter({NO_TREE: 1})
     if own_keys := _KEPT_IN_MISC.get(target.name):
         tokens = (
             t._replace(misc="_") if _has_only(t.misc, own_keys) else t for t in sentence.tokens

@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from arcloom.model.fstructure import PRED, FStructure
+from arcloom.model.fstructure import PRED, FStructure, Value
 
 #: Nobody reads deeper than this at once, and it keeps drawing from recursing too far.
 _MAX_DEPTH = 40
+_FIRST = (PRED, "SUBJ", "OBJ", "OBJ2", "OBL", "XCOMP", "COMP")
 
 #: An attribute of an f-structure, and for a set the member concerned.
 Feature = tuple[FStructure, str, FStructure | None]
@@ -33,6 +34,13 @@ class Row:
     attribute: str
     value: str | Matrix | list[Matrix]
     is_marked: bool = False
+
+
+def _rank(feature: tuple[str, Value]) -> tuple[int, bool, str]:
+    """One order for every matrix, so that two can be read side by side."""
+    attribute, value = feature
+    place = _FIRST.index(attribute) if attribute in _FIRST else len(_FIRST)
+    return place, isinstance(value, str), attribute
 
 
 def unfold(
@@ -61,8 +69,7 @@ def unfold(
     for matrix, depth in queue:
         owner = matrix.structure
         has_content = owner.pred or any(owner.parts())
-        features = sorted(owner.features.items(), key=lambda f: (f[0] != PRED, isinstance(f[1], str)))
-        for attribute, value in features:
+        for attribute, value in sorted(owner.features.items(), key=_rank):
             is_marked = (owner, attribute, None) in marked
             if isinstance(value, list):
                 members = [place(m, depth + 1, (owner, attribute, m) in marked) for m in value]
@@ -71,5 +78,7 @@ def unfold(
                 is_marked |= (owner, attribute, value) in marked
                 matrix.rows.append(Row(attribute, place(value, depth + 1), is_marked))
             elif attribute == PRED or is_marked or not (preds_only and has_content):
-                matrix.rows.append(Row(attribute, f"‘{value}’" if attribute == PRED else value, is_marked))
+                matrix.rows.append(
+                    Row(attribute, f"‘{value}’" if attribute == PRED else value, is_marked)
+                )
     return top

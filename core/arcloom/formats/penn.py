@@ -52,7 +52,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
 
 
 def holds_sentence(block: Block) -> bool:
-    """Like `parse`, but mostly without parsing. A malformed tree counts, so that it can be shown."""
+    """As `parse` would say, mostly without parsing. A malformed tree counts, to be shown."""
     text = block.text
     if block.number and _OVERT_LEAF.search(text) and not _MARKUP_PHRASE.match(text):
         return True

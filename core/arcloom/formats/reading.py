@@ -102,7 +102,10 @@ class BlockReader:
         name, chosen = self._input.name, self._input.format
         first = next(chunks, "")
         found = FORMATS[chosen] if chosen else detect(first, name)
-        if found is None or "\0" in first[:4000]:
+        if not first.strip():
+            cause = "The file is empty."
+            self._report(Problem(name, 0, cause, "If it was exported, export it again.", True))
+        if found is None or first.count("\0", 0, 4000) > 1:
             cause = "This is not a treebank in a format that Arcloom knows."
             remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
             raise FormatError(Problem(name, 1, cause, remedy, self._input.from_folder))
@@ -129,6 +132,10 @@ def parse_block(block: Block, report: Report) -> Sentence | None:
     if not text.isascii() and (bad := find_undecodable(text)):
         cause = "A byte here does not fit the encoding of the rest of the file."
         raise block.error(text.count("\n", 0, bad.start()), cause, "Retype that character.")
+    for control in "\0\x1b":
+        if control in text:
+            cause = "There is a control character here, as from a terminal or a damaged disk."
+            raise block.error(text.count("\n", 0, text.index(control)), cause, "Remove it.")
     sentence = FORMATS[block.source.format].parse(block, report)
     return with_header(sentence) if sentence and block.source.format != "conllu" else sentence
 

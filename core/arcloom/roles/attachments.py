@@ -31,7 +31,7 @@ def reattachments(sentence: Sentence, gold: Proposition) -> Iterator[Reattachmen
 def _out_of_another_argument(
     sentence: Sentence, gold: Proposition, argument: Argument, heads: list[int], above: set[int]
 ) -> Iterator[Reattachment]:
-    """*watch the whales [through a telescope]* hangs on the noun, but has its own role (Fig. 11)."""
+    """*watch whales [through a glass]* hangs on the noun, but has its own role (Fig. 11)."""
     function = argument.role.removeprefix("ARGM-")
     label = function if function in _FUNCTION_TAGS else "ADV"
     for head in heads:
@@ -51,6 +51,10 @@ def _into_the_noun(
         return
     for word in graph.children(predicate):
         is_phrase = sentence.token(word).tag == "IN" and graph.children(word)
-        follows = word > max(noun, predicate) and word in argument.span and noun not in graph.subtree(word)
+        follows = (
+            word > max(noun, predicate)
+            and word in argument.span
+            and noun not in graph.subtree(word)
+        )
         if is_phrase and follows and min(graph.subtree(word)) == word:
             yield Reattachment(argument, graph.primary[word], Arc(noun, word, "NMOD"))

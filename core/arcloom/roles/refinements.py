@@ -43,7 +43,7 @@ def after_the_noun(context: Context, words: set[int]) -> set[int]:
 
 
 def stranded_prepositions(context: Context, words: set[int]) -> set[int]:
-    """*[the reef that] we spoke [of]*: a preposition without an object belongs to its antecedent."""
+    """*[the reef that] we spoke [of]*: a preposition with no object joins its antecedent."""
     if _modified_noun(context) is None:
         return words
     graph = context.graph
