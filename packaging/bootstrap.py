@@ -113,6 +113,8 @@ def provide_environment(for_development: bool) -> None:
     ]
     if subprocess.call(install, cwd=CHECKOUT):
         sys.exit("The libraries could not be installed. Check the connection and run this again.")
+    # pip compiles what it copies, but an editable install copies nothing.
+    subprocess.call([PYTHON, "-m", "compileall", "-q", "core", "app", "resources"], cwd=CHECKOUT)
     stamp.write_text(state, encoding="ascii")
 
 

@@ -56,6 +56,14 @@ def test_sentences_align_by_their_words_when_the_numbers_have_shifted():
     assert ["s1" in problem.cause for problem in gold.unused(used)] == [True]
 
 
+def test_repeated_sentences_of_merged_files_are_paired_in_order():
+    gold, used = gold_of(conllu_of(OURS, "a-7") + conllu_of(OURS, "b-1")), set()
+    assert [gold.align(parsed(OURS, f"all-{n}"), used=used)[0].gold.id for n in (1, 2)] == [
+        "a-7",
+        "b-1",
+    ]
+
+
 def test_hyphens_clitics_quotes_and_escapes_make_no_disagreement():
     ours = parsed(
         "“/``/5/P well-fed/JJ/3/NMOD seals/NNS/4/SBJ can't/MD/0/ROOT dive/VB/4/VC (/-LRB-/4/P"
@@ -128,4 +136,4 @@ def test_a_gold_folder_is_matched_by_stem(tmp_path):
     for name in ("a.prop", "a.gold_skel", "a.mrg", "b.prop", "c.conllu"):
         (tmp_path / name).touch()
     chosen = gold_inputs([tmp_path], [Input(Path("a.mrg")), Input(Path("c.mrg"))])
-    assert [source.path.name for source in chosen] == ["a.prop", "c.conllu"]
+    assert [source.path.name for source in chosen] == ["a.mrg", "a.prop", "c.conllu"]

@@ -42,6 +42,11 @@ def test_attachment_scores_and_the_sentences_behind_them():
     assert (confusion.rows[row][column], confusion.cases[row, column]) == (1, [0])
 
 
+def test_a_side_without_labels_gets_no_labelled_scores():
+    evaluation = evaluated("Ice\tNN\t2\nmelts\tVBZ\t0\n", parsed("Ice/NN/2/SBJ melts/VBZ/0/ROOT"))
+    assert (evaluation.score("UAS"), evaluation.score("LAS")) == (100, None)
+
+
 def test_secondary_arcs_are_scored_apart():
     ours = sample(16)
     ours = replace(ours, graph=ours.graph.without(ours.graph.secondary[:1]))

@@ -11,6 +11,7 @@ from arcloom.corpus.batch import batched_blocks, ordered_map
 from arcloom.corpus.converting import Conversion
 from arcloom.formats.losses import describe
 from arcloom.formats.reading import Input, read_blocks
+from arcloom.formats.registry import FORMATS, format_for_name
 from arcloom_app.cli import common
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
@@ -70,7 +71,8 @@ def _roles(
         return None
     from arcloom.comparison.gold import Gold, gold_inputs
 
-    files = gold_inputs([options.propbank], inputs)
+    found = gold_inputs([options.propbank], inputs)
+    files = [file for file in found if format_for_name(file.name) is not FORMATS["mrg"]]
     if not files:
         raise common.UsageError(f"{options.propbank} holds no PropBank files")
     return Gold(files, report)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
+from itertools import islice
 from pathlib import Path
 
 from arcloom.comparison.evaluation import Evaluation, significance
 from arcloom.comparison.gold import Gold, gold_inputs
 from arcloom.conversion.corrections import with_graph
+from arcloom.formats.problems import Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom_app.cli import common, reports
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
@@ -50,8 +52,9 @@ def run(options: argparse.Namespace) -> int:
     )
     gold = Gold(gold_files, report)
     systems: dict[str, Evaluation] = {}
-    used: set[object] = set()
+    unused: dict[Problem, None] = {}
     for path, files in zip(paths, inputs, strict=True):
+        used: set[object] = set()
         evaluation = systems[str(path) + " again" * (str(path) in systems)] = Evaluation(
             options.fstructures
         )
@@ -64,10 +67,10 @@ def run(options: argparse.Namespace) -> int:
                     f"{path}: warning: sentence {sentence.id} is not in the gold data.",
                     file=sys.stderr,
                 )
-    unused = list(gold.unused(used))
-    for problem in unused[:_LISTED]:
-        report(problem)
-    if unused[_LISTED:]:
+        unused |= dict.fromkeys(gold.unused(used))
+    for problem in islice(unused, _LISTED):
+        report(problem._replace(is_warning=True))
+    if len(unused) > _LISTED:
         print(f"Gold entries without a counterpart in all: {len(unused):,}.", file=sys.stderr)
     first = next(iter(systems.values()))
     if not first.counts:

@@ -115,9 +115,10 @@ class ReportPanel(Panel):
 
         def evaluate(job: Job, sentences: Iterable[tuple[Place | None, Sentence]]) -> Evaluation:
             evaluation = Evaluation(derive)
+            used: set[object] = set()
             for place, sentence in sentences:
                 job.tick()
-                evaluation.add(place, sentence, gold.align(sentence, converter))
+                evaluation.add(place, sentence, gold.align(sentence, converter, used=used))
             return evaluation
 
         def work(job: Job) -> list[tables.Table]:

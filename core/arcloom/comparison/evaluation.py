@@ -53,8 +53,12 @@ class Evaluation:
         if sentence.graph.arcs and (
             arcs := next((a for a in alignments if a.gold.graph.arcs), None)
         ):
-            yield from measures.attachment_counts(arcs)
-            yield from measures.arc_counts(arcs)
+            has_labels = all(
+                any(a.label != "_" for a in s.graph.arcs) for s in (sentence, arcs.gold)
+            )
+            for name, counts in (*measures.attachment_counts(arcs), *measures.arc_counts(arcs)):
+                if has_labels or not (name.startswith(measures.LAS) or ", labelled" in name):
+                    yield name, counts
             self._breakdowns.add(case, arcs)
         if sentence.tree and (trees := next((a for a in alignments if a.gold.tree), None)):
             yield from measures.bracket_counts(trees)

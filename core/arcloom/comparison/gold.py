@@ -12,12 +12,14 @@ from arcloom.conversion.converter import Converter
 from arcloom.formats.blocks import Block
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.reading import Input, files_in, read_blocks, try_parse
-from arcloom.formats.registry import FORMATS, format_for_name, split_name
+from arcloom.formats.registry import FORMATS, split_name
 from arcloom.model.graph import Graph
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.roles.head_words import with_heads
 from arcloom.roles.pointers import read_instances, resolve
+
+_REPEATED_BY = {".prop": (".gold_skel", ".gold_conll"), ".mrg": (".dp",)}
 
 
 def _split_id(sentence_id: str) -> tuple[str, int]:
@@ -28,7 +30,10 @@ def _split_id(sentence_id: str) -> tuple[str, int]:
 class _Bank:
     """Gold sentences, kept as raw text and found by id or by their letters."""
 
-    def __init__(self) -> None:
+    def __init__(self, format: str) -> None:
+        self.format = format
+        self._letters: list[int] = []
+        self._stems: set[str] = set()
         self.blocks: list[Block] = []
         self.ids: list[str] = []
         self.has_secondary = False
@@ -42,22 +47,30 @@ class _Bank:
         self.ids.append(sentence.id)
         self.has_secondary |= bool(sentence.graph.secondary) or block.source.format == "mrg"
         self._by_id.setdefault(sentence.id, []).append(place)
+        self._letters.append(hash(letters(sentence)))
+        self._stems.add(_split_id(sentence.id)[0])
         if is_masked(sentence):
             self._masked_stems.add(block.source.stem)
         else:
-            self._by_letters.setdefault(hash(letters(sentence)), []).append(place)
+            self._by_letters.setdefault(self._letters[place], []).append(place)
 
-    def find(self, sentence: Sentence) -> tuple[int, Alignment] | None:
+    def find(
+        self, sentence: Sentence, used: Collection[object] = ()
+    ) -> tuple[int, Alignment] | None:
         stem, number = _split_id(sentence.id)
 
         def distance(place: int) -> tuple[bool, bool, int]:
+            """For a repeated sentence. Numbers say nothing if the files were merged or parted."""
             other_stem, other_number = _split_id(self.ids[place])
-            return self.ids[place] != sentence.id, other_stem != stem, abs(other_number - number)
+            is_taken = (self.format, place) in used
+            comparable = other_stem == stem or len(self._stems) == 1
+            return other_stem != stem, is_taken, abs(other_number - number) if comparable else place
 
-        named = self._by_id.get(sentence.id, [])
-        same = self._by_letters.get(hash(letters(sentence)), [])
-        nearest = [place for place in named if place in same] or sorted(same, key=distance)
-        candidates = [*nearest[:1], *named[:20]]
+        named, key = self._by_id.get(sentence.id, []), hash(letters(sentence))
+        same = [place for place in named if self._letters[place] == key] or self._by_letters.get(
+            key
+        )
+        candidates = [*([min(same, key=distance)] if same else []), *named[:20]]
         if len(self._masked_stems) == 1 and not named:
             # A single masked file needs no matching name.
             candidates += self._by_id.get(f"{min(self._masked_stems)}-{number}", [])
@@ -86,7 +99,9 @@ class Gold:
         self.has_spans = bool(self._pointers)
         for block in read_blocks((s for s in inputs if s not in pointer_files), report):
             if sentence := try_parse(block, report):
-                self._banks.setdefault(block.source.format, _Bank()).add(block, sentence)
+                name = block.source.format
+                self._banks[name] = self._banks.get(name) or _Bank(name)
+                self._banks[name].add(block, sentence)
                 self.has_spans |= any(a.span for p in sentence.propositions for a in p.arguments)
             tick()
         self._pointer_files = pointer_files
@@ -115,7 +130,7 @@ class Gold:
         used = set() if used is None else used
         alignments = [*self._by_pointers(sentence, report, used)]
         for name, bank in self._banks.items():
-            if found := bank.find(sentence):
+            if found := bank.find(sentence, used):
                 place, alignment = found
                 used.add((name, place))
                 if converter and name == "mrg":
@@ -146,8 +161,8 @@ class Gold:
             return
         # Pointers count the nodes of the tree as it was published.
         published: Sentence | None = sentence.pristine or sentence
-        if sentence.tree is None:
-            found = self._trees_beside_pointers().find(sentence)
+        if "mrg" in self._banks or sentence.tree is None or sentence.probabilities:
+            found = (self._banks.get("mrg") or self._trees_beside_pointers()).find(sentence)
             published = found[1].gold if found else None
         if published and published.tree and (instances := self._pointers.get(published.id)):
             used.update(instance.block for instance in instances)
@@ -159,9 +174,9 @@ class Gold:
                 yield Alignment(sentence, gold, units)
 
     def _trees_beside_pointers(self) -> _Bank:
-        """A dependency file has no trees for pointers to count in, so those beside them serve."""
+        """For sentences that have no tree, or a parser's, for pointers to count in."""
         if self._pointed_trees is None:
-            bank = _Bank()
+            bank = _Bank("mrg")
             beside = [
                 path
                 for source in self._pointer_files
@@ -216,12 +231,9 @@ def gold_inputs(paths: Iterable[Path], ours: Sequence[Input]) -> list[Input]:
             continue
         files = [f for f in files_in(path) if f.resolve() not in own]
         files = [f for f in files if split_name(f.name)[0] in stems] or files
-        # Pointers and their spans are one annotation twice, and the trees beside them no gold.
-        pointed = {f.with_suffix("") for f in files if format_for_name(f.name) is FORMATS["prop"]}
-        files = [
-            f for f in files if f.with_suffix("") not in pointed or f.suffix.lower() == ".prop"
-        ]
-        chosen += [Input(file, from_folder=True) for file in files]
+        # Pointers and their spans are one annotation twice, and so are trees and their heads.
+        repeated = {f.with_suffix(copy) for f in files for copy in _REPEATED_BY.get(f.suffix, ())}
+        chosen += [Input(file, from_folder=True) for file in files if file not in repeated]
     return chosen
 
 

@@ -107,6 +107,8 @@ def graph_figure(
         options = f"edge style={{{', '.join(styles)}}}" + ", edge below" * (not arc.primary)
         ends = [column[node] for node in arc[:2] if node != ROOT]
         # The package multiplies this unit by an arc's length in words, and a root's by four.
+        if arc.head == ROOT:
+            level = max(height for other, height, _ in levels if other.primary == arc.primary) + 1
         unit = 3.2 * level / (max(ends) - min(ends) or 4)
         command = "deproot" if arc.head == ROOT else "depedge"
         places = "".join(f"{{{end}}}" for end in ends)
