@@ -10,6 +10,8 @@ import time
 from pathlib import Path
 
 from arcloom.comparison.significance import approximate_randomization
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.scheme import load_scheme
 from arcloom.lfg.differences import total
 from arcloom.lfg.matching import match
 from arcloom.model.graph import Graph
@@ -32,6 +34,18 @@ def trained_pcfg(parent_annotation):
     with tempfile.TemporaryDirectory() as folder:
         train_pcfg(trees, Path(folder, "grammar"), parent_annotation)
         return load_pcfg(Path(folder, "grammar"))
+
+
+def with_gold_arcs(parsed, gold):
+    """The scores once a user has dragged every arc to where the gold tree has it."""
+    convert = Converter(load_scheme()).convert
+    matches = [
+        match(convert(ours).corrected(convert(right).graph), right)
+        for ours, right in zip(parsed, gold, strict=True)
+    ]
+    preds = f_score(total(total(found.preds_only) for found in matches))
+    every = f_score(total(total(found.all_features) for found in matches))
+    return f"F {preds:.2f} preds-only, {every:.2f} all features"
 
 
 def main():
@@ -57,6 +71,7 @@ def main():
         if not counts:
             # As in the paper, the grammars parse automatically tagged words.
             given = [words_of(sentence, with_tags=True) for sentence in parsed]
+            corrected = with_gold_arcs(parsed, gold)
         matches = map(match, parsed, gold)
         rows = [(total(found.preds_only), total(found.all_features)) for found in matches]
         counts[name] = preds, every = list(zip(*rows, strict=True))
@@ -65,6 +80,7 @@ def main():
             f"{f_score(total(every)):.2f} all features; "
             f"{words / processor:,.0f} words a second (CPU), {words / wall:,.0f} (wall)"
         )
+    print(f"  shipped parser, all arcs corrected: {corrected}")
     for first, second in itertools.combinations(counts, 2):
         preds, every = (
             approximate_randomization(ours, theirs, SHUFFLES, 0)

@@ -27,11 +27,14 @@ class _Reading:
     """One alternative of each choice that arises: a chosen one if possible, else the first."""
 
     def __init__(self, choices: list[Term], equivalences: list[Term], chosen: Collection[str]):
-        facts = [(term.name, *term.arguments) for term in equivalences]
-        self._defined = {left.name: right for kind, left, right in facts if kind == "define"}
-        selected = [
-            left.name for kind, left, right in facts if (kind, right.name) == ("select", "1")
-        ]
+        self._defined: dict[str, Term] = {}
+        selected = []
+        for fact in equivalences:
+            left, right = fact.arguments
+            if fact.name == "define":
+                self._defined[left.name] = right
+            elif fact.name == "select" and right.name == "1":
+                selected.append(left.name)
         self.wanted = list(chosen or selected)
         self.true = {"1"}
         #: The choices that nobody made, each with its alternatives.
@@ -50,8 +53,8 @@ class _Reading:
             return self.holds(self._defined[context.name])
         if not context.arguments:
             return context.name in self.true
-        values = map(self.holds, context.arguments)
-        return {"or": any, "and": all, "not": lambda v: not any(v)}[context.name](values)
+        values = [self.holds(argument) for argument in context.arguments]
+        return {"or": any(values), "and": all(values), "not": not any(values)}[context.name]
 
 
 def _variable(term: Term) -> int | None:

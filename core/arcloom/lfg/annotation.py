@@ -110,7 +110,7 @@ class Annotation:
     def _find_head(self, mother: Phrase) -> Phrase:
         if len(mother.children) == 1:
             return mother.children[0]
-        candidates = []
+        candidates: list[Phrase] = []
         is_nominal = mother.category in NOUN_PHRASES
         after_comma = False
         for child in mother.children:

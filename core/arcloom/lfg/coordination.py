@@ -136,7 +136,8 @@ def _stretches(mother: Phrase, bracket: Bracket) -> list[Phrase]:
             stretches += [[child], []]
         else:
             stretches[-1].append(child)
-    children, conjuncts = [], []
+    children: list[Phrase] = []
+    conjuncts: list[Phrase] = []
     for stretch in stretches:
         inner = [place for place, phrase in enumerate(stretch) if _is_candidate(phrase)]
         is_first = not conjuncts

@@ -150,6 +150,11 @@ class Corrections:
         phrase = self._phrase_of(arc.dependent)
         if governor is phrase.lexical:
             return
+        if coordination and phrase is coordination.maximal():
+            below = self._graph.subtree(arc.dependent)
+            self._release(
+                coordination, [c for c in coordination.conjuncts if c.lexical.word not in below]
+            )
         if arc.label in _CONJOINING and (target := self._coordination_around(governor)):
             self._join(phrase, target)
         else:
@@ -167,6 +172,9 @@ class Corrections:
         """The coordination whose conjunction the word is, or one of whose conjuncts it heads."""
         if leaf.mother and leaf.category in CONJUNCTIONS and leaf.mother.conjuncts:
             return leaf.mother
+        if leaf.category == "CC":
+            # The tree has no coordination here, so the conjunction's own f-structure becomes one.
+            return leaf
         return self._coordination_of(self._owner(leaf))
 
     def _conjoin(self, coordination: Phrase, leaf: Phrase, governor: Phrase) -> None:
@@ -180,22 +188,29 @@ class Corrections:
         whole, partner = coordination.maximal(), self._owner(governor)
         if partner is whole:
             return
-        left = [c for c in coordination.conjuncts if c.lexical.word < leaf.word]
-        its_place, partner_place = self._place_of(whole), self._place_of(partner)
-        for former in left[:1]:
-            self._place(former, *its_place)
-            # What the tree gave to the whole coordination stays with the word that has the arcs.
-            for word in self._graph.children(former.lexical.word):
-                phrase = self._owner(self._leaves[word])
-                is_shared = phrase.mother and phrase.mother.maximal() is whole
-                if is_shared and phrase not in coordination.conjuncts and phrase is not whole:
-                    self._place(phrase, phrase.equations, former)
-        self._place(whole, *partner_place)
+        place = self._place_of(partner)
+        self._release(
+            coordination, [c for c in coordination.conjuncts if c.lexical.word < leaf.word]
+        )
+        self._place(whole, *place)
         self._join(partner, coordination)
         if self._annotation.root is partner:
             self._annotation.root = whole
-        elif self._annotation.root is whole and left:
-            self._annotation.root = left[0]
+
+    def _release(self, coordination: Phrase, conjuncts: list[Phrase]) -> None:
+        """The first of the conjuncts that are left behind takes the place of their coordination."""
+        if not conjuncts or self._coordination_of(conjuncts[0]) is not coordination:
+            return
+        former, whole = conjuncts[0], coordination.maximal()
+        self._place(former, *self._place_of(whole))
+        if self._annotation.root is whole:
+            self._annotation.root = former
+        # What the tree gave to the whole coordination stays with the word that has the arcs.
+        for word in self._graph.children(former.lexical.word):
+            phrase = self._owner(self._leaves[word])
+            is_shared = phrase.mother and phrase.mother.maximal() is whole
+            if is_shared and phrase not in coordination.conjuncts and phrase is not whole:
+                self._place(phrase, phrase.equations, former)
 
     def _order_objects(self, verb: Phrase) -> None:
         """*gave the goat a biscuit*: of two objects the first is OBJ, whichever was edited."""

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from arcloom.lfg import names, parc_mapping
+from arcloom.lfg import parc_mapping
 from arcloom.lfg.analysis import Analysis, analyse
 from arcloom.lfg.differences import (
     EXTRA,
@@ -18,11 +17,13 @@ from arcloom.lfg.differences import (
     total,
     with_distinct_keys,
 )
+from arcloom.lfg.grammatical_relations import to_links, to_relations
 from arcloom.lfg.pairing import Pairs, pair_nodes
 from arcloom.lfg.relation_matching import match_relations
 from arcloom.lfg.triples import FORMS, features_of, from_triples, relation_name, without_spec
+from arcloom.lfg.words import Words, name_of
 from arcloom.lfg.xle_mapping import from_xle
-from arcloom.model.fstructure import PRED, FStructure
+from arcloom.model.fstructure import PRED, BankEntry, FStructure
 from arcloom.model.sentence import Sentence
 
 __all__ = ["Counts", "Difference", "Match", "match", "total"]
@@ -57,53 +58,68 @@ class _Feature(NamedTuple):
         return None if isinstance(self.value, str) else self.value
 
     def __str__(self) -> str:
-        value = self.value if isinstance(self.value, str) else _name(self.value)
-        return f"{self.relation}({_name(self.owner)}, {value})"
-
-
-def _name(structure: FStructure) -> str:
-    return structure.atom("PRON-FORM") or structure.atom("COORD-FORM") or structure.pred or "_"
+        value = self.value if isinstance(self.value, str) else name_of(self.value)
+        return f"{self.relation}({name_of(self.owner)}, {value})"
 
 
 def match(
     ours: Sentence, gold: Sentence, analysis: Analysis | None = None, gold_names: bool = False
 ) -> Match:
-    """Raises ValueError unless ours has a tree, and the gold a tree or a bank's entry.
+    """Each side needs a tree or a bank's entry; of both, ours uses the tree and gold the entry.
 
     With `gold_names`, multiword predicates are taken from the gold, as Cahill et al. do.
+    Raises ValueError if the two cannot be compared.
     """
-    analysis = analysis or analyse(ours)
+    own = None if ours.tree else ours.bank
+    left = own or analysis or analyse(ours)
+    right = gold.bank or analyse(gold)
+    banks = [side for side in (right, left) if isinstance(side, BankEntry)]
+    words = Words.of(ours, left if isinstance(left, Analysis) else None)
     result = Match()
-    bank = gold.bank
-    if bank and bank.relations:
-        result.relations, differences = match_relations(analysis, bank.relations)
+    if banks and all(bank.relations for bank in banks):
+        wanted = right.relations if isinstance(right, BankEntry) else to_relations(right)
+        given = left.relations if isinstance(left, BankEntry) else to_links(left)
+        result.relations, differences = match_relations(given, wanted, words)
         result.relation_differences = with_distinct_keys(differences)
-    if bank is None:
-        result.ours, result.gold = without_spec(analysis.root), without_spec(analyse(gold).root)
-        if [t.form for t in ours.tokens] != [t.form for t in gold.tokens]:
-            for structure in result.gold.walk():
-                structure.head = 0
-    elif not bank.triples:
+    if not all(bank.triples for bank in banks):
         return result
-    elif bank.style == "dcu":
-        result.ours, result.gold = without_spec(analysis.root), from_triples(bank.triples)
-    else:
-        result.gold = from_triples(bank.triples)
-        if bank.style == "xle":
-            result.gold = from_xle(result.gold)
-        known = [s.pred for s in result.gold.walk() if " " in s.pred] if gold_names else None
-        result.ours = parc_mapping.to_parc(analysis, known)
-    is_parc = bank is not None and bank.style != "dcu"
-    _compare(result, result.ours.walk(), result.gold.walk(), analysis, is_parc)
+    styles = {bank.style != "dcu" for bank in banks}
+    if len(styles) > 1:
+        raise ValueError(
+            "One side has PARC 700 features and the other has Arcloom's own. "
+            "Write ours with --to parc, or compare its trees."
+        )
+    is_parc = True in styles
+    result.gold = _structure(right, is_parc)
+    known = [s.pred for s in result.gold.walk() if " " in s.pred] if gold_names else None
+    result.ours = _structure(left, is_parc, known)
+    if own:
+        words.place(result.ours.walk())
+    if [token.form for token in gold.tokens] != words.forms:
+        for structure in result.gold.walk():
+            structure.head = 0
+    _compare(result, result.ours.walk(), result.gold.walk(), words, is_parc)
     return result
 
 
+def _structure(
+    side: Analysis | BankEntry, is_parc: bool, known_names: list[str] | None = None
+) -> FStructure:
+    if isinstance(side, Analysis):
+        return parc_mapping.to_parc(side, known_names) if is_parc else without_spec(side.root)
+    root = from_triples(side.triples)
+    return from_xle(root) if side.style == "xle" else root
+
+
 def _compare(
-    result: Match, left: list[FStructure], right: list[FStructure], ours: Analysis, is_parc: bool
+    result: Match, left: list[FStructure], right: list[FStructure], words: Words, is_parc: bool
 ) -> None:
     same, similar = pair_nodes(left, right)
     result.pairs = same | similar
-    _give_words(right, result.pairs, ours)
+    back = {other: node for node, other in result.pairs.items()}
+    for other, node in back.items():
+        other.head, other.words, other.nodes = node.head, node.words, node.nodes
+    words.place([other for other in right if other not in back], {node.head for node in back})
     system, gold = (
         [
             _Feature(structure, attribute, value)
@@ -141,7 +157,6 @@ def _compare(
             extra.remove(rival)
         found.append((rival, feature))
     found += [(feature, None) for feature in extra]
-    back = {other: node for node, other in result.pairs.items()}
     result.differences = with_distinct_keys(
         _difference(own, other, result.pairs, back)._replace(
             is_pred=any(f.attribute == PRED or is_pred(f) for f in (own, other) if f)
@@ -178,23 +193,3 @@ def _difference(
         ours.part if ours else None,
         gold.part if gold else None,
     )
-
-
-def _give_words(gold: Sequence[FStructure], pairs: Pairs, ours: Analysis) -> None:
-    """Point the gold nodes at our words and tree nodes, through their partners or by spelling."""
-    partners = {other: node for node, other in pairs.items()}
-    taken = {node.head for node in pairs}
-    tokens = ours.sentence.tokens
-    for structure in gold:
-        if node := partners.get(structure):
-            structure.head, structure.words, structure.nodes = node.head, node.words, node.nodes
-            continue
-        name = _name(structure).casefold()
-        if " " in name:
-            words = list(next(iter(names.find_spans(tokens, [name])), ()))
-        else:
-            leaves = ours.annotation.leaves[1:]
-            spelled = (w for w in leaves if name in (w.lemma.casefold(), tokens[w.word - 1].form))
-            words = [leaf.word for leaf in spelled if leaf.word not in taken][:1]
-        structure.head, structure.words, structure.nodes = max(words, default=0), words, []
-        taken.update(words)

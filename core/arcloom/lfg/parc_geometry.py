@@ -83,16 +83,16 @@ def rehead_measures(root: FStructure, words: Categories) -> None:
                 continue
             article = part.part("DET")
             is_distance = structure.pred in words.lists["distances"] and part.head < structure.head
+            is_rate = structure.pred in ("$", "cent", "%") and words.word_before(part) != ","
             if is_distance and structure is not root:
                 remove(structure, attribute, part)
                 substitute(structures, structure, part)
                 add(part, "ADJUNCT", structure)
-            elif article and article.pred == "a" and structure.pred in ("$", "cent", "%"):
-                if words.word_before(part) != ",":
-                    remove(structure, attribute, part)
-                    del part.features["DET"]
-                    article.features["OBJ"] = part
-                    add(structure, "ADJUNCT", article)
+            elif article and article.pred == "a" and is_rate:
+                remove(structure, attribute, part)
+                del part.features["DET"]
+                article.features["OBJ"] = part
+                add(structure, "ADJUNCT", article)
 
 
 def flatten_agent(structure: FStructure) -> None:

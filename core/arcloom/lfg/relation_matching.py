@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from arcloom.lfg.analysis import Analysis
 from arcloom.lfg.differences import EXTRA, MISSING, WRONG_VALUE, Counts, Difference, tally, total
-from arcloom.lfg.grammatical_relations import SUBJECTS, SUBTYPED, as_relation, to_links
+from arcloom.lfg.grammatical_relations import SUBJECTS, SUBTYPED, Link, as_relation
+from arcloom.lfg.words import Words
 from arcloom.model.fstructure import Relation
 
 #: The score of all relations together, in which every slot must be right.
@@ -48,16 +48,13 @@ def _item(relation: Relation, spelling: dict[str, str]) -> _Item:
 
 
 def match_relations(
-    analysis: Analysis, gold: Sequence[Relation]
+    given: Sequence[Link | Relation], gold: Sequence[Relation], words: Words
 ) -> tuple[dict[str, Counts], list[Difference]]:
     """Counts by relation. For a class such as `mod`, any of its relations matches any other."""
-    forms = [token.form for token in analysis.sentence.tokens]
-    folded = [form.casefold() for form in forms]
+    folded = [form.casefold() for form in words.forms]
     # A bank may name words by their lemmas.
-    lemmas = (leaf.lemma.casefold() for leaf in analysis.annotation.leaves[1:])
-    spelling = dict(zip(lemmas, folded, strict=True)) | {form: form for form in folded}
-    links = to_links(analysis)
-    relations = [as_relation(link, forms) for link in links]
+    spelling = dict(zip(words.lemmas, folded, strict=True)) | {form: form for form in folded}
+    relations = [as_relation(r, words.forms) if isinstance(r, Link) else r for r in given]
     ours = [_item(relation, spelling) for relation in relations]
     wanted = [_item(relation, spelling) for relation in gold]
     matched = Counter(ours) & Counter(wanted)
@@ -74,17 +71,19 @@ def match_relations(
         item, text = wanted[place], str(gold[place])
         rivals = [n for n in extra if ours[n][1:3] == item[1:3]]
         rivals += [n for n in extra if (ours[n].name, ours[n].dependent) == (item.name, item[2])]
-        words = _nearest(folded, item.head, item.dependent)
+        ids = words.nearest(item.head, item.dependent)
         if rivals:
             extra.remove(rivals[0])
         found = str(relations[rivals[0]]) if rivals else ""
         kind = WRONG_VALUE if rivals else MISSING
-        differences.append(Difference(kind, item.name, text, found, words, f"gr {text}"))
+        differences.append(Difference(kind, item.name, text, found, ids, f"gr {text}"))
     for place in extra:
-        name = links[place].name
-        words = tuple(word for word in links[place][1:3] if word)
-        key = f"gr extra {name} " + " ".join(f"#{word}" for word in words)
-        differences.append(Difference(EXTRA, name, "", str(relations[place]), words, key))
+        link, item = given[place], ours[place]
+        ids = (
+            tuple(filter(None, link[1:3])) if isinstance(link, Link) else words.nearest(*item[1:3])
+        )
+        key = f"gr extra {item.name} " + " ".join(f"#{word}" for word in ids)
+        differences.append(Difference(EXTRA, item.name, "", str(relations[place]), ids, key))
     return counts, differences
 
 
@@ -96,10 +95,3 @@ def _unmatched(items: Sequence[_Item], matched: Counter[_Item]) -> list[int]:
         if left[item] < 0:
             places.append(place)
     return places
-
-
-def _nearest(forms: Sequence[str], head: str, dependent: str) -> tuple[int, ...]:
-    """Of repeated words, the two that stand closest together."""
-    heads, dependents = ([w for w, f in enumerate(forms, 1) if f == s] for s in (head, dependent))
-    pairs = [(h, d) for h in heads for d in dependents if h != d]
-    return min(pairs, key=lambda p: abs(p[0] - p[1]), default=tuple((heads + dependents)[:1]))

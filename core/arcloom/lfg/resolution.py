@@ -98,9 +98,12 @@ def dependencies(structures: Sequence[FStructure], tags: Sequence[str]) -> Itera
                 kind = "nominal"
             elif is_finite(filler):
                 kind = "clause"
+            noun = filler.pred
             if trigger == "TOPICREL" and (not filler.head or filler.atom("PRON-FORM") == "that"):
                 nouns = (s.pred for s in structures if s.features.get("RELMOD") is clause)
-                kind += " after time or way" * (next(nouns, "") in english().words["circumstances"])
+                noun = next(nouns, "")
+            # *the day we sailed* and *which way did it go* are adjuncts, unlike most nouns.
+            kind += " circumstance" * (noun in english().words["circumstances"])
             form = "finite" if is_finite(clause) else "non-finite"
             yield Dependency(clause, trigger, filler, f"{trigger} {kind} {form}")
 

@@ -12,6 +12,7 @@ from arcloom.lfg.analysis import analyse
 from arcloom.lfg.resolution import Resolver
 from arcloom.model.sentence import Sentence
 
+_ENDS = ("ADJUNCT", *resolution.GOVERNABLE)
 _GOVERNORS = ("verb", "passive", "IN", "JJ")
 
 
@@ -28,13 +29,16 @@ def learn(sentences: Iterable[Sentence]) -> Resolver:
         structures = analysis.root.walk()
         for dependency in resolution.dependencies(structures, analysis.tags):
             found = dependency.path(analysis.tags)
-            # A filler whose gap is out of reach, as in unfinished speech, has the empty path.
+            # A topic may have no gap, as in *that reef, we avoid it*; its path is empty.
             path = ":".join(found[0]) if found else ""
-            if not found or found[0][-1] in ("ADJUNCT", *resolution.GOVERNABLE):
+            if found[0][-1] in _ENDS if found else dependency.trigger == "TOPIC":
                 paths[dependency.type][path] += 1
                 paths[dependency.trigger][path] += 1
         for structure in structures:
             keys = resolution.frame_keys(structure, analysis.tags)
+            # A participle before a noun, as in *salted cod*, shows nothing of its verb's frames.
+            if keys[0] == "verb" and "SUBJ" not in structure.features:
+                continue
             name = resolution.frame_name(resolution.frame_of(structure))
             for key in keys if keys[0] in _GOVERNORS else keys[:1]:
                 frames[key][name] += 1

@@ -36,7 +36,7 @@ def _shapes(word: str) -> list[str]:
 
 
 def train_pcfg(sentences: Iterable[Sentence], path: Path, parent_annotation: bool = False) -> None:
-    """Count the rules of trees without their empty elements. Raises ValueError if there are none."""
+    """Count the rules of the trees, less their empty elements. Raises ValueError without trees."""
     rules: Counter[str] = Counter()
     words: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for sentence in sentences:

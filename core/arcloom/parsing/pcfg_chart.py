@@ -99,7 +99,8 @@ class Chart:
             counts = grammar.bounds[found + 1] - firsts
             new = np.repeat(firsts - (counts.cumsum() - counts), counts) + np.arange(counts.sum())
             # Most rules wait for something that never begins here.
-            new = new[(self._inside[stop + 1 :, stop] > -np.inf).any(axis=0)[grammar.rights[new]]]
+            ahead = self._inside[stop + 1 :, stop].max(axis=0)
+            new = new[ahead[grammar.rights[new]] > -np.inf]
             rules = np.concatenate([rules, new])
             mothers = np.concatenate([mothers, grammar.mothers[new]])
             scores = np.concatenate([scores, cell[grammar.lefts[new]] + grammar.scores[new]])
@@ -128,7 +129,7 @@ class Chart:
         return parts
 
     def _daughters(self, symbol: int, start: int, stop: int) -> list[tuple[int, int, int]]:
-        """The step that gave a symbol its score is found again, which is cheaper than storing it."""
+        """The step that gave a symbol its score is found again: that costs less than storing it."""
         grammar = self._grammar
         rules, mothers, scores, places = self._waiting[start]
         own = np.flatnonzero(mothers == symbol)
