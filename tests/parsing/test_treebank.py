@@ -4,7 +4,7 @@ import pytest
 
 from arcloom.formats.reading import Input, read_sentences
 from arcloom.parsing.neural.spans import labelled_spans, tree_from_spans
-from arcloom.parsing.neural.treebank import standardized, with_whole_hyphens
+from arcloom.parsing.neural.treebank import standardized, with_flat_noun_phrases, with_whole_hyphens
 from arcloom.parsing.neural.vocabulary import normalize
 
 
@@ -52,6 +52,26 @@ def test_a_hanging_hyphen_is_left():
 def test_punctuation_gets_the_classic_tags_and_wrappers_go():
     tree = read('( (CAPTION (NP (" ") (NN fig) (" ") (CODE -LRB-) (, ;))))').tree
     assert str(standardized(tree)) == """( (NP (`` ") (NN fig) ('' ") (-LRB- -LRB-) (: ;)))"""
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ("(NP (QP ($ $) (CD 40)) (-NONE- *U*))", "(NP ($ $) (CD 40) (-NONE- *U*))"),
+        ("(NP (QP ($ $) (CD 4) (CD million)))", "(NP (QP ($ $) (CD 4) (CD million)))"),
+        (
+            "(NP (QP (CD two) (IN of)) (PRP$ my) (NNS boats))",
+            "(NP (NP (CD two)) (PP (IN of) (NP (PRP$ my) (NNS boats))))",
+        ),
+    ],
+)
+def test_quantities_are_bracketed_by_the_guidelines(given, expected):
+    assert str(standardized(read(f"( {given})").tree).body) == expected
+
+
+def test_the_classic_style_has_flat_names():
+    tree = read("( (NP (NML (NNP Tay) (NN Ferry)) (NNS staff)))").tree
+    assert str(with_flat_noun_phrases(tree)) == "( (NP (NNP Tay) (NNP Ferry) (NNS staff)))"
 
 
 def test_typography_makes_no_difference_to_the_model():

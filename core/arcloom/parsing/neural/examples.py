@@ -15,7 +15,7 @@ from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import Tree
 from arcloom.parsing.neural.spans import Span, labelled_spans
-from arcloom.parsing.neural.treebank import standardized, with_whole_hyphens
+from arcloom.parsing.neural.treebank import standardized, with_flat_noun_phrases, with_whole_hyphens
 from arcloom.parsing.neural.vocabulary import END, START, Vocabulary, frequent, input_tables
 
 Numbers = NDArray[np.int64]
@@ -56,11 +56,14 @@ class Batch(NamedTuple):
 
 
 def analyses(sentence: Sentence, converter: Converter) -> list[Analysis]:
-    """What a tree teaches, in each hyphen convention that makes a difference to it."""
+    """What a tree teaches: as it is, with whole hyphenated words, and in the classic style."""
     if sentence.tree is None or len(sentence.tokens) > LONGEST:
         return []
     tree = standardized(sentence.tree)
-    return [_analysis(t, converter) for t in (tree, with_whole_hyphens(tree)) if t is not None]
+    joined = with_whole_hyphens(tree) or tree
+    styles = tree, joined, with_flat_noun_phrases(joined)
+    distinct = {style: _analysis(style, converter) for style in dict.fromkeys(styles)}
+    return [distinct[style] for style in styles] if len(distinct) > 1 else [distinct[tree]]
 
 
 def _analysis(tree: Tree, converter: Converter) -> Analysis:

@@ -1,6 +1,8 @@
-"""Training trees brought to one standard, and rewritten in the other hyphen convention."""
+"""Training trees brought to one standard, and rewritten in the classic Penn style."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
 
 from arcloom.formats.penn import unescape
 from arcloom.model.tree import Tree, TreeIndex, parse_label
@@ -15,6 +17,7 @@ _PUNCTUATION_TAGS = {
 }
 _LOOSE_TAGS = frozenset({",", ".", ":", "CODE", "-LSB-", "-RSB-"})
 _RENAMED_TAGS = {"SU": "SYM", "PRO$": "PRP$", "BES": "VBZ", "HVS": "VBZ"}
+_IN_COMPOUNDS = frozenset({"NN", "NNS", "NNP", "NNPS", "JJ", "CD", "VBG", "VBN"})
 _MODIFIERS = frozenset({"ADJP", "NML", "PP", "VP", "QP", "UCP", "ADVP"})
 
 
@@ -31,7 +34,7 @@ def rebuilt(index: TreeIndex, changes: dict[int, Tree | None]) -> Tree:
 
 
 def standardized(tree: Tree) -> Tree:
-    """The tree with the Penn Treebank's tags for punctuation, which MASC tags in several ways."""
+    """The tree by the Penn guidelines, where MASC has several ways: punctuation and quantities."""
     body = tree.body
     if body.label in _PLACES:
         only = len(body.children) == 1 and body.children[0].children
@@ -48,7 +51,57 @@ def standardized(tree: Tree) -> Tree:
         elif tag in _LOOSE_TAGS:
             tag = _PUNCTUATION_TAGS.get(unescape(leaf.word), tag)
         changes[address] = Tree(_RENAMED_TAGS.get(tag, tag), word=leaf.word)
-    return rebuilt(index, changes)
+    return _reshaped(_reshaped(rebuilt(index, changes), _plain_amount), _partitive)
+
+
+def _reshaped(tree: Tree, rule: Callable[[str, list[Tree]], list[Tree]]) -> Tree:
+    """The tree with a rule applied to the children of each phrase, from the bottom up."""
+    built: dict[int, Tree] = {}
+    for node in reversed(list(tree.walk())):
+        children = [built[id(child)] for child in node.children]
+        category = parse_label(node.label).category
+        built[id(node)] = Tree(node.label, rule(category, children)) if children else node
+    return built[id(tree)]
+
+
+def _plain_amount(category: str, children: list[Tree]) -> list[Tree]:
+    """*$ 40* is no quantifier phrase, although *$ 40 million* is."""
+    first = children[0]
+    is_amount = first.label == "QP" and [c.label for c in first.children] == ["$", "CD"]
+    return [*first.children, *children[1:]] if is_amount else children
+
+
+def _partitive(category: str, children: list[Tree]) -> list[Tree]:
+    """*[two of] my boats* is *two [of my boats]*."""
+    first, *rest = children
+    if category != "NP" or first.label != "QP" or len(first.children) < 2 or not rest:
+        return children
+    *quantity, last = first.children
+    if last.word.lower() != "of":
+        return children
+    whole = rest[0] if len(rest) == 1 and rest[0].label == "NP" else Tree("NP", rest)
+    return [Tree("NP", quantity), Tree("PP", [last, whole])]
+
+
+def with_flat_noun_phrases(tree: Tree) -> Tree:
+    """The tree without the brackets in *[oil price] rise*, as in classic treebanks."""
+    return _reshaped(tree, _flattened)
+
+
+def _flattened(category: str, children: list[Tree]) -> list[Tree]:
+    if category not in ("NP", "NML"):
+        return children
+    flat: list[Tree] = []
+    for child in children:
+        is_compound = child.label == "NML" and all(c.label in _IN_COMPOUNDS for c in child.children)
+        flat += child.children if is_compound else [child]
+    # Classic treebanks also tag every capitalized noun of a name as a proper noun.
+    for place, leaf in enumerate(flat):
+        neighbours = flat[max(place - 1, 0) : place + 2]
+        is_in_name = leaf.word.istitle() and any(n.label.startswith("NNP") for n in neighbours)
+        if is_in_name and leaf.label in ("NN", "NNS"):
+            flat[place] = Tree(leaf.label.replace("NN", "NNP"), word=leaf.word)
+    return flat
 
 
 def _closes(index: TreeIndex, quote: int) -> bool:
