@@ -50,7 +50,7 @@ def read_unparsed(
             chunks = iter(TextStream(binary, name, report, source.encoding))
             first = next(chunks, "")
             if "\0" in first[:4000] or first.startswith(_DOCUMENTS):
-                cause = "This is neither plain text nor a treebank."
+                cause = "The file has NUL bytes or page markup, so it is not plain text."
                 remedy = "Save it as plain text, in UTF-8."
                 raise FormatError(Problem(name, 1, cause, remedy, source.from_folder))
             chunks = itertools.chain([first], chunks)

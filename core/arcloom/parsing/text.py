@@ -88,6 +88,8 @@ _is_stop = re.compile(r"[.!?…。]+").fullmatch
 _is_list_number = re.compile(r"\d{1,3}|[a-z]").fullmatch
 _BULLET = re.compile(r"\s*(?:[-*•–]|\d{1,3}[.)])\s")
 _CLOSERS = frozenset({'"', "'", "”", "’", "''", ")", "]", "}", "»"})
+#: What a terminal colours text with.
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 #: Controls and zero-width marks are no part of any word.
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0x200B, 0xFEFF], " ")
 #: A paragraph is handed on in pieces of this many characters, so that memory stays flat.
@@ -191,7 +193,7 @@ def read_text(
                 cause = "A byte here does not fit the encoding of the file, and was read as �."
                 report(Problem(name, number, cause, "Retype that character."))
                 line = re.sub("[\udc80-\udcff]", "�", line)
-            yield number, " ".join(line.translate(_INVISIBLE).split())
+            yield number, " ".join(_COLOUR.sub("", line).translate(_INVISIBLE).split())
 
     if layout == "prose":
         found = _prose(cleaned())

@@ -92,7 +92,8 @@ class Words:
         """One column of `atoms`. Training asks for them singly: all would take gigabytes."""
         place, attribute = divmod(atom, len(_OF_WORD))
         if place < len(_PLACES):
-            return self._table[:, attribute].take(described[:, place] + self.offsets[sentences])
+            rows = described[:, place] + self.offsets[sentences]
+            return np.asarray(self._table[rows, attribute])
         atom -= len(_PLACES) * len(_OF_WORD)
         if atom < len(_OF_STATE):
             return described[:, len(_PLACES) + atom]
