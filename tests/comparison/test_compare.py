@@ -12,6 +12,7 @@ from arcloom.formats import conllu
 from arcloom.formats.reading import Input
 from arcloom.model.edits import SetRole
 from arcloom.model.proposition import Argument
+from arcloom.model.sentence_edits import join_sentences
 from tests.support import SAMPLE, conllu_of, parsed, sample
 
 OURS = "Seals/NNS/2/SBJ eat/VBP/0/ROOT raw/JJ/4/NMOD fish/NN/2/OBJ"
@@ -125,6 +126,13 @@ def test_role_disagreements_and_their_fixes(new, kind):
     assert found(disagreement.fix.apply(wrong), gold) == []
 
 
+@pytest.mark.parametrize("numbers", [(1, 2), (28, 13), (13, 28)])
+def test_joining_sentences_makes_no_role_disagree(numbers):
+    gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
+    whole = join_sentences(*(gold.with_roles(sample(number)) for number in numbers))
+    assert [d for d in found(whole, gold) if d.kind.endswith("role")] == []
+
+
 def test_pointers_reach_a_dependency_file_through_the_trees_beside_them():
     gold = Gold([Input(SAMPLE.with_suffix(".prop"))], pytest.fail)
     assert (
@@ -137,3 +145,20 @@ def test_a_gold_folder_is_matched_by_stem(tmp_path):
         (tmp_path / name).touch()
     chosen = gold_inputs([tmp_path], [Input(Path("a.mrg")), Input(Path("c.mrg"))])
     assert [source.path.name for source in chosen] == ["a.mrg", "a.prop", "c.conllu"]
+
+
+@pytest.mark.parametrize("number", [29, 30])
+@pytest.mark.parametrize("graph_is_right", [False, True])
+def test_a_missing_relation_has_a_fix_even_where_only_the_parsers_tree_is_wrong(
+    number, graph_is_right
+):
+    gold, sentence = Gold([Input(SAMPLE.with_suffix(".parc"))], pytest.fail), sample(number)
+    (missing,) = [d for d in found(sentence, gold) if d.kind == "missing relation"]
+    if graph_is_right:
+        graph = missing.fix.apply(sentence).graph
+        sentence = replace(
+            sentence, graph=graph, probabilities=tuple((arc, 0.9) for arc in graph.arcs)
+        )
+    fixed = missing.fix.apply(sentence)
+    assert [d for d in found(fixed, gold) if d.kind.endswith("relation")] == []
+    assert fixed.reverted() == sentence

@@ -150,6 +150,14 @@ def test_the_token_table_edits_columns_and_enhanced_arcs(user, tmp_path):
     assert user.graph.glosses()["obl"] == "oblique nominal"
 
 
+def test_moving_a_ud_arc_offers_to_move_its_enhanced_twin(user, tmp_path):
+    (path := tmp_path / "ud.conllu").write_text(ENHANCED.replace("4:nsubj", "4:nsubj:xsubj"))
+    user.launch(path).drag(user.word("Bo"), user.word("Ana"))
+    assert "row nsubj:xsubj Ana" in user.arcs(primary=False)
+    user.offer("Move it too")
+    assert "Bo nsubj:xsubj Ana" in user.arcs(primary=False)
+
+
 def test_a_note_that_is_still_being_typed_stays_with_its_sentence(user, trees):
     user.launch(trees).menu("Note and Comments")
     user.type("check the PP")

@@ -58,7 +58,7 @@ def test_a_malformed_tree_is_shown_with_its_line_and_markup_is_counted(user, tmp
         "( (CODE x))\n( (NP (NN <b>ice</b>)))\n( (NP (NN cod)\n( (NP (NN eel)))\n"
     )
     user.launch(path)
-    assert "overt word: 1." in user.window.notices.label.text()
+    assert "1 skipped" in user.window.status.position.text()
     assert "t.mrg:3" in user.window.notices.label.text()
     user.keys("PgDown")
     assert "never closed" in user.graph.graph.hint

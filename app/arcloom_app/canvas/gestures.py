@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole
+from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw_arc
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
@@ -44,7 +44,7 @@ class ArcDrag:
         arc = self._new_arc(target)
         if arc.primary and arc.head == ROOT and arc.dependent > 0:
             return MakeRoot(arc.dependent, arc.label)
-        return Attach(arc, self.arc)
+        return draw_arc(self.sentence, arc, self.arc)
 
     def refusal(self, target: int) -> EditError | None:
         """Why a drop there would be refused. The edit itself makes the same check."""

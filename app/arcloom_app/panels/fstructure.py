@@ -10,7 +10,7 @@ from arcloom.model.fstructure import FStructure
 from arcloom_app.canvas.matrix_scene import MatrixView
 from arcloom_app.canvas.scene import Selection
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, Table, check_box, choice, row_of, titled
+from arcloom_app.panels.widgets import ElidedLabel, Table, choice, row_of, titled, toggle
 from arcloom_app.window.session import Session
 
 
@@ -25,7 +25,7 @@ class FStructurePanel(Panel):
         self.features = choice(
             "Which features to show", self._choose_features, ("Preds only", "All features")
         )
-        self.equations = check_box("Equations on the tree")
+        self.equations = toggle("Equations on the tree")
         self.equations.clicked.connect(session.show_equations)
         self.summary = ElidedLabel()
         self.ours, self.gold = MatrixView("Our f-structure"), MatrixView("Gold f-structure")

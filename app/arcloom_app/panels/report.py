@@ -19,7 +19,7 @@ from arcloom.formats.reading import expand, read_sentences
 from arcloom.model.sentence import Sentence
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.plot import Plot
-from arcloom_app.panels.widgets import ElidedLabel, Table, button, check_box, choice, refill, row_of
+from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of, toggle
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import Job
 from arcloom_app.window.opening import Opening
@@ -41,7 +41,7 @@ class ReportPanel(Panel):
         self._headline: dict[str, object] = {}
         self.which = choice("Table", self._show_table)
         self.note = ElidedLabel()
-        self.derive = check_box("F-structures of gold trees")
+        self.derive = toggle("F-structures of gold trees")
         self.score_button = button("Score", self.score)
         against = button(
             "Test against…", self.test_against, "Is another system significantly different?"

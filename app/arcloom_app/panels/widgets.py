@@ -10,7 +10,6 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QCheckBox,
     QComboBox,
     QHBoxLayout,
     QLabel,
@@ -66,11 +65,11 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
-def check_box(text: str) -> QCheckBox:
-    box = QCheckBox(text)
-    # The style's own outline vanishes on a dark window.
-    box.setStyleSheet("QCheckBox::indicator:unchecked { border: 1px solid gray; margin: 1px }")
-    return box
+def toggle(text: str) -> QPushButton:
+    """A button that stays down, since the outline of a check box vanishes on a dark window."""
+    made = QPushButton(f"☐ {text}", checkable=True)
+    made.toggled.connect(lambda on: made.setText(f"{'☑' if on else '☐'} {text}"))
+    return made
 
 
 def choice(name: str, action: Callable[[], object], items: Iterable[str] = ()) -> QComboBox:

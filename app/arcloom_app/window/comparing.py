@@ -40,6 +40,7 @@ def _briefs(sentence: Sentence, found: Sequence[Disagreement]) -> tuple[Brief, .
 class Comparing(QObject):
     #: The counts, the filter or the current disagreement have changed.
     changed = Signal()
+    gold_changed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -102,6 +103,7 @@ class Comparing(QObject):
     def _use(self, gold: Gold | None) -> None:
         self._session.gold = gold
         self._session.changed.emit(None)
+        self.gold_changed.emit()
         self._session.refresh()
 
     def set_level(self, level: int) -> None:
@@ -236,7 +238,8 @@ class Comparing(QObject):
             self._pick_open(self.here()[::direction])
         else:
             none = "No disagreements are left." if session.gold else "Attach gold data first."
-            session.prompted.emit(none)
+            hidden = "None of this kind or label is left. Choose “All” in the panel for the rest."
+            session.prompted.emit(hidden if self.briefs else none)
 
     def _pick_open(self, candidates: Sequence[Disagreement]) -> bool:
         sentence = self._session.sentence
@@ -252,7 +255,7 @@ class Comparing(QObject):
             self._session.edit(current.fix)
         elif current:
             self._session.prompted.emit(
-                "This one has no ready fix. Drag the arcs or the role instead."
+                "No arc or role is known to be at fault; the heuristics may be. F8 moves on."
             )
         else:
             self._session.prompted.emit("Select a disagreement first (F8).")

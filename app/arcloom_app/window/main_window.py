@@ -71,6 +71,7 @@ class MainWindow(QMainWindow):
         self.opening.finished.connect(self._on_opened)
         session.saved.connect(self._show_title)
         session.saved.connect(self.opening.remember_position)
+        self.comparing.gold_changed.connect(self.opening.remember_position)
         session.undo_stack.cleanChanged.connect(self._show_modified)
         QApplication.styleHints().colorSchemeChanged.connect(self.restyle)
 

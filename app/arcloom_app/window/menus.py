@@ -20,7 +20,7 @@ from arcloom_app.panels.widgets import literal
 from arcloom_app.window import dialogs, help, workspace
 from arcloom_app.window.figures import LAYERS
 from arcloom_app.window.opening import name_of
-from arcloom_app.window.welcome import recent_corpora
+from arcloom_app.window.preferences import recent_corpora
 
 if TYPE_CHECKING:
     from arcloom_app.window.main_window import MainWindow

@@ -27,7 +27,7 @@ class NoticeBar(Bar):
 
     def post(self, notice: Notice) -> None:
         self._keep([*(n for n in self._notices if not n.passing and n.text != notice.text), notice])
-        if notice.passing and notice.offers and self.isVisible():
+        if notice.takes_focus:
             self.buttons[0].setFocus()
 
     def _drop_passing(self) -> None:

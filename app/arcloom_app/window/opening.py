@@ -104,13 +104,16 @@ class Opening(QObject):
         self.finished.emit(list(gold))
         return True
 
-    def remember_position(self) -> None:
+    def remember_position(self, keeping_gold: bool = False) -> None:
         session = self._session
-        paths = [session.document.path] if session.document.path else self.paths
+        saved = session.document.path
+        is_source = saved is None or any(s.path == saved for s in session.document.inputs)
+        paths = [saved] if saved and not is_source else self.paths
         if paths and paths != [SAMPLE] and STANDARD_INPUT not in paths:
             gold = [str(source.path) for source in session.gold.inputs] if session.gold else []
-            row = session.document.row(session.place)
-            session.preferences.remember([str(path) for path in paths], gold, row)
+            names = [str(path) for path in paths]
+            gold = session.preferences.recall(names)["gold"] if keeping_gold else gold
+            session.preferences.remember(names, gold, session.document.row(session.place))
         session.preferences.store()
 
     def _read_the_rest(self, document: Document, row: int) -> None:
@@ -129,6 +132,7 @@ class Opening(QObject):
             session.rows_changed.emit()
             if session.place == start and 0 < row < len(document):
                 session.go_to(document.place(row))
+            self.remember_position(keeping_gold=True)
             session.jobs.start("Checking the files", validate, self._report)
 
         def validate(job: Job) -> list[Problem]:
@@ -145,13 +149,9 @@ class Opening(QObject):
     def _report(self, problems: list[Problem]) -> None:
         session = self._session
         session.report("files", problems)
-        parts = []
-        if skipped := session.document.skipped:
-            parts.append(f"Trees skipped, being markup or without an overt word: {skipped:,}.")
         if problems:
             first = min(problems, key=lambda problem: problem.is_warning)
             first = first._replace(source=Path(first.source).name)
-            parts.append(f"{first} ({len(problems) - 1:,} more)" if problems[1:] else str(first))
-        offers = {"Show all": lambda: session.panel_requested.emit("Checks")} if problems else {}
-        if parts:
-            session.noticed.emit(Notice(" ".join(parts), offers, passing=not problems))
+            text = f"{first} ({len(problems) - 1:,} more)" if problems[1:] else str(first)
+            offers = {"Show all": lambda: session.panel_requested.emit("Checks")}
+            session.noticed.emit(Notice(text, offers, passing=False))

@@ -209,7 +209,7 @@ class Parsing(QObject):
     def _offer(self, results: list[Parsed]) -> None:
         session = self._session
         if not results:
-            session.prompted.emit("Parsed. No existing analysis differs from the parser’s.")
+            session.prompted.emit("Parsed. Nothing had to be replaced.")
         elif len(results) == 1:
             place, old, new = results[0]
             session.go_to(place)
@@ -221,7 +221,7 @@ class Parsing(QObject):
                 "&Replace": lambda: self._adopt(results),
                 "Dismiss": lambda: session.show_preview(None),
             }
-            session.noticed.emit(Notice(text, offers))
+            session.noticed.emit(Notice(text, offers, takes_focus=True))
         else:
             self._offer_many(results)
 

@@ -71,6 +71,11 @@ class Preferences:
         self.recent = [{"paths": paths, "gold": gold, "row": row}, *others][:_MAX_RECENT]
 
 
+def recent_corpora(preferences: Preferences) -> list[list[Path]]:
+    corpora = ([Path(str(name)) for name in entry["paths"]] for entry in preferences.recent)
+    return [paths for paths in corpora if paths and all(path.exists() for path in paths)]
+
+
 def _is_recent_entry(entry: object) -> bool:
     kinds = {"paths": list, "gold": list, "row": int}
     return isinstance(entry, dict) and all(isinstance(entry.get(k), t) for k, t in kinds.items())

@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject, QTimer
 from arcloom.corpus.document import Document, Place
 from arcloom.corpus.journal import Abandoned, survey
 from arcloom.corpus.recovery import Recovery, recover, recovered_settings, text_of
-from arcloom.formats.reading import Input
+from arcloom.formats.reading import Input, expand
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import CancelledError, Job
 from arcloom_app.window.opening import SAMPLE, Opening, name_of
-from arcloom_app.window.preferences import journal_folder
+from arcloom_app.window.preferences import journal_folder, recent_corpora
 from arcloom_app.window.session import Notice, Session
 
 _RESTORE, _DISCARD = "Restore the edits", "Discard them"
@@ -89,7 +89,10 @@ class Recovering(QObject):
         """Open what a journal belongs to; if that is gone or empty, the edited sentences alone."""
         paths = [source.path for source in left.inputs if source.text is None]
         if all(path.is_file() and path.stat().st_size for path in paths):
-            self._opening.open_inputs(left.inputs, paths)
+            # As it was opened, perhaps as a folder, it is known with its gold data.
+            recent = recent_corpora(self._session.preferences)
+            known = (r for r in recent if [s.path.resolve() for s in expand(r)] == paths)
+            self._opening.open_inputs(left.inputs, next(known, paths))
         elif self._opening.open_inputs(
             [Input(Path("recovered"), "conllu", text=text_of(left.records))]
         ):

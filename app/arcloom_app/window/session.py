@@ -20,7 +20,7 @@ from arcloom.corpus.checks import sample_labels
 from arcloom.corpus.document import Change, Document, Place, Settings
 from arcloom.corpus.journal import Journal
 from arcloom.formats.problems import Problem
-from arcloom.model.edits import CycleError, Edit, EditError, Reverse
+from arcloom.model.edits import CycleError, Edit, EditError, Reverse, twin_left_behind
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 from arcloom_app.canvas.scene import Selection
@@ -40,6 +40,8 @@ class Notice(NamedTuple):
     offers: Mapping[str, Callable[[], object]] = {}
     #: A passing notice concerns the sentence as it is now, and goes when that changes.
     passing: bool = True
+    #: Whether Enter answers it at once.
+    takes_focus: bool = False
 
 
 class Step(NamedTuple):
@@ -220,13 +222,17 @@ class Session(QObject):
             after = edit.apply(before)
         except CycleError as error:
             reversal = Reverse(error.arc.head, error.arc.dependent)
-            self.noticed.emit(Notice(str(error), {"&Reverse the arc": lambda: self.edit(reversal)}))
+            offers = {"&Reverse the arc": lambda: self.edit(reversal)}
+            self.noticed.emit(Notice(str(error), offers, takes_focus=True))
             return False
         except EditError as error:
             self.noticed.emit(Notice(str(error)))
             return False
         if after != before:
             self.commit(edit.name, {self.place: [after]})
+            if move := twin_left_behind(before, after):
+                text = f"The enhanced arc {move.arc.label} still has the old head."
+                self.noticed.emit(Notice(text, {"&Move it too": lambda: self.edit(move)}))
         return True
 
     def commit(self, name: str, sentences: Mapping[Place, Sequence[Sentence]]) -> None:

@@ -39,7 +39,11 @@ class StatusBar(QStatusBar):
             self.position.clear()
             return
         parts = [f"Sentence {document.row(session.place) + 1:,} of {len(document):,}"]
-        parts += [session.sentence.id[-36:]] if session.sentence else []
+        name = session.sentence.id if session.sentence else ""
+        parts += [name if len(name) <= 30 else f"…{name[-29:]}"] if name else []
+        parts += [f"{document.skipped:,} skipped"] if document.skipped else []
+        tip = "Trees that are only markup, or have no overt word, are skipped."
+        self.position.setToolTip(tip if document.skipped else "")
         parts += [f"{edited:,} edited"] if (edited := document.tally["edited"]) else []
         self.position.setText(" " + " · ".join(parts) + "   ")
 

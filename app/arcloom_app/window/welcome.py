@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
@@ -12,14 +11,9 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWi
 
 from arcloom_app.panels.widgets import button, heading, literal, plain_label
 from arcloom_app.window.opening import Opening, name_of
-from arcloom_app.window.preferences import Preferences
+from arcloom_app.window.preferences import Preferences, recent_corpora
 from arcloom_app.window.recovering import Recovering, describe
 from arcloom_resources import resource
-
-
-def recent_corpora(preferences: Preferences) -> list[list[Path]]:
-    corpora = ([Path(str(name)) for name in entry["paths"]] for entry in preferences.recent)
-    return [paths for paths in corpora if paths and all(path.exists() for path in paths)]
 
 
 class Welcome(QWidget):

@@ -33,13 +33,14 @@ class Workspace(QSplitter):
         self.tree_view, self.graph_view = TreeView(), GraphView()
         self.views = (self.tree_view, self.graph_view)
         self._folded: frozenset[int] = frozenset()
+        self._is_fitted = False
         self._folded_in: Tree | None = None
         self._tree_pane = titled("Constituents", self.tree_view)
         self.addWidget(self._tree_pane)
         self.addWidget(titled("Dependencies", self.graph_view))
         self.setChildrenCollapsible(False)
         self._refit = QTimer(self, singleShot=True, interval=0)
-        self._refit.timeout.connect(self.start_over)
+        self._refit.timeout.connect(self._adapt_to_size)
         self._connect()
         self.arrange(session.preferences.arrangement)
 
@@ -141,10 +142,12 @@ class Workspace(QSplitter):
         self._session.redrawn.emit()
 
     def zoom_by(self, factor: float) -> None:
+        self._is_fitted = False
         for view in self.views[self._is_stacked :]:
             view.zoom_by(factor)
 
     def fit(self) -> None:
+        self._is_fitted = True
         for view in sorted(self.views, key=lambda view: -view.fitting_zoom() * view.isVisible()):
             if view.isVisible():
                 view.fit()
@@ -169,6 +172,9 @@ class Workspace(QSplitter):
             return
         tree, graph = self.pictures(study)
         shows_tree = tree is not None and self._session.preferences.arrangement != GRAPH_ONLY
+        if shows_tree == self._tree_pane.isHidden():
+            # The views get their new sizes only after this returns.
+            self._refit.start()
         self._tree_pane.setVisible(shows_tree)
         if tree and shows_tree and self._is_stacked:
             above, below = TreePlan(replace(tree, aligned=True)), GraphPlan(graph)
@@ -183,6 +189,7 @@ class Workspace(QSplitter):
                 self.tree_view.tree.reset(self._session.theme)
         self.graph_view.labels = self._labels(study)
         if moved:
+            self._is_fitted = False
             self.start_over()
 
     def _labels(self, study: Study) -> Labels:
@@ -201,6 +208,15 @@ class Workspace(QSplitter):
         if not problems:
             return "There is no sentence here."
         return f"This sentence could not be read.\n\n{problems[-1]}"
+
+    def _adapt_to_size(self) -> None:
+        if self._is_fitted:
+            self.fit()
+        elif all(view.is_automatic for view in self.views):
+            self.start_over()
+        for view in self.views:
+            if not view.is_held:
+                view.reveal_selection()
 
     def start_over(self) -> None:
         zooms = [view.readable_zoom() for view in self.views if view.isVisible()]

@@ -10,7 +10,6 @@ from arcloom.comparison.arguments import compare_roles
 from arcloom.comparison.dependencies import compare_graphs
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.comparison.fstructures import fstructure_disagreements, match_fstructures
-from arcloom.comparison.gold import gold_propositions
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 
@@ -31,8 +30,10 @@ def compare(
     found: list[Disagreement] = []
     if arcs := next((a for a in alignments if a.gold.graph.arcs), None):
         found += compare_graphs(sentence, arcs.graph, arcs.has_secondary)
-    if propositions := gold_propositions(alignments):
-        found += compare_roles(sentence, propositions, level)
+    if roles := next((a for a in alignments if a.gold.propositions), None):
+        aligned = {word for unit in roles.units for word in unit.ours}
+        differing = compare_roles(sentence, roles.propositions, level)
+        found += [disagreement for disagreement in differing if disagreement.predicate in aligned]
     if match := match or match_fstructures(sentence, alignments):
-        found += fstructure_disagreements(sentence, match)
+        found += fstructure_disagreements(sentence, match, alignments)
     return found

@@ -161,9 +161,11 @@ class Gold:
             return
         # Pointers count the nodes of the tree as it was published.
         published: Sentence | None = sentence.pristine or sentence
-        if "mrg" in self._banks or sentence.tree is None or sentence.probabilities:
-            found = (self._banks.get("mrg") or self._trees_beside_pointers()).find(sentence)
-            published = found[1].gold if found else None
+        if "mrg" in self._banks or sentence.probabilities or sentence.pristine or not sentence.tree:
+            trees = self._banks.get("mrg") or self._trees_beside_pointers()
+            if trees.blocks or sentence.probabilities:
+                found = trees.find(sentence)
+                published = found[1].gold if found else None
         if published and published.tree and (instances := self._pointers.get(published.id)):
             used.update(instance.block for instance in instances)
             propositions = resolve(published.tree, instances, report)
@@ -174,7 +176,7 @@ class Gold:
                 yield Alignment(sentence, gold, units)
 
     def _trees_beside_pointers(self) -> _Bank:
-        """For sentences that have no tree, or a parser's, for pointers to count in."""
+        """For pointers to count in, where a sentence has no tree or not the published one."""
         if self._pointed_trees is None:
             bank = _Bank("mrg")
             beside = [

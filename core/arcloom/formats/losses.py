@@ -42,7 +42,7 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.IDS: ("sentence ids", lambda s: 1),
     Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (
-        "sentences’ marks (edits, probabilities, status, notes, “gold is wrong”)",
+        "review marks, notes and probabilities (not the corrections themselves), in sentences",
         lambda s: bool(s.marks or s.note or s.gold_is_wrong or s.probabilities),
     ),
 }

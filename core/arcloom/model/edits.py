@@ -7,7 +7,7 @@ from typing import ClassVar, Protocol
 
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition, long_role
-from arcloom.model.sentence import Sentence
+from arcloom.model.sentence import Original, Sentence
 
 
 class EditError(ValueError):
@@ -84,6 +84,36 @@ class Attach:
 
     def apply(self, sentence: Sentence) -> Sentence:
         return sentence.corrected(self.check(sentence).adding(self.arc))
+
+
+def twin_left_behind(before: Sentence, after: Sentence) -> Attach | None:
+    """UD lists `obl` as `obl:for` in DEPS. If such a primary arc moved, the edit to move that."""
+    for twin in after.graph.secondary if before.tokens == after.tokens else ():
+        old, new = (s.graph.primary.get(twin.dependent) for s in (before, after))
+        was_twin = old and old.head == twin.head and twin.label.startswith(old.label + ":")
+        if was_twin and new and new.head != twin.head:
+            return Attach(twin._replace(head=new.head), twin)
+    return None
+
+
+@dataclass(frozen=True)
+class Confirm:
+    """Make an arc that is there already the user's own, as if they had drawn it."""
+
+    arc: Arc
+    name: ClassVar[str] = "Confirm Arc"
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        _without_arc(sentence, self.arc)
+        before = sentence.original or Original(sentence.graph, sentence.propositions)
+        original = before._replace(graph=before.graph.without([self.arc]))
+        return sentence.rewritten_as(replace(sentence, original=original))
+
+
+def draw_arc(sentence: Sentence, arc: Arc, replacing: Arc | None = None) -> Edit:
+    """What drawing an arc means. Over a parser's arc, it says that the parser is right."""
+    is_parsers = replacing is None and arc in sentence.graph.arcs and sentence.probabilities
+    return Confirm(arc) if is_parsers else Attach(arc, replacing)
 
 
 @dataclass(frozen=True)
