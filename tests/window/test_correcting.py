@@ -179,6 +179,10 @@ def test_words_and_sentences_are_split_and_joined(user, trees):
     user.click(user.word("har"))
     user.keys("Ctrl+J")
     assert (user.sentence.text, len(user.session.document)) == (sample(1).text, 31)
+    user.menu("Delete Sentence")
+    assert user.sentence.id == "sample-2"
+    user.keys("Ctrl+Z")
+    assert user.sentence.id == "sample-1"
 
 
 def test_a_bulk_change_has_a_preview_and_is_one_undo_step(user, trees):

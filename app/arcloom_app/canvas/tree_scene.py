@@ -16,6 +16,7 @@ from arcloom_app.canvas.scene import Scene, Selection, bridge, padded, shortened
 from arcloom_app.canvas.theme import Face, Theme, faces, pen
 
 _BRANCH = 20.0
+_SQUARE_BRANCH = 13.0
 _LANE = 11.0
 #: In a tree wider than this, straight branches would lie almost flat and run into one another.
 _WIDE = 900.0
@@ -58,6 +59,20 @@ class TreePlan:
         self.needs = Needs()
         for address in sorted(self.depth, reverse=True):
             self._ask(address)
+        if picture.aligned:
+            self._hang_from_the_words()
+
+    def _hang_from_the_words(self) -> None:
+        """Each node as low as its children allow, so that a pane of words shows their phrases."""
+        heights: dict[int, int] = {}
+        for address in sorted(self.depth, reverse=True):
+            children = () if address in self.feet else self.picture.index.children[address]
+            heights[address] = max((heights[child] + 1 for child in children), default=0)
+        self.depth = {address: heights[self.top] - heights[address] for address in self.depth}
+
+    def is_square(self, columns: Columns) -> bool:
+        """Whether branches run across and down, rather than straight."""
+        return self.picture.aligned or columns.total > _WIDE
 
     def _foot(self, address: int) -> list[tuple[Hashable, str]]:
         index, sentence = self.picture.index, self.picture.sentence
@@ -122,20 +137,21 @@ class TreeScene(Scene):
         self.reset(theme)
         self.index = plan.picture.index
         self._draw_nodes(plan, columns)
-        self._draw_branches(plan, columns.total > _WIDE)
+        self._draw_branches(plan, plan.is_square(columns))
         floor = self._draw_feet(plan, columns)
         self._draw_traces(plan, columns, floor)
         bottom = max(floor.values())
         self.frame(columns.total, 0, bottom)
         first = self.word_boxes[0][2]
-        self.focus = QPointF(first.center().x(), bottom if plan.picture.aligned else first.bottom())
+        self.focus = QPointF(first.center().x(), first.bottom())
 
     def _draw_nodes(self, plan: TreePlan, columns: Columns) -> None:
         picture, theme, note_face = plan.picture, self.theme, faces().note
         lines = [0] * (max(plan.depth.values()) + 1)
         for address, depth in plan.depth.items():
             lines[depth] = max(lines[depth], len(picture.notes.get(address, ())))
-        rows = [faces().phrase.height + count * note_face.height + _BRANCH for count in lines]
+        branch = _SQUARE_BRANCH if plan.is_square(columns) else _BRANCH
+        rows = [faces().phrase.height + count * note_face.height + branch for count in lines]
         tops = [0.0, *accumulate(rows)]
         for address in sorted(plan.depth, reverse=True):
             left, right = columns.extent(*plan.ends[address])
@@ -143,7 +159,7 @@ class TreeScene(Scene):
             if address not in plan.feet:
                 children = picture.index.children[address]
                 heading = [child for child in children if plan.is_head(child)]
-                over = heading if heading and columns.total > _WIDE else children
+                over = heading if heading and plan.is_square(columns) else children
                 x = sum(self.node_boxes[c].center().x() for c in (over[0], over[-1])) / 2
                 x = min(max(x, left + half), right - half)
             text, face = plan.label(address)
@@ -165,7 +181,7 @@ class TreeScene(Scene):
             path = thick if plan.is_head(address) else plain
             path.moveTo(above.center().x(), above.bottom() + 1)
             for x in (above.center().x(), box.center().x()) if square else ():
-                path.lineTo(x, box.top() - _BRANCH / 2)
+                path.lineTo(x, above.bottom() + 6)
             path.lineTo(box.center().x(), box.top() - 1)
         self.addPath(plain, pen(self.theme.line, 0.8))
         self.addPath(thick, pen(self.theme.line, 2.2))

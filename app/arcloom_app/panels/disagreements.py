@@ -15,7 +15,7 @@ class DisagreementPanel(Panel):
         self.kind = choice("Kind of disagreement", self._filter)
         self.label = choice("Label", self._filter)
         self.total = ElidedLabel()
-        self.accept = button("Accept gold", comparing.accept, "Ctrl+Enter")
+        self.accept = button("Accept gold", comparing.accept, "F4")
         self.gold_is_wrong = button("Gold is wrong", comparing.toggle_gold_is_wrong, "Ctrl+Shift+G")
         self.table = Table("Disagreements", ("Layer", "Kind", "Gold", "Ours"))
         self.table.chosen.connect(comparing.pick)

@@ -81,6 +81,7 @@ class FStructurePanel(Panel):
     def _draw(self) -> None:
         session, study = self.session, self.session.study
         for is_gold, view in ((False, self.ours), (True, self.gold)):
+            view.magnification = session.magnification
             root = study.fstructure(is_gold) if study else None
             if study and root:
                 folded = [s for s in root.walk() if (is_gold, s.head, s.pred) in self._folded]

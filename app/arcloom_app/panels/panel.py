@@ -47,6 +47,8 @@ class Panels(QTabWidget):
         super().__init__()
         self.setAccessibleName("Panels")
         self.setDocumentMode(True)
+        # At the bottom, the tabs stay under the pointer when a panel takes more room.
+        self.setTabPosition(QTabWidget.TabPosition.South)
         self._makers = makers
         self._lent: tuple[int, int] | None = None
         self._made: dict[str, Panel] = {}

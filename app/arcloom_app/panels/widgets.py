@@ -67,7 +67,8 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
 
 def toggle(text: str) -> QPushButton:
     """A button that stays down, since the outline of a check box vanishes on a dark window."""
-    made = QPushButton(f"☐ {text}", checkable=True)
+    made = QPushButton(f"☐ {text}")
+    made.setCheckable(True)
     made.toggled.connect(lambda on: made.setText(f"{'☑' if on else '☐'} {text}"))
     return made
 

@@ -117,6 +117,14 @@ class Editing:
         except EditError as error:
             session.noticed.emit(Notice(str(error)))
 
+    def delete_sentence(self) -> None:
+        session = self._session
+        if session.sentence is None or len(session.document) == 1:
+            session.noticed.emit(Notice("An unreadable sentence, or the only one, is not deleted."))
+        else:
+            session.commit("Delete Sentence", {session.place: []})
+            session.prompted.emit("The sentence was deleted. Undo brings it back.")
+
     def join_sentences(self) -> None:
         session, document = self._session, self._session.document
         row = document.row(session.place) + 1

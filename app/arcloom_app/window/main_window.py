@@ -46,7 +46,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = Preferences.load()
         self.session = session = Session(self, self.preferences)
-        session.theme, magnification = apply_appearance(self.preferences)
+        session.theme, session.magnification = apply_appearance(self.preferences)
         self.saving: Saving = Saving(session, lambda: self.opening.folder)
         self.opening = Opening(session, self.saving.may_leave)
         self.recovering = Recovering(session, self.opening)
@@ -54,7 +54,6 @@ class MainWindow(QMainWindow):
         self.parsing = Parsing(session, self.opening)
         self.schemes = Schemes(session)
         self.workspace = Workspace(session)
-        self.workspace.magnify(magnification)
         self.editing = Editing(session, self.workspace)
         self.figures = FigureActions(session, self.workspace)
         self.sentences = SentenceList(session, self.comparing)
@@ -167,8 +166,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(not is_clean)
 
     def restyle(self) -> None:
-        self.session.theme, magnification = apply_appearance(self.preferences)
-        self.workspace.magnify(magnification)
+        self.session.theme, self.session.magnification = apply_appearance(self.preferences)
         self.session.refresh(moved=True)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -195,6 +195,7 @@ class Menus:
         add("Note and Co&mments", self._in_panel("Tokens", "write_note"))
         add("Split Sentence &before Word", editing.split_sentence)
         add("&Join with Next Sentence", editing.join_sentences)
+        add("Delete Sentence", editing.delete_sentence)
         add("Re&vert Sentence", editing.revert)
         menu.addSeparator()
         copy = menu.addMenu("&Copy Figure")
@@ -336,7 +337,7 @@ class Menus:
             ),
         )
         add("Detach Gold", comparing.detach)
-        add("&Accept Gold", comparing.accept, "Ctrl+Return", "Ctrl+Enter", "F4")
+        add("&Accept Gold", comparing.accept, "F4", "Ctrl+Return", "Ctrl+Enter")
         add("Gold Is &Wrong", comparing.toggle_gold_is_wrong, "Ctrl+Shift+G")
         levels = {number: f"{level.numeral}: {level.title}" for number, level in LEVELS.items()}
         self._options(

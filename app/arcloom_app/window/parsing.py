@@ -215,7 +215,7 @@ class Parsing(QObject):
             session.go_to(place)
             differences = compare_graphs(old, new.graph)
             session.show_preview(Overlay.of(differences))
-            text = f"The parser’s arcs (★) differ from these (✗) in {len(differences)} places."
+            text = f"The parser’s arcs (★) differ from these (✗). Differences: {len(differences)}."
             text += " Replacing drops your corrections." * bool(old.edited_arcs())
             offers = {
                 "&Replace": lambda: self._adopt(results),

@@ -102,6 +102,8 @@ class Session(QObject):
         self.journal_is_sound = True
         self.level = BEST_LEVEL
         self.theme: Theme = LIGHT
+        #: How much larger than usual the user wants text.
+        self.magnification = 1.0
         self.shows_equations = False
         self.preds_only = True
         self._reset()

@@ -152,10 +152,6 @@ class Workspace(QSplitter):
             if view.isVisible():
                 view.fit()
 
-    def magnify(self, factor: float) -> None:
-        for view in self.views:
-            view.magnification = factor
-
     def take_focus(self) -> None:
         """To the graph; from there, to the tree."""
         to_tree = self.graph_view.hasFocus() and self.tree_view.isVisible()
@@ -166,6 +162,7 @@ class Workspace(QSplitter):
         for view in self.views:
             view.cancel_drag()
             view.close_editor()
+            view.magnification = self._session.magnification
         if study is None:
             self._tree_pane.hide()
             self.graph_view.graph.reset(self._session.theme, self._why_empty())

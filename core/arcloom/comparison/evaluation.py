@@ -111,6 +111,8 @@ class Evaluation:
                     cases={(n, None): self._failures[v] for n, v in levels},
                 )
             )
+            # Roles that were copied from this very gold data score 100, which says nothing.
+            tables = tables[::-1] if names == [measures.ROLES] else tables
         details = (*self._breakdowns.tables(), *self._fstructures.tables())
         return [
             *tables,
