@@ -57,6 +57,7 @@ def test_the_files_selection_is_followed():
 def test_a_caller_may_choose_any_reading_that_exists():
     block = Block(Source("t", "t", "xle"), 1, 1, selecting("A1"))
     assert "num(gulls~1,pl)" in triples(xle.parse(block, ignore, ["A2", "B2"]))
+    assert xle.choices_of(block, ["A2"]) == [("A2", ["A1", "A2"]), ("B1", ["B1", "B2"])]
     with pytest.raises(FormatError, match="B2"):
         xle.parse(block, ignore, ["A1", "B2"])
 

@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -8,6 +9,7 @@ from arcloom.lfg.matching import match
 from arcloom.lfg.traces import without_traces
 from arcloom.model.edits import Attach, Detach, MakeRoot, Relabel
 from arcloom.model.graph import Arc
+from arcloom.model.sentence import Original
 from arcloom_resources import resource
 from tests.lfg.helpers import expected, facts, facts_of
 from tests.support import converted, read_file, sample, word
@@ -49,6 +51,27 @@ def test_relabelling_changes_the_function():
     sentence = sample(1)
     edited = Relabel(arc_to(sentence, "harbour"), "LOC").apply(sentence)
     assert change(sentence, edited) == ({"obj(leave,harbour)"}, {"adjunct(leave,harbour)"})
+
+
+@pytest.mark.parametrize(
+    ("dependent", "label", "fact"),
+    [
+        ("at", "obl", "obl(leave,at)"),
+        ("harbour", "Adjunct", "adjunct(leave,harbour)"),
+        ("harbour", "obj_theta", "obj2(leave,harbour)"),
+    ],
+)
+def test_a_label_may_name_a_function(dependent, label, fact):
+    sentence = sample(1)
+    edited = Relabel(arc_to(sentence, dependent), label).apply(sentence)
+    assert change(sentence, edited)[1] == {fact}
+
+
+def test_a_confirmed_arc_overrules_the_tree():
+    dragged = attach(sample(29), "through", "watched", "MNR")
+    before = dragged.graph.without(dragged.edited_arcs())
+    confirmed = replace(dragged, original=Original(before, ()))
+    assert match(confirmed, GOLD[28]).differences == []
 
 
 def test_the_object_that_is_left_becomes_the_first():

@@ -45,7 +45,9 @@ def test_repeated_words_are_matched_one_to_one_by_structure():
     ours = one("(S (NP-SBJ (JJ big) (NNS fish)) (VP (VBP eat) (NP (JJ small) (NNS fish))))")
     gold = "obj(eat~0,fish~1)\nsubj(eat~0,fish~2)\nadjunct(fish~{},big~3)\nadjunct(fish~{},small~4)"
     assert total(match(ours, one(gold.format(2, 1))).preds_only) == (4, 4, 4)
-    assert total(match(ours, one(gold.format(1, 2))).preds_only) == (2, 4, 4)
+    swapped = match(ours, one(gold.format(1, 2)))
+    assert total(swapped.preds_only) == (2, 4, 4)
+    assert all(difference.gold != difference.ours for difference in swapped.differences)
 
 
 @pytest.mark.parametrize("target", TARGETS)

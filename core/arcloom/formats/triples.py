@@ -15,18 +15,9 @@ from arcloom.model.sentence import MAX_WORDS, Sentence, Token
 
 #: Features that only the PARC 700's analysis has, by which its triples are told from ours.
 _PARC_ONLY = frozenset(
-    [
-        "stmt_type",
-        "det_form",
-        "conj",
-        "mod",
-        "proper",
-        "number_type",
-        "topic_rel",
-        "pron_rel",
-        "focus_int",
-        "obj_theta",
-    ]
+    str.split(
+        "stmt_type det_form conj mod proper number_type topic_rel pron_rel focus_int obj_theta"
+    )
 )
 #: A comma in a predicate may come unescaped, since the index marks where the head ends.
 _TRIPLE = re.compile(r"([\w:-]+) ?\(\s*(\S.*?~\d{1,9})\s*,\s*(\S.*)\)")

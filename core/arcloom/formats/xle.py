@@ -37,13 +37,15 @@ class _Reading:
                 selected.append(left.name)
         self.wanted = list(chosen or selected)
         self.true = {"1"}
-        #: The choices that nobody made, each with its alternatives.
+        #: The alternatives of each choice that arises, and of those that nobody made.
+        self.choices: list[list[str]] = []
         self.open: list[list[str]] = []
         for choice in choices:
             alternatives, context = choice.arguments
             if self.holds(context):
                 names = [alternative.name for alternative in alternatives.arguments]
                 picked = [name for name in names if name in self.wanted]
+                self.choices.append(names)
                 self.true.add((picked or names)[0])
                 if not picked and len(names) > 1:
                     self.open.append(names)
@@ -159,3 +161,12 @@ def parse(block: Block, report: Report, chosen: Collection[str] = ()) -> Sentenc
     # XLE numbers sentences anew in each file, so its own ids would collide.
     form = known.get("markup_free_sentence", text.name)
     return triples.bank_sentence(block, "", form, BankEntry(tuple(found), (), "xle"))
+
+
+def choices_of(block: Block, chosen: Collection[str] = ()) -> list[tuple[str, list[str]]]:
+    """For a block that `parse` reads: each choice of the reading, as its pick and alternatives."""
+    ends = [end.end() for end in _END.finditer(block.text)]
+    terms = read_terms(block._replace(text=block.text[: max(ends, default=None)]))
+    choices, equivalences = terms[0].arguments[2:4]
+    reading = _Reading(choices.arguments, equivalences.arguments, chosen)
+    return [(next(n for n in names if n in reading.true), names) for names in reading.choices]

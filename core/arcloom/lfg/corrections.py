@@ -6,6 +6,7 @@ Everything else still comes from the tree. docs/f-structures.md gives the rules 
 from __future__ import annotations
 
 from arcloom.lfg.annotation import CONJUNCT, Annotation
+from arcloom.lfg.conditions import finite
 from arcloom.lfg.coordination import CONJUNCTIONS
 from arcloom.lfg.equations import Equation, Instance, Kind, parse_equations
 from arcloom.lfg.phrases import VERBS, Phrase
@@ -14,7 +15,7 @@ from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 
 _DISCOURSE = ("TOPIC", "TOPICREL", "FOCUS")
-_CONJOINING = frozenset({"COORD", "CONJ", "CC", "conj", "cc"})
+_CONJOINING = frozenset({"COORD", "CONJ", "CC"})
 _SHARED_SUBJECT = parse_equations("(↑ SUBJ)=(↓ SUBJ)")
 _GAPS = ("*T*", "*ICH*", "*RNR*")
 _OBJECT = parse_equations("(↑ OBJ)=↓")
@@ -48,7 +49,7 @@ class Corrections:
             elif arc.primary and arc.dependent not in graph.primary:
                 self._detach(self._phrase_of(arc.dependent))
         primary = [arc for arc in added if arc.primary]
-        for arc in sorted(primary, key=lambda arc: arc.label not in _CONJOINING):
+        for arc in sorted(primary, key=lambda arc: arc.label.upper() not in _CONJOINING):
             self._attach(arc)
         for word in sorted({arc.head for arc in (*primary, *gone) if arc.primary and arc.head}):
             self._order_objects(self._leaves[word])
@@ -63,7 +64,8 @@ class Corrections:
     def _joins_words(self, arc: Arc) -> bool:
         words = range(1, len(self._leaves))
         is_known = arc.dependent in words and (arc.head in words or arc.head == ROOT)
-        return is_known and not self._leaves[arc.dependent].is_punctuation
+        # Gapping is left to the tree, which alone has a place for the missing verb.
+        return is_known and not (self._leaves[arc.dependent].is_punctuation or "GAP" in arc.label)
 
     def _owner(self, leaf: Phrase) -> Phrase:
         """The phrase that a word heads or, like *to* or *that*, marks."""
@@ -77,8 +79,10 @@ class Corrections:
         leaf = self._leaves[word]
         below = self._graph.subtree(word)
         phrase = self._owner(leaf)
-        was_above = phrase.lexical.word in self._before.subtree(word)
-        if phrase.lexical is not leaf and not (was_above and phrase.lexical.word in below):
+        # An arc that the user has confirmed is missing from the graph before.
+        lexical = phrase.lexical.word
+        was_above = lexical in self._before.subtree(word) or lexical not in self._before.primary
+        if phrase.lexical is not leaf and not (was_above and lexical in below):
             # A marker that the user has taken from its phrase is a word like any other.
             return leaf
         seen = {phrase}
@@ -111,10 +115,16 @@ class Corrections:
             phrase.equations = ()
         phrase.is_displaced = True
         self.settled.add(phrase.lexical.word)
+        word = phrase.lexical.word
+        shared = {arc.head for arc in self._graph.secondary if arc.dependent == word}
         for trace in self._annotation.phrases:
-            # Its own gap goes too, but not the subjects that it controls.
-            if trace.antecedent is phrase and any(p.lemma in _GAPS for p in trace.walk()):
-                trace.equations, trace.antecedent = (), None
+            # Its gaps go too, but not those that have arcs, nor the subjects that it controls.
+            if trace.antecedent is not phrase or trace.mother is None:
+                continue
+            if trace.mother.lexical.word not in shared and any(
+                p.lemma in _GAPS for p in trace.walk()
+            ):
+                trace.equations = ()
 
     def _equations(self, arc: Arc, phrase: Phrase, governor: Phrase) -> tuple[Equation, ...]:
         # Conditions look at a phrase's mother, which for this purpose is the new head's phrase.
@@ -123,6 +133,10 @@ class Corrections:
         mother, phrase.mother = phrase.mother, stand_in
         try:
             key = arc.label.split(":")[0] + ("" if arc.primary else "*")
+            name = arc.label.upper().replace("_", "-")
+            # The schemes' own OBJ covers clauses and obliques too, so it is not the function.
+            if name in self._annotation.rules.words["functions"] and arc.label != "OBJ":
+                key = f"={name}"
             rows = self._annotation.rules.rows("arcs", key, phrase)
             return next(rule for rule in rows if rule.applies(phrase)).equations_for(phrase)
         finally:
@@ -144,21 +158,31 @@ class Corrections:
             return
         governor = self._governor(arc.head)
         coordination = self._coordination_around(leaf)
-        if arc.label in _CONJOINING and coordination:
+        if arc.label.upper() in _CONJOINING and coordination:
             self._conjoin(coordination, leaf, governor)
             return
         phrase = self._phrase_of(arc.dependent)
-        if governor is phrase.lexical:
+        if governor is self._owner(leaf).lexical or self._is_as_in_the_tree(arc, phrase, governor):
             return
         if coordination and phrase is coordination.maximal():
             below = self._graph.subtree(arc.dependent)
             self._release(
                 coordination, [c for c in coordination.conjuncts if c.lexical.word not in below]
             )
-        if arc.label in _CONJOINING and (target := self._coordination_around(governor)):
+        if arc.label.upper() in _CONJOINING and (target := self._coordination_around(governor)):
             self._join(phrase, target)
         else:
             self._place(phrase, self._equations(arc, phrase, governor), governor)
+
+    def _is_as_in_the_tree(self, arc: Arc, phrase: Phrase, governor: Phrase) -> bool:
+        """The schemes write ADV for an oblique, and OBJ for the subject of a small clause."""
+        mother = phrase.mother
+        if mother is None or mother.mother is None:
+            return False
+        if arc.label == "ADV" and arc.dependent not in self._before.primary:
+            return "CLR" in phrase.functions and mother.lexical is governor
+        is_raised = arc.label == "OBJ" and "SBJ" in phrase.functions and not finite(mother)
+        return is_raised and mother.mother.lexical is governor
 
     def _place(self, phrase: Phrase, equations: tuple[Equation, ...], governor: Phrase) -> None:
         self._detach(phrase)
@@ -217,7 +241,8 @@ class Corrections:
         phrases = [self._phrase_of(word) for word in self._graph.children(verb.word)]
         objects = [p for p in phrases if claim_of(self._place_of(p)[0]) in ("OBJ", "OBJ2")]
         objects = [p for p in objects if p in self._placed or p.mother is verb.mother]
-        if verb.category in VERBS and len(objects) <= 2:
+        is_named = any(claim_of(self._placed[p][0]) == "OBJ2" for p in objects if p in self._placed)
+        if verb.category in VERBS and len(objects) <= 2 and not is_named:
             for phrase, equations in zip(objects, (_OBJECT, _SECOND_OBJECT), strict=False):
                 if claim_of(self._place_of(phrase)[0]) != claim_of(equations):
                     self._place(phrase, equations, verb)

@@ -180,11 +180,14 @@ def _difference(
     words = tuple(dict.fromkeys(node.head for node in nodes if node and node.head))
     # The gold's words follow our analysis where they repeat, so its keys go by predicates alone.
     key = f"f {gold}" if gold else f"f extra {ours} " + " ".join(f"#{word}" for word in words)
+    text = str(ours or "")
+    if gold and text == str(gold):
+        text = f"{gold.relation}({name_of(gold.owner)}, another {name_of(gold.part or gold.owner)})"
     return Difference(
         WRONG_VALUE if ours and gold else MISSING if gold else EXTRA,
         feature.relation,
         str(gold or ""),
-        str(ours or ""),
+        text,
         words,
         key.strip(),
         ours.owner if ours else back.get(feature.owner),

@@ -15,62 +15,19 @@ from arcloom.model.fstructure import PRED, FStructure
 
 #: The features that are compared: the paper's Table 12.
 FEATURES = frozenset(
-    [
-        "adegree",
-        "adjunct",
-        "aquant",
-        "comp",
-        "conj",
-        "coord_form",
-        "det_form",
-        "focus_int",
-        "mod",
-        "num",
-        "number",
-        "number_type",
-        "obj",
-        "obj_theta",
-        "obl",
-        "obl_ag",
-        "obl_compar",
-        "passive",
-        "pcase",
-        "perf",
-        "poss",
-        "precoord_form",
-        "prog",
-        "pron_form",
-        "pron_int",
-        "pron_rel",
-        "proper",
-        "prt_form",
-        "quant",
-        "stmt_type",
-        "subj",
-        "subord_form",
-        "tense",
-        "topic_rel",
-        "xcomp",
-    ]
+    str.split(
+        "adegree adjunct aquant comp conj coord_form det_form focus_int mod num number "
+        "number_type obj obj_theta obl obl_ag obl_compar passive pcase perf poss precoord_form "
+        "prog pron_form pron_int pron_rel proper prt_form quant stmt_type subj subord_form tense "
+        "topic_rel xcomp"
+    )
 )
 
-_KEPT = [
-    "NUM",
-    "PASSIVE",
-    "PERF",
-    "PROG",
-    "PCASE",
-    "PRON-FORM",
-    "SUBORD-FORM",
-    "PRECOORD-FORM",
-    "ADEGREE",
-    "PROPER",
-]
+_VERBAL = ("PASSIVE", "PERF", "PROG", "SUBORD-FORM")
+_KEPT = ("NUM", *_VERBAL, "PCASE", "PRON-FORM", "PRECOORD-FORM", "ADEGREE", "PROPER")
+_SAME = ("SUBJ", "OBJ", "OBL", "OBL-AG", "OBL-COMPAR", "COMP", "XCOMP", "POSS")
 _RENAMED = {
-    **{
-        name: name
-        for name in ["SUBJ", "OBJ", "OBL", "OBL-AG", "OBL-COMPAR", "COMP", "XCOMP", "POSS"]
-    },
+    **{name: name for name in _SAME},
     "OBJ2": "OBJ-THETA",
     "OBL2": "OBL",
     "COORD": "CONJ",
@@ -83,24 +40,10 @@ _SINGULARS = {"these": "this", "those": "that"}
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _CURRENCIES = ("$", "#")
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th)")
-_ORDINALS = dict(
-    zip(
-        [
-            "first",
-            "second",
-            "third",
-            "fourth",
-            "fifth",
-            "sixth",
-            "seventh",
-            "eighth",
-            "ninth",
-            "tenth",
-        ],
-        ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"],
-        strict=True,
-    )
-)
+_ORDINALS = {
+    **{"first": "one", "second": "two", "third": "three", "fourth": "four", "fifth": "five"},
+    **{"sixth": "six", "seventh": "seven", "eighth": "eight", "ninth": "nine", "tenth": "ten"},
+}
 
 
 def to_parc(analysis: Analysis, known_names: Iterable[str] | None = None) -> FStructure:

@@ -10,23 +10,8 @@ from arcloom.model.tree import EMPTY_TAG, TreeIndex, parse_label
 from arcloom.parsing.lemmas import lemma
 
 PUNCTUATION = frozenset(
-    [
-        ",",
-        ".",
-        ":",
-        "``",
-        "''",
-        '"',
-        "'",
-        "-LRB-",
-        "-RRB-",
-        "-LSB-",
-        "-RSB-",
-        "HYPH",
-        "NFP",
-        "SU",
-        "CODE",
-    ]
+    {",", ".", ":", "``", "''", '"', "'", "HYPH", "NFP", "SU", "CODE"}
+    | {"-LRB-", "-RRB-", "-LSB-", "-RSB-"}
 )
 VERBS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD"])
 NOUNS = frozenset(["NN", "NNS", "NNP", "NNPS"])
