@@ -1,4 +1,7 @@
-"""Feeds each reader damaged files for some seconds, and prints any that raises or stalls."""
+"""Feeds each reader damaged files for some seconds, and prints any that raises or stalls.
+
+Arguments: the seconds for each reader (120), then the formats (all).
+"""
 
 import random
 import sys
@@ -75,7 +78,8 @@ if __name__ == "__main__":
         "conllx": TEXTS["conllx"],
     }
     converter, chance = Converter(load_scheme()), random.Random(0)
-    for name, seed in seeds.items():
+    for name in sys.argv[2:] or seeds:
+        seed = seeds[name]
         stop, runs, seen = time.process_time() + float((sys.argv[1:] or [120])[0]), 0, set()
         while (began := time.process_time()) < stop:
             text, runs = damaged(seed, chance), runs + 1

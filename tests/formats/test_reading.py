@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from arcloom.corpus.reparsing import holds_prose
 from arcloom.formats.atomic import replace_file
-from arcloom.formats.reading import Input, expand, holds_prose
+from arcloom.formats.reading import Input, expand
 from arcloom.formats.registry import FORMATS
 from arcloom.model.proposition import Argument, Proposition
 from tests.support import ENHANCED, arcs, converted, read_file, read_text

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
+    QComboBox,
     QFileDialog,
     QLabel,
     QLineEdit,
@@ -90,7 +91,7 @@ class Driver:
             return
         button, typing = self._answers.pop(0)
         if typing:
-            QTest.keyClicks(dialog.findChild(QLineEdit) or dialog.focusWidget(), typing)
+            QTest.keyClicks(dialog.findChild(QLineEdit) or dialog.findChild(QComboBox), typing)
         QTest.mouseClick(buttons[button], LEFT)
 
     @property

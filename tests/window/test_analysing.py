@@ -14,6 +14,7 @@ from arcloom.conversion.scheme import load_scheme
 from arcloom.formats import conllu
 from arcloom.model.edits import Attach
 from arcloom.model.graph import Arc
+from tests.formats.test_xle import selecting
 from tests.support import SAMPLE, arcs, read_file, sample
 from tests.window.driver import LEFT
 
@@ -227,6 +228,15 @@ def test_dragging_an_arc_settles_an_f_structure_disagreement(user):
     assert user.panel("F-structure").gold.isVisible()
     user.drag(user.word("watched"), user.word("through"))
     assert relations() == []
+
+
+def test_a_packed_xle_file_is_parsed_alone_and_its_reading_chosen(user, tmp_path):
+    (path := tmp_path / "gulls.pl").write_text(selecting("A2", "B1"))
+    user.launch(path)
+    assert user.session.study.match.gold.part("SUBJ").pred == "gulls"
+    user.will_answer("Use this reading", "A1")
+    user.menu("Reading of Packed XLE Gold")
+    assert user.session.study.match.gold.part("SUBJ").pred == "gull"
 
 
 def test_help_is_offline_and_controls_have_names(user, trees):

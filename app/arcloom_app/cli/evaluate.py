@@ -34,6 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="also score the f-structures that gold trees give",
     )
+    parser.add_argument(
+        "--gold-names", action="store_true", help="take multiword names from the gold f-structures"
+    )
     parser.add_argument("--shuffles", type=common.positive, default=10_000, help="default: 10000")
     parser.add_argument("--seed", type=int, default=0, help="of the shuffles; default: 0")
     common.add_reading_options(parser)
@@ -56,7 +59,7 @@ def run(options: argparse.Namespace) -> int:
     for path, files in zip(paths, inputs, strict=True):
         used: set[object] = set()
         evaluation = systems[str(path) + " again" * (str(path) in systems)] = Evaluation(
-            options.fstructures
+            options.fstructures, options.gold_names
         )
         for sentence in read_sentences(files, report):
             sentence = with_graph(sentence, converter)
@@ -74,9 +77,8 @@ def run(options: argparse.Namespace) -> int:
         print(f"Gold entries without a counterpart in all: {len(unused):,}.", file=sys.stderr)
     first = next(iter(systems.values()))
     if not first.counts:
-        print(
-            "Nothing was scored: the two have no sentence with a layer in common.", file=sys.stderr
-        )
+        why = first.caveat or "The two have no sentence with a layer in common."
+        print(f"Nothing was scored. {why}", file=sys.stderr)
         return common.FAULTY_INPUT
     tables = first.tables()
     if not options.details and reports.form_of(options) == "text":

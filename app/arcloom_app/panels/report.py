@@ -41,7 +41,10 @@ class ReportPanel(Panel):
         self._headline: dict[str, object] = {}
         self.which = choice("Table", self._show_table)
         self.note = ElidedLabel()
-        self.derive = toggle("F-structures of gold trees")
+        self.derive = toggle("Derive f-structures")
+        self.derive.setToolTip("Also score the f-structures that gold trees give")
+        self.gold_names = toggle("Gold names")
+        self.gold_names.setToolTip("Take multiword names from the gold f-structures")
         self.score_button = button("Score", self.score)
         against = button(
             "Test against…", self.test_against, "Is another system significantly different?"
@@ -54,7 +57,13 @@ class ReportPanel(Panel):
         self.plot = Plot()
         self.plot.point_clicked.connect(lambda row: self._show_cases(row, 0))
         top = row_of(
-            self.which, self.note, self.derive, self.score_button, against, self.export_button
+            self.which,
+            self.note,
+            self.derive,
+            self.gold_names,
+            self.score_button,
+            against,
+            self.export_button,
         )
         top.setStretch(1, 1)
         self.column.addLayout(top)
@@ -105,7 +114,7 @@ class ReportPanel(Panel):
 
     def score(self, others: Sequence[Path] = ()) -> None:
         session, read, derive = self.session, self.session.reader(), self.derive.isChecked()
-        gold, converter = session.gold, session.converter
+        gold, converter, gold_names = session.gold, session.converter, self.gold_names.isChecked()
         if gold is None:
             session.noticed.emit(Notice("Attach gold data first (Gold… in the toolbar)."))
             return
@@ -114,7 +123,7 @@ class ReportPanel(Panel):
         self.table.hint = "Scoring…"
 
         def evaluate(job: Job, sentences: Iterable[tuple[Place | None, Sentence]]) -> Evaluation:
-            evaluation = Evaluation(derive)
+            evaluation = Evaluation(derive, gold_names)
             used: set[object] = set()
             for place, sentence in sentences:
                 job.tick()

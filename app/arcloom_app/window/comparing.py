@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from arcloom.comparison.disagreement import Disagreement
 from arcloom.comparison.gold import Gold, gold_inputs, pointers_beside
 from arcloom.corpus.document import Place
 from arcloom.formats.problems import Problem, ignore
+from arcloom.formats.reading import Input
 from arcloom.model.edits import MarkGoldWrong
 from arcloom.model.sentence import Sentence
 from arcloom_app.canvas.scene import Selection
@@ -74,14 +75,20 @@ class Comparing(QObject):
             self._session.noticed.emit(notice)
 
     def attach(self, paths: Sequence[Path]) -> None:
+        ours = self._session.document.inputs
+        if paths:
+            self.attach_inputs(lambda: gold_inputs([path.absolute() for path in paths], ours))
+
+    def attach_inputs(self, find: Callable[[], Sequence[Input]]) -> None:
         """Add gold files to those attached already. The newest wins where layers overlap."""
         session = self._session
-        ours, before = session.document.inputs, session.gold.inputs if session.gold else ()
+        before = session.gold.inputs if session.gold else ()
         problems: list[Problem] = []
 
         def read(job: Job) -> Gold:
-            inputs = dict.fromkeys((*gold_inputs([p.absolute() for p in paths], ours), *before))
-            return Gold(list(inputs), problems.append, job.tick)
+            new = {source.path: source for source in find()}
+            kept = [source for source in before if source.path not in new]
+            return Gold([*new.values(), *kept], problems.append, job.tick)
 
         def done(gold: Gold) -> None:
             session.report("gold files", problems)
@@ -93,8 +100,7 @@ class Comparing(QObject):
                 session.document.apply({}, replace(session.document.settings, roles=gold))
             self._use(gold)
 
-        if paths:
-            session.jobs.start("Reading the gold data", read, done)
+        session.jobs.start("Reading the gold data", read, done)
 
     def detach(self) -> None:
         self._session.report("gold files", [])

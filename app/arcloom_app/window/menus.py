@@ -21,6 +21,7 @@ from arcloom_app.window import dialogs, help, workspace
 from arcloom_app.window.figures import LAYERS
 from arcloom_app.window.opening import name_of
 from arcloom_app.window.preferences import recent_corpora
+from arcloom_app.window.readings import choose_reading
 
 if TYPE_CHECKING:
     from arcloom_app.window.main_window import MainWindow
@@ -336,6 +337,7 @@ class Menus:
                 dialogs.folder_to_open(window, "Attach Gold", window.opening.folder)
             ),
         )
+        add("Reading of Packed XLE Gold…", partial(choose_reading, session, comparing))
         add("Detach Gold", comparing.detach)
         add("&Accept Gold", comparing.accept, "F4", "Ctrl+Return", "Ctrl+Enter")
         add("Gold Is &Wrong", comparing.toggle_gold_is_wrong, "Ctrl+Shift+G")

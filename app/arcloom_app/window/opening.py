@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QApplication
 
 from arcloom.conversion.corrections import converter_of
 from arcloom.corpus.document import Document
+from arcloom.corpus.reparsing import holds_prose
 from arcloom.formats.problems import Problem
-from arcloom.formats.reading import STANDARD_INPUT, Input, expand, holds_prose, try_parse
+from arcloom.formats.reading import STANDARD_INPUT, Input, expand, try_parse
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import Job
 from arcloom_app.window.session import Notice, Session

@@ -34,6 +34,6 @@ def compare(
         aligned = {word for unit in roles.units for word in unit.ours}
         differing = compare_roles(sentence, roles.propositions, level)
         found += [disagreement for disagreement in differing if disagreement.predicate in aligned]
-    if match := match or match_fstructures(sentence, alignments):
+    if sentence.tree and (match := match or match_fstructures(sentence, alignments)):
         found += fstructure_disagreements(sentence, match, alignments)
     return found

@@ -22,15 +22,18 @@ _ACCURACIES = ("UAS", "LAS", "Exact")
 
 
 class Evaluation:
-    def __init__(self, derive_fstructures: bool = False) -> None:
-        """With `derive_fstructures`, gold trees are also turned into gold f-structures."""
+    def __init__(self, derive_fstructures: bool = False, gold_names: bool = False) -> None:
+        """With `derive_fstructures`, gold trees are also turned into gold f-structures.
+
+        With `gold_names`, multiword names are taken from the gold f-structures.
+        """
         self.sentences = self.unaligned = 0
         #: Each measure's counts by gold sentence, by which two systems are paired.
         self.counts: dict[str, dict[Hashable, Counts]] = defaultdict(dict)
         self._failures: dict[Hashable, list[Hashable]] = defaultdict(list)
         self._breakdowns = Breakdowns()
         self._boundaries = BoundaryScores()
-        self._fstructures = FStructureScores(derive_fstructures)
+        self._fstructures = FStructureScores(derive_fstructures, gold_names)
         self._repeats: dict[str, int] = defaultdict(int)
 
     def add(self, case: Hashable, sentence: Sentence, alignments: Sequence[Alignment]) -> None:
@@ -68,6 +71,11 @@ class Evaluation:
                 self._failures[level].append(case)
         yield from self._fstructures.add(case, sentence, alignments)
 
+    @property
+    def caveat(self) -> str:
+        """Why a layer that both sides have was not scored; usually empty."""
+        return self._fstructures.refusal
+
     def totals(self, name: str) -> Counts:
         return measures.summed(*self.counts.get(name, {}).values())
 
@@ -93,6 +101,7 @@ class Evaluation:
             )
         note = f"Sentences scored: {self.sentences:,}."
         note += f" Without a gold counterpart: {self.unaligned:,}." * bool(self.unaligned)
+        note = f"{note} {self.caveat}".rstrip()
         columns = ("Measure", "Score or F", "Precision", "Recall", "Gold items")
         tables = [
             Table(

@@ -18,7 +18,6 @@ from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 
 if TYPE_CHECKING:
-    from arcloom.lfg.analysis import Analysis
     from arcloom.lfg.matching import Difference, Match
 
 ALL_FEATURES, PREDS_ONLY = "F-structures, all features", "F-structures, preds only"
@@ -39,10 +38,13 @@ _LIKELY_LABELS = {
 def match_fstructures(
     sentence: Sentence,
     alignments: Sequence[Alignment],
-    analysis: Analysis | None = None,
     from_trees: bool = False,
+    gold_names: bool = False,
 ) -> Match | None:
-    """Against attached gold, or else against the bank entry that a parsed sentence came from."""
+    """Against attached gold, or else against the bank entry that a parsed sentence came from.
+
+    A sentence with a bank entry and no tree may not be comparable, which raises ValueError.
+    """
     candidates = [
         found.gold for found in alignments if found.gold.bank or (from_trees and found.gold.tree)
     ]
@@ -51,10 +53,7 @@ def match_fstructures(
         return None
     from arcloom.lfg.matching import match
 
-    try:
-        return match(sentence, candidates[0], analysis)
-    except ValueError:
-        return None
+    return match(sentence, candidates[0], gold_names=gold_names)
 
 
 def _differences(match: Match | None) -> Sequence[Difference]:
@@ -134,15 +133,20 @@ def _disagreement(
 class FStructureScores:
     MAIN = (ALL_FEATURES, PREDS_ONLY, RELATIONS)
 
-    def __init__(self, from_trees: bool) -> None:
-        self._from_trees = from_trees
+    def __init__(self, from_trees: bool, gold_names: bool) -> None:
+        self._from_trees, self._gold_names = from_trees, gold_names
+        #: Why some f-structures could not be scored.
+        self.refusal = ""
         self._counts: dict[str, dict[str, Counts]] = defaultdict(dict)
         self._cases: dict[tuple[str, str], list[Hashable]] = defaultdict(list)
 
     def add(
         self, case: Hashable, sentence: Sentence, alignments: Sequence[Alignment]
     ) -> Iterator[tuple[str, Counts]]:
-        match = match_fstructures(sentence, alignments, None, self._from_trees)
+        try:
+            match = match_fstructures(sentence, alignments, self._from_trees, self._gold_names)
+        except ValueError as error:
+            self.refusal, match = str(error), None
         if match and match.all_features:
             self._tally("By feature", case, match.all_features)
             yield ALL_FEATURES, summed(*match.all_features.values())

@@ -1,16 +1,24 @@
-"""Taking a parser's analysis into a sentence that may carry the user's work."""
+"""Parsing in an open corpus, whose sentences may carry the user's work."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from arcloom.formats.decoding import TextStream
+from arcloom.formats.problems import FormatError, ignore
+from arcloom.formats.reading import STANDARD_INPUT, Input
+from arcloom.formats.registry import format_for_name
 from arcloom.model.sentence import Original, Sentence
 from arcloom.roles.head_words import with_fresh_heads
 
 if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
+
+#: XML, PDF, RTF, or a tree, even one too damaged to read.
+_MARKUP = re.compile(r"\s*(?:<|%PDF|\{\\rtf|\([A-Z-]*\s*\()")
 
 
 def parse_anew(parser: Parser, sentences: Sequence[Sentence]) -> list[Sentence]:
@@ -41,3 +49,20 @@ def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
 def adopt_alternative(sentence: Sentence, alternative: Sentence) -> Sentence:
     """Choosing another analysis is a correction of every arc in which it differs."""
     return replace(sentence.corrected(alternative.graph), probabilities=alternative.probabilities)
+
+
+def holds_prose(source: Input) -> bool:
+    """Whether an input is running text rather than a treebank, sound or not."""
+    is_named = source.format or format_for_name(source.name)
+    if is_named or source.from_folder or source.path == STANDARD_INPUT:
+        return False
+    from arcloom.parsing.inputs import treebank_format
+
+    try:
+        with source.open() as binary:
+            text = next(iter(TextStream(binary, source.name, ignore, source.encoding)), "")
+    except (OSError, FormatError):
+        return False
+    is_words = sum(map(str.isalpha, text[:4000])) * 3 > len(text[:4000]) and "\0" not in text
+    is_markup = _MARKUP.match(text)
+    return is_words and not is_markup and treebank_format(text, source.name) is None

@@ -20,6 +20,8 @@ class Source(NamedTuple):
     format: str
     #: The column names of a CoNLL-U Plus file.
     columns: tuple[str, ...] = ()
+    #: The alternatives to take in a packed XLE file, such as `A2,D5`.
+    reading: str = ""
 
 
 class Block(NamedTuple):

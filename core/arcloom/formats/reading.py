@@ -14,7 +14,7 @@ from arcloom.formats.blocks import Block, Source
 from arcloom.formats.comment_layers import with_header
 from arcloom.formats.decoding import TextStream, find_undecodable
 from arcloom.formats.detection import detect
-from arcloom.formats.problems import FormatError, Problem, Report, ignore
+from arcloom.formats.problems import FormatError, Problem, Report
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
 from arcloom.model.sentence import Sentence
 
@@ -34,6 +34,8 @@ class Input(NamedTuple):
     text: str | None = None
     #: Folders hold notes and licences too, so there a file of no known format is only a warning.
     from_folder: bool = False
+    #: As `Source.reading`.
+    reading: str = ""
 
     @property
     def name(self) -> str:
@@ -110,7 +112,9 @@ class BlockReader:
             remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
             raise FormatError(Problem(name, 1, cause, remedy, self._input.from_folder))
         # Ids may hold no white space.
-        source = Source(name, "_".join(split_name(name)[0].split()), found.name)
+        source = Source(
+            name, "_".join(split_name(name)[0].split()), found.name, reading=self._input.reading
+        )
         return found.split(itertools.chain([first], chunks), source)
 
 
@@ -154,16 +158,3 @@ def read_sentences(inputs: Iterable[Input], report: Report) -> Iterator[Sentence
     for block in read_blocks(inputs, report):
         if sentence := try_parse(block, report):
             yield sentence
-
-
-def holds_prose(source: Input) -> bool:
-    """Whether an input is running text rather than a treebank, sound or not."""
-    if source.format or source.from_folder or source.path == STANDARD_INPUT:
-        return False
-    try:
-        with source.open() as binary:
-            text = next(iter(TextStream(binary, source.name, ignore, source.encoding)), "")[:4000]
-    except (OSError, FormatError):
-        return False
-    is_words = sum(c.isalpha() for c in text) * 3 > len(text) and "\0" not in text
-    return is_words and text.lstrip()[0] != "<" and detect(text, source.name) is None

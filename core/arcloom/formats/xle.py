@@ -118,6 +118,7 @@ def _triples(facts: list[Term]) -> list[Triple]:
 
 def parse(block: Block, report: Report, chosen: Collection[str] = ()) -> Sentence | None:
     """`chosen` names alternatives, such as A2, and overrides the file's own selection."""
+    chosen = chosen or block.source.reading.replace(",", " ").split()
     # Exports that were saved from a web page have its footer after the term.
     ends = list(_END.finditer(block.text))
     if ends and (rest := block.text[ends[-1].end() :].strip()) and "(" not in rest:
