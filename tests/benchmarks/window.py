@@ -1,5 +1,6 @@
 """The window: start-up, changing sentence, dragging, and labels on every tree of the corpora."""
 
+import gc
 import os
 import statistics
 import sys
@@ -48,8 +49,11 @@ main(sys.argv[1:])
 
 
 def start():
-    empty = seconds(lambda: run_quietly(sys.executable, "-c", _EMPTY), 7)
-    ours = seconds(lambda: run_quietly(sys.executable, "-c", _OURS, corpus("wsj-sample/dev")), 7)
+    commands = (("-c", _EMPTY), ("-c", _OURS, corpus("wsj-sample/dev")))
+    runs = [
+        [seconds(lambda c=c: run_quietly(sys.executable, *c)) for c in commands] for _ in range(9)
+    ]
+    empty, ours = map(statistics.median, zip(*runs, strict=True))
     print(
         f"First sentence on screen {ours:.2f} s; an empty window {empty:.2f} s; ratio {ours / empty:.1f}"
     )
@@ -62,16 +66,18 @@ def _report(name, times):
 
 
 def interaction():
-    long = [
-        s for name in ("craft", "masc/train") for s in sentences(name) if 95 <= len(s.tokens) <= 110
-    ][:25]
+    long = [s for s in sentences("craft") if 95 <= len(s.tokens) <= 110][:25]
     (path := Path(os.environ["ARCLOOM_HOME"], "long.mrg")).write_text(
         "".join(f"{s.tree}\n" for s in long), "utf-8"
     )
     window = MainWindow()
     window.resize(1920, 1080)
     window.start([path])
-    QTest.qWait(500)
+    while window.session.jobs.running:
+        QTest.qWait(50)
+    # As the command does, and so that the corpora read above are not part of the measure.
+    gc.collect()
+    gc.freeze()
     view = window.workspace.graph_view
 
     def timed(action):
@@ -103,6 +109,8 @@ def labels():
         for sentence in map(converter.convert, sentences(name)):
             graph.show(GraphPicture(sentence), LIGHT)
             tree.show(TreePicture(sentence, TreeIndex(sentence.tree)), LIGHT)
+            # Without this, Qt would keep a list of every area that was ever redrawn.
+            QApplication.processEvents()
             count += 1
             broken += not sentence.graph.is_tree()
             overlapping += bool(faults_in(graph) or faults_in(tree))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -80,14 +81,15 @@ class ArcStack:
 
     def settle(self, columns: Columns) -> None:
         self._set_ends(columns.x)
-        legs = [(x, span.level) for span in self._spans for x in (span.head_x, span.dependent_x)]
+        legs = sorted((x, s.level) for s in self._spans for x in (s.head_x, s.dependent_x))
         for span in self._spans:
             left, right = sorted((span.head_x, span.dependent_x))
             # The middle of a long arc may be off the screen, so its label stays near its word.
             reach = min((right - left) / 2, max(_FARTHEST_LABEL, span.label_width))
             span.label_x = left + reach if span.dependent_x == left else right - reach
             # The legs of crossing arcs pass through this level; the label keeps clear of them.
-            crossing = sorted(x for x, level in legs if level > span.level and left < x < right)
+            inside = legs[bisect_left(legs, (left, 0)) : bisect_left(legs, (right, 0))]
+            crossing = [x for x, level in inside if level > span.level]
             if any(abs(x - span.label_x) < span.label_width / 2 + 2 for x in crossing):
                 gaps = zip([left, *crossing], [*crossing, right], strict=True)
                 middles = [(a + b) / 2 for a, b in gaps if b - a > span.label_width + 6]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
 
 from arcloom_app.canvas.scene import Scene
 
@@ -39,6 +38,8 @@ def as_bytes(scene: Scene, form: str, title: str) -> bytes:
     if form == "png":
         QImageWriter(buffer, b"png").write(as_image(scene))
     elif form == "svg":
+        from PySide6.QtSvg import QSvgGenerator
+
         svg = QSvgGenerator()
         svg.setOutputDevice(buffer)
         svg.setTitle(title)

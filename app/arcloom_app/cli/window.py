@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -44,6 +45,8 @@ def run(options: argparse.Namespace) -> int:
         raise common.UsageError(
             "there is no display for the window; the commands in --help need none"
         )
+    # Starting up makes many objects and no garbage, so looking for it would only cost time.
+    gc.disable()
     application = common.qt_application()
 
     from arcloom_app.window.crashes import CrashHandler
@@ -56,4 +59,6 @@ def run(options: argparse.Namespace) -> int:
     window.start(
         options.files, options.gold, options.sample, options.source_format, options.encoding
     )
+    gc.freeze()
+    gc.enable()
     return application.exec()

@@ -75,7 +75,7 @@ class _Sentences(QAbstractTableModel):
         if role not in (Role.DisplayRole, Role.ToolTipRole) or index.row() >= self.size():
             return None
         place = self.place(index.row())
-        sentence = self._session.document.sentence(place)
+        sentence = self._session.document.glance(place)
         if role == Role.ToolTipRole:
             return tooltip(f"{sentence.id}: {sentence.text[:600]}") if sentence else None
         if column == 1:

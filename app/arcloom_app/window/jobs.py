@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import threading
 import time
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 Result = TypeVar("Result")
 
 _SLICE = 0.004
+_FREEZE_EVERY = 0.4
 
 
 class CancelledError(Exception):
@@ -32,7 +34,7 @@ class Job:
         self.error: BaseException | None = None
         self.finished = threading.Event()
         self._gui_is_idle = gui_is_idle
-        self._last_pause = time.perf_counter()
+        self._last_pause = self._last_freeze = time.perf_counter()
         self._found: list[Any] = []
 
     def tick(self) -> None:
@@ -43,6 +45,12 @@ class Job:
         if time.perf_counter() - self._last_pause > _SLICE:
             self._gui_is_idle.wait(0.05)
             self._last_pause = time.perf_counter()
+        # A long job piles up objects that never die, and a full collection of those would stall
+        # the window. Frozen objects are passed over, yet freed when nothing refers to them.
+        if self._last_pause - self._last_freeze > _FREEZE_EVERY:
+            gc.collect(1)
+            gc.freeze()
+            self._last_freeze = self._last_pause
 
     def progress(self, done: int, total: int) -> None:
         self.done, self.total = done, total

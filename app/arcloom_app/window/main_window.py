@@ -28,7 +28,7 @@ from arcloom_app.window.figure_actions import FigureActions
 from arcloom_app.window.guide import Guide
 from arcloom_app.window.menus import Menus
 from arcloom_app.window.notices import NoticeBar
-from arcloom_app.window.opening import SAMPLE, Opening, name_of
+from arcloom_app.window.opening import FIRST_PAINT, SAMPLE, Opening, name_of
 from arcloom_app.window.parsing import Parsing
 from arcloom_app.window.preferences import Preferences
 from arcloom_app.window.recovering import Recovering
@@ -154,7 +154,7 @@ class MainWindow(QMainWindow):
         )
         self.workspace.graph_view.setFocus()
         self.comparing.offer_or_attach(gold)
-        QTimer.singleShot(0, self, self.panels.fill_current)
+        QTimer.singleShot(FIRST_PAINT, self, self.panels.fill_current)
 
     def _show_title(self) -> None:
         document = self.session.document

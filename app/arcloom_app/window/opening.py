@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -22,6 +21,8 @@ from arcloom_resources import resource
 
 SAMPLE = resource("samples", "sample.mrg")
 _FIRST_BLOCKS = 60
+#: Milliseconds for which other work stands back, so that the first sentence is drawn first.
+FIRST_PAINT = 120
 
 
 def name_of(paths: list[Path]) -> str:
@@ -122,12 +123,10 @@ class Opening(QObject):
         start = session.place
 
         def read(job: Job) -> None:
+            document.loaded.wait(FIRST_PAINT / 1000)
             while document.read_more(200):
                 job.deliver(None)
                 job.tick()
-                # Millions of blocks that never die would make every full collection a stall.
-                if len(document.blocks) > 20_000:
-                    gc.freeze()
 
         def done(_: None) -> None:
             session.rows_changed.emit()

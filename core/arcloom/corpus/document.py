@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -115,6 +116,7 @@ class Document:
         self.loaded = threading.Event()
         self._rows: list[int] = []
         self._state = Snapshot(self.blocks, {}, Settings(converter))
+        self._parsed = lru_cache(_CACHED_BLOCKS)(lambda n: try_parse(self.blocks[n], ignore))
         self._cache: dict[int, tuple[Sentence, ...]] = {}
         #: "edited", and each review status but "to do", with the number of sentences that have it.
         self.tally: Counter[str] = Counter()
@@ -182,6 +184,12 @@ class Document:
     def sentence(self, place: Place) -> Sentence | None:
         sentences = self.at(place.block)
         return sentences[place.part] if place.part < len(sentences) else None
+
+    def glance(self, place: Place) -> Sentence | None:
+        """A sentence for its words and marks alone, which need no conversion and no roles."""
+        if place.block in self._state.changes:
+            return next(iter(self._state.changes[place.block][place.part :]), None)
+        return self._parsed(place.block)
 
     def snapshot(self) -> Snapshot:
         return self._state

@@ -23,8 +23,8 @@ from arcloom.formats.reading import Input
 FORMAT_VERSION = 1
 _SCHEMA = f"""
     PRAGMA locking_mode = EXCLUSIVE;
+    PRAGMA synchronous = OFF;
     PRAGMA journal_mode = WAL;
-    PRAGMA synchronous = FULL;
     BEGIN;
     CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT);
     CREATE TABLE changes (block INTEGER PRIMARY KEY, replaces TEXT, sentences TEXT);
@@ -61,7 +61,7 @@ def digest(text: str) -> str:
 
 
 def _key(inputs: Iterable[Input]) -> str:
-    return digest("\n".join(source.text or str(source.path.resolve()) for source in inputs))
+    return digest("\n".join(source.text or os.path.realpath(source.path) for source in inputs))
 
 
 def _remove(path: Path) -> None:
@@ -81,11 +81,15 @@ class Journal:
         self.path = folder / f"{_key(inputs)}-{os.urandom(4).hex()}.sqlite"
         self._database = sqlite3.connect(self.path, check_same_thread=False)
         self._database.executescript(_SCHEMA)
-        paths = (str(source.path if source.text else source.path.resolve()) for source in inputs)
+        paths = (
+            str(source.path) if source.text else os.path.realpath(source.path) for source in inputs
+        )
         with self._database:
             self._remember(
                 inputs=[{**s._asdict(), "path": p} for s, p in zip(inputs, paths, strict=True)]
             )
+        # An empty journal is not worth waiting for the disk; every edit is.
+        self._database.execute("PRAGMA synchronous = FULL")
 
     def _remember(self, **facts: object) -> None:
         rows = [(name, json.dumps(value)) for name, value in facts.items()]

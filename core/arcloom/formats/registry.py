@@ -8,11 +8,11 @@ sentences, `holds_sentence(block)` unless all blocks with more than comments do,
 from __future__ import annotations
 
 import importlib
+import os
 import re
 from collections.abc import Iterable, Iterator
 from enum import Flag, auto
 from functools import cache
-from pathlib import PurePath
 from types import ModuleType
 from typing import NamedTuple
 
@@ -127,10 +127,9 @@ FORMATS = {
 
 def split_name(name: str) -> tuple[str, str]:
     """A file's stem and its lower-case extension, not counting `.gz`."""
-    path = PurePath(name)
-    if path.suffix.lower() == ".gz":
-        path = path.with_suffix("")
-    return path.stem, path.suffix.lower()
+    plain = os.path.basename(name)  # noqa: PTH119 (pathlib is slow over a folder of many files)
+    stem, dot, extension = (plain[:-3] if plain.lower().endswith(".gz") else plain).rpartition(".")
+    return (stem, dot + extension.lower()) if stem else (dot + extension, "")
 
 
 def format_for_name(name: str) -> Format | None:
