@@ -6,7 +6,7 @@ from arcloom.comparison.boundary_scores import BoundaryScores
 from arcloom.comparison.report_forms import as_text
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
-from arcloom.formats import conll2009
+from arcloom.formats.columns import conll2009
 from arcloom.roles.boundaries import retrieve
 from arcloom.roles.head_words import with_heads
 from tests.benchmarks.support import verb_propositions

@@ -7,9 +7,9 @@ import argparse
 import time
 from pathlib import Path
 
-from arcloom.lfg.differences import total
-from arcloom.lfg.matching import match
-from arcloom.lfg.relation_matching import ALL
+from arcloom.comparison.fstructures.differences import total
+from arcloom.comparison.fstructures.matching import match
+from arcloom.comparison.fstructures.relation_matching import ALL
 from arcloom.parsing.parser import load_parser
 from tests.benchmarks.fstructures_traces import f_score
 from tests.corpora import sentences

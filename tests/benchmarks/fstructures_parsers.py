@@ -9,15 +9,15 @@ import tempfile
 import time
 from pathlib import Path
 
+from arcloom.comparison.fstructures.differences import total
+from arcloom.comparison.fstructures.matching import match
 from arcloom.comparison.significance import approximate_randomization
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
-from arcloom.lfg.differences import total
-from arcloom.lfg.matching import match
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.parser import load_parser
-from arcloom.parsing.pcfg import load_pcfg, train_pcfg
+from arcloom.parsing.pcfg.grammar import load_pcfg, train_pcfg
 from tests.benchmarks.fstructures_traces import f_score
 from tests.corpora import sentences
 

@@ -6,11 +6,11 @@ python -m tests.benchmarks.fstructures_traces
 import time
 from dataclasses import replace
 
+from arcloom.comparison.fstructures.differences import total
+from arcloom.comparison.fstructures.matching import match
 from arcloom.lfg.analysis import analyse
-from arcloom.lfg.differences import total
-from arcloom.lfg.matching import match
-from arcloom.lfg.resolution import TRIGGERS, dependencies
-from arcloom.lfg.traces import without_traces
+from arcloom.lfg.grammar.resolution import TRIGGERS, dependencies
+from arcloom.lfg.grammar.traces import without_traces
 from arcloom.model.tree import parse_label
 from tests.corpora import sentences
 

@@ -15,7 +15,7 @@ from arcloom.corpus.checks import check_sentence
 from arcloom.formats.registry import FORMATS, writable_formats
 from arcloom.roles.boundaries import retrieve
 from tests.corpora import corpus
-from tests.formats.test_conllu import SAVED
+from tests.formats.columns.test_conllu import SAVED
 from tests.formats.test_reading import TEXTS
 from tests.support import ENHANCED, SAMPLE, read_text
 

@@ -15,15 +15,15 @@ from torch import nn
 
 from arcloom.model.graph import Arc, Graph
 from arcloom.parsing.base import analysed
-from arcloom.parsing.maxent.beam import search
-from arcloom.parsing.maxent.features import describe
 from arcloom.parsing.neural.network import HIDDEN, Network
 from arcloom.parsing.neural.training import Settings, Trainer
 from arcloom.parsing.neural.vocabulary import END, START
 from arcloom.parsing.parser import load_parser
 from arcloom.parsing.repair import connect
-from arcloom.parsing.transforms import decode, encode
-from arcloom.parsing.transitions import SYSTEMS
+from arcloom.parsing.shift_reduce.beam import search
+from arcloom.parsing.shift_reduce.features import describe
+from arcloom.parsing.shift_reduce.transforms import decode, encode
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from tests.benchmarks import parsing_scores as scores
 from tests.benchmarks.parsing_scores import heading, row
 from tests.corpora import sentences

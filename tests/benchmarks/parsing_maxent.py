@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from arcloom.model.graph import Graph
-from arcloom.parsing.maxent.training import Settings, train_maxent
 from arcloom.parsing.parser import load_parser
-from arcloom.parsing.transforms import decode, encode
-from arcloom.parsing.transitions import SYSTEMS
+from arcloom.parsing.shift_reduce.training import Settings, train_maxent
+from arcloom.parsing.shift_reduce.transforms import decode, encode
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from tests.benchmarks import parsing_scores as scores
 from tests.benchmarks.parsing_scores import heading, precision_recall_f, row
 from tests.corpora import sentences

@@ -1,6 +1,6 @@
 import pytest
 
-from arcloom.parsing.pcfg import train_pcfg
+from arcloom.parsing.pcfg.grammar import train_pcfg
 from arcloom_app.cli import main
 from tests.support import SAMPLE, one, read_file
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from arcloom.comparison.compare import compare
 from arcloom.comparison.gold import Gold, gold_inputs
 from arcloom.conversion.scheme import BUILT_IN
-from arcloom.formats import conllu
+from arcloom.formats.columns import conllu
 from arcloom.formats.reading import Input
 from arcloom.model.edits import SetRole
 from arcloom.model.proposition import Argument

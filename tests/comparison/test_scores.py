@@ -15,7 +15,7 @@ from arcloom.comparison.evaluation import Evaluation
 from arcloom.comparison.gold import Gold
 from arcloom.comparison.measures import cohens_kappa
 from arcloom.comparison.significance import approximate_randomization, corrected_level
-from arcloom.formats import conllu
+from arcloom.formats.columns import conllu
 from arcloom.formats.reading import Input
 from arcloom.model.edits import Attach, EditError
 from arcloom.model.graph import Arc

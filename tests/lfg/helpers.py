@@ -1,8 +1,8 @@
 """Short ways to say what an f-structure holds."""
 
+from arcloom.comparison.fstructures.words import name_of
 from arcloom.lfg.analysis import analyse
-from arcloom.lfg.triples import features_of, relation_name, without_spec
-from arcloom.lfg.words import name_of
+from arcloom.lfg.banks.triples import features_of, relation_name, without_spec
 from tests.support import one
 
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arcloom.formats import conllu
-from arcloom.formats.penn import unescape
+from arcloom.formats.brackets.penn import unescape
+from arcloom.formats.columns import conllu
 from arcloom.model import word_edits
 from arcloom.model.edits import (
     Attach,

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence, Token
-from arcloom.parsing.transforms import Edge, Mark
+from arcloom.parsing.shift_reduce.transforms import Edge, Mark
 
 quick = settings(max_examples=100, derandomize=True, deadline=None, database=None)
 _labels = st.sampled_from("abc")

@@ -10,10 +10,10 @@ import pytest
 from arcloom.formats.problems import FormatError
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence, Token
-from arcloom.parsing.maxent.training import Settings, train_maxent
 from arcloom.parsing.parser import SHIPPED_MODEL, load_parser
+from arcloom.parsing.shift_reduce.training import Settings, train_maxent
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from arcloom.parsing.text import read_prose, read_tokenized
-from arcloom.parsing.transitions import SYSTEMS
 from tests.parsing.graphs import control, sentence, toy_treebank
 
 GOLD = control("farmers", "open", "window")

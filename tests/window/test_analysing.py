@@ -11,10 +11,10 @@ from PySide6.QtWidgets import (
 )
 
 from arcloom.conversion.scheme import load_scheme
-from arcloom.formats import conllu
+from arcloom.formats.columns import conllu
 from arcloom.model.edits import Attach
 from arcloom.model.graph import Arc
-from tests.formats.test_xle import selecting
+from tests.formats.banks.test_xle import selecting
 from tests.support import SAMPLE, arcs, read_file, sample
 from tests.window.driver import LEFT
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
 
-from arcloom.formats.matrix import Matrix, Row
+from arcloom.formats.figures.matrix import Matrix, Row
 from arcloom.model.fstructure import PRED, FStructure
 from arcloom_app.canvas.graph_scene import WRONG
 from arcloom_app.canvas.scene import Scene, shortened

@@ -17,7 +17,7 @@ from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
-from arcloom.parsing.transitions import SYSTEMS
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from arcloom_app.cli import common
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
@@ -123,7 +123,7 @@ def _with_arcs(options: argparse.Namespace, sentences: Iterator[Sentence]) -> It
 
 
 def _train_maxent(options: argparse.Namespace, read: Read) -> None:
-    from arcloom.parsing.maxent.training import Settings, train_maxent
+    from arcloom.parsing.shift_reduce.training import Settings, train_maxent
 
     tenths = {0}
 
@@ -158,13 +158,13 @@ def _train_neural(options: argparse.Namespace, read: Read) -> None:
 
 
 def _train_pcfg(options: argparse.Namespace, read: Read) -> None:
-    from arcloom.parsing.pcfg import train_pcfg
+    from arcloom.parsing.pcfg.grammar import train_pcfg
 
     train_pcfg(_everything(options, read), options.output, options.parent)
 
 
 def _train_lfg(options: argparse.Namespace, read: Read) -> None:
-    from arcloom.lfg.training import train_lfg
+    from arcloom.lfg.grammar.training import train_lfg
 
     train_lfg(_everything(options, read), options.output)
 

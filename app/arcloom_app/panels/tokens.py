@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QPlainTextEdit
 
-from arcloom.formats import enhanced
-from arcloom.formats.columns import head_cells
-from arcloom.formats.conllu import COLUMNS
+from arcloom.formats.columns import enhanced
+from arcloom.formats.columns.conllu import COLUMNS
+from arcloom.formats.columns.tabular import head_cells
 from arcloom.model.edits import Attach, Compound, Detach, Edit, EditError, Relabel
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import MultiwordToken, Sentence

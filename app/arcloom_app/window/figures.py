@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from arcloom.formats import latex
+from arcloom.formats.figures import latex
 from arcloom_app.canvas.figures import as_bytes
 from arcloom_app.canvas.graph_scene import GraphPicture, GraphPlan, GraphScene
 from arcloom_app.canvas.scene import Scene

@@ -15,7 +15,7 @@ from arcloom.comparison.dependencies import compare_graphs
 from arcloom.comparison.words import is_masked
 from arcloom.corpus.document import Place
 from arcloom.corpus.reparsing import parse_anew, parse_around_corrections
-from arcloom.formats import conllu
+from arcloom.formats.columns import conllu
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import Input
@@ -271,7 +271,7 @@ class Parsing(QObject):
             return
 
         def work(job: Job) -> int:
-            from arcloom.parsing.maxent.training import train_maxent
+            from arcloom.parsing.shift_reduce.training import train_maxent
 
             return train_maxent(
                 (sentence for _, sentence in read(job)), path, progress=job.progress

@@ -36,7 +36,7 @@ def _consistent(block: Block, picks: list[str]) -> str:
 
 
 def choose_reading(session: Session, comparing: Comparing) -> None:
-    from arcloom.formats.xle import choices_of
+    from arcloom.formats.banks.xle import choices_of
 
     entry = next(_xle_entries(session, session.sentence), None) if session.sentence else None
     choices = choices_of(entry[1], entry[0].reading.replace(",", " ").split()) if entry else []

@@ -11,12 +11,12 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import Pair, pair_arguments
 from arcloom.comparison.compare import compare
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.comparison.fstructures import match_fstructures
+from arcloom.comparison.fstructures.scores import match_fstructures
 from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.explanation import Explanation, Reason, head_words
-from arcloom.formats.matrix import Matrix, unfold
+from arcloom.formats.figures.matrix import Matrix, unfold
 from arcloom.formats.problems import Problem
 from arcloom.model.fstructure import FStructure
 from arcloom.model.graph import Arc
@@ -27,8 +27,8 @@ from arcloom_app.canvas.graph_scene import GraphPicture
 from arcloom_app.canvas.tree_scene import TreePicture
 
 if TYPE_CHECKING:
+    from arcloom.comparison.fstructures.matching import Match
     from arcloom.lfg.analysis import Analysis
-    from arcloom.lfg.matching import Match
 
 #: An arc that the parser is less sure of than this is marked.
 DOUBT = 0.8

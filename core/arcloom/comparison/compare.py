@@ -9,12 +9,12 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import compare_roles
 from arcloom.comparison.dependencies import compare_graphs
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.comparison.fstructures import fstructure_disagreements, match_fstructures
+from arcloom.comparison.fstructures.scores import fstructure_disagreements, match_fstructures
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 
 if TYPE_CHECKING:
-    from arcloom.lfg.matching import Match
+    from arcloom.comparison.fstructures.matching import Match
 
 
 def compare(

@@ -11,7 +11,7 @@ from arcloom.comparison import measures
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.boundary_scores import BoundaryScores
 from arcloom.comparison.breakdowns import Breakdowns
-from arcloom.comparison.fstructures import FStructureScores
+from arcloom.comparison.fstructures.scores import FStructureScores
 from arcloom.comparison.gold import gold_propositions
 from arcloom.comparison.measures import Counts
 from arcloom.comparison.tables import Cell, Probability, Table, percent

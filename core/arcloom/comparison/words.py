@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
 
-from arcloom.formats.penn import unescape
+from arcloom.formats.brackets.penn import unescape
 from arcloom.model.sentence import MASKED, Sentence
 
 _SAME_CHARACTER = str.maketrans(

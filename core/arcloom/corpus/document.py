@@ -16,7 +16,7 @@ from arcloom.comparison.gold import Gold
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import reconvert, with_graph
 from arcloom.formats.blocks import Block
-from arcloom.formats.comment_layers import marks_in
+from arcloom.formats.columns.comment_layers import marks_in
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.reading import BlockReader, Input, try_parse
 from arcloom.formats.registry import FORMATS

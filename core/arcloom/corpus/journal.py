@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from arcloom.corpus.document import Document, Snapshot
 from arcloom.corpus.saving import saved_texts
-from arcloom.formats import conllu
+from arcloom.formats.columns import conllu
 from arcloom.formats.reading import Input
 
 FORMAT_VERSION = 1

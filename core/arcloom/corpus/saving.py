@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from arcloom.corpus.document import Document, Snapshot, Stamp
-from arcloom.formats import conllu
 from arcloom.formats.atomic import replace_file
+from arcloom.formats.columns import conllu
 from arcloom.formats.losses import losses
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import try_parse

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from arcloom.formats.penn_blocks import find_first_tree
+from arcloom.formats.brackets.penn_blocks import find_first_tree
 from arcloom.formats.registry import FORMATS, Format, format_for_name
 
 _SIGNATURES = [

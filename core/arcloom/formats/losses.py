@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from arcloom.formats.columns import comment_value
-from arcloom.formats.comment_layers import TREE_KEY
-from arcloom.formats.conllx import PROJECTIVE_KEYS
+from arcloom.formats.columns.comment_layers import TREE_KEY
+from arcloom.formats.columns.conllx import PROJECTIVE_KEYS
+from arcloom.formats.columns.tabular import comment_value
 from arcloom.formats.registry import Format, Holds
 from arcloom.model.sentence import Sentence
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from arcloom.formats.blocks import Block, Source
-from arcloom.formats.comment_layers import with_header
+from arcloom.formats.columns.comment_layers import with_header
 from arcloom.formats.decoding import TextStream, find_undecodable
 from arcloom.formats.detection import detect
 from arcloom.formats.problems import FormatError, Problem, Report

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from arcloom.lfg.annotation import Annotation
-from arcloom.lfg.corrections import Corrections
-from arcloom.lfg.description import Description
-from arcloom.lfg.equations import Instance
-from arcloom.lfg.extraction import FRAGMENTS, complete, extract
-from arcloom.lfg.resolution import Dependency, Resolver, load_resolver
-from arcloom.lfg.rules import english
-from arcloom.lfg.solver import Solver
+from arcloom.lfg.grammar.annotation import Annotation
+from arcloom.lfg.grammar.corrections import Corrections
+from arcloom.lfg.grammar.description import Description
+from arcloom.lfg.grammar.equations import Instance
+from arcloom.lfg.grammar.extraction import FRAGMENTS, complete, extract
+from arcloom.lfg.grammar.resolution import Dependency, Resolver, load_resolver
+from arcloom.lfg.grammar.rules import english
+from arcloom.lfg.grammar.solver import Solver
 from arcloom.model.fstructure import FStructure
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
-from arcloom.formats import xle
+from arcloom.formats.banks import xle
 from arcloom.formats.blocks import Block
 from arcloom.formats.problems import FormatError, Problem, Report
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS
 from arcloom.lfg.analysis import Analysis, analyse
-from arcloom.lfg.grammatical_relations import to_relations
-from arcloom.lfg.parc_mapping import to_parc
-from arcloom.lfg.resolution import Resolver, load_resolver
-from arcloom.lfg.triples import from_triples, preds_only, to_triples, without_spec
-from arcloom.lfg.xle_mapping import from_xle
+from arcloom.lfg.banks.grammatical_relations import to_relations
+from arcloom.lfg.banks.parc_mapping import to_parc
+from arcloom.lfg.banks.triples import from_triples, preds_only, to_triples, without_spec
+from arcloom.lfg.banks.xle_mapping import from_xle
+from arcloom.lfg.grammar.resolution import Resolver, load_resolver
 from arcloom.model.fstructure import BankEntry
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.parser import Parser, load_parser

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.lemmas import lemma
-from arcloom.parsing.transforms import Edge, encode
-from arcloom.parsing.transitions import SYSTEMS, Item, System
+from arcloom.parsing.shift_reduce.transforms import Edge, encode
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS, Item, System
 
 
 class Alternative(NamedTuple):

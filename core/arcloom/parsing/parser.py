@@ -44,12 +44,12 @@ def _load(path: Path) -> Parser:
     if data.startswith(b"\x1f\x8b"):
         data = gzip.decompress(data)
     if data.startswith(b"{"):
-        from arcloom.parsing.grammar_parser import GrammarParser
+        from arcloom.parsing.pcfg.parser import GrammarParser
 
         return GrammarParser(path)
     header, arrays = read_model(data, path)
     if header["kind"] == "maxent":
-        from arcloom.parsing.maxent.parser import MaxentParser
+        from arcloom.parsing.shift_reduce.parser import MaxentParser
 
         return MaxentParser(header, arrays)
     if header["kind"] == "neural":

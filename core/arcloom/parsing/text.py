@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from arcloom.formats.comment_layers import with_header
+from arcloom.formats.columns.comment_layers import with_header
 from arcloom.formats.decoding import find_undecodable
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.tokenizer import Word, tokenize

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from arcloom.formats.banks.propbank import Instance, Pointer, parse_instance
 from arcloom.formats.problems import FormatError, Report, quoted
-from arcloom.formats.propbank import Instance, Pointer, parse_instance
 from arcloom.formats.reading import Input, read_blocks
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.tree import Tree, TreeIndex

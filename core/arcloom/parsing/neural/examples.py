@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arcloom.conversion.converter import Converter
-from arcloom.formats.penn import unescape
+from arcloom.formats.brackets.penn import unescape
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import Tree

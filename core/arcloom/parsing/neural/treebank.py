@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from arcloom.formats.penn import unescape
+from arcloom.formats.brackets.penn import unescape
 from arcloom.model.tree import Tree, TreeIndex, parse_label
 
 #: CRAFT says with these where in an article a sentence stands, which is not syntax.

@@ -1,0 +1,1 @@
+"""Formats that write a constituent tree as nested brackets."""

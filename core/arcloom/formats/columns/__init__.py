@@ -1,0 +1,1 @@
+"""Formats with one word a line: the CoNLL family, Malt-TAB, SDP and DTAG."""

@@ -1,0 +1,52 @@
+"""CoNLL-2008. Its arcs join the split forms, so those are our words."""
+
+from __future__ import annotations
+
+from arcloom.formats.blocks import Block
+from arcloom.formats.columns import role_columns, tabular
+from arcloom.formats.problems import Report
+from arcloom.model.graph import Graph
+from arcloom.model.sentence import MultiwordToken, Sentence, Token
+
+
+def parse(block: Block, report: Report) -> Sentence | None:
+    comments, rows = tabular.read_rows(block, report, range(11, role_columns.MAX_COLUMNS))
+    if not rows:
+        return None
+    tabular.check_word_ids(block, rows)
+    tokens = []
+    unsplit: list[MultiwordToken] = []
+    for word, (_, cells) in enumerate(rows, 1):
+        _, form, lemma, gold_tag, _, split_form, split_lemma, split_tag = cells[:8]
+        tag = gold_tag if gold_tag != "_" else split_tag
+        if split_form in ("_", form):
+            tokens.append(Token(form, tag, lemma if split_lemma == "_" else split_lemma))
+            continue
+        tokens.append(Token(split_form, split_tag, split_lemma))
+        if form != "_":
+            unsplit.append(MultiwordToken(word, word, Token(form)))
+        elif unsplit and unsplit[-1].last == word - 1:
+            unsplit[-1] = unsplit[-1]._replace(last=word)
+    predicates = [(word, row.cells[10]) for word, row in enumerate(rows, 1) if row.cells[10] != "_"]
+    return Sentence(
+        tabular.sentence_id(block, comments),
+        tuple(tokens),
+        Graph(len(rows), tuple(tabular.read_heads(block, rows, 8, 9))),
+        propositions=role_columns.read(block, rows, predicates, 11),
+        comments=tuple(comments),
+        multiword_tokens=tuple(mwt for mwt in unsplit if mwt.last > mwt.first),
+    )
+
+
+def write(sentence: Sentence) -> str:
+    unsplit = [[token.form, token.lemma, token.tag, token.tag] for token in sentence.tokens]
+    for first, last, token in sentence.multiword_tokens:
+        unsplit[first - 1 : last] = [["_"] * 4 for _ in range(first, last + 1)]
+        unsplit[first - 1][0] = token.form
+    rows = []
+    for word, roles in enumerate(role_columns.cells(sentence), 1):
+        token = sentence.tokens[word - 1]
+        split = [token.form, token.lemma, token.tag]
+        attachment = tabular.head_cells(sentence, word)
+        rows.append([str(word), *unsplit[word - 1], *split, *attachment, *roles])
+    return tabular.table(rows)

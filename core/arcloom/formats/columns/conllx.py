@@ -1,0 +1,39 @@
+"""CoNLL-X, the ten columns of the 2006 and 2007 shared tasks."""
+
+from __future__ import annotations
+
+from arcloom.formats.blocks import Block
+from arcloom.formats.columns import tabular
+from arcloom.formats.problems import Report
+from arcloom.model.graph import Graph
+from arcloom.model.sentence import Sentence, Token
+
+#: PHEAD and PDEPREL have no place in the model, so they travel in MISC under these keys.
+PROJECTIVE_KEYS = ("PHead", "PDeprel")
+
+
+def parse(block: Block, report: Report) -> Sentence | None:
+    comments, rows = tabular.read_rows(block, report, (8, 10))
+    if not rows:
+        return None
+    tabular.check_word_ids(block, rows)
+    tokens = []
+    for _, cells in rows:
+        pairs = zip(PROJECTIVE_KEYS, cells[8:], strict=False)
+        misc = "|".join(f"{key}={value}" for key, value in pairs if value != "_") or "_"
+        loose_label = cells[7] if cells[6] == "_" else "_"
+        tokens.append(Token(cells[1], cells[4], cells[2], cells[3], cells[5], misc, loose_label))
+    graph = Graph(len(rows), tuple(tabular.read_heads(block, rows, 6, 7)))
+    sentence_id = tabular.sentence_id(block, comments)
+    return Sentence(sentence_id, tuple(tokens), graph, comments=tuple(comments))
+
+
+def write(sentence: Sentence) -> str:
+    rows = []
+    for word, token in enumerate(sentence.tokens, 1):
+        misc = dict(item.partition("=")[::2] for item in token.misc.split("|"))
+        coarse = token.xpos if token.upos == "_" else token.upos
+        described = [str(word), token.form, token.lemma, coarse, token.xpos, token.feats]
+        projective = [misc.get(key) or "_" for key in PROJECTIVE_KEYS]
+        rows.append([*described, *tabular.head_cells(sentence, word), *projective])
+    return tabular.table(rows)

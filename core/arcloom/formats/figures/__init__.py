@@ -1,0 +1,1 @@
+"""Sentences as figures, as far as that needs no drawing."""

@@ -1,0 +1,1 @@
+"""Our f-structures in the terms of the gold banks."""

@@ -1,0 +1,1 @@
+"""From a tree to its f-structure: annotation, the solver, and long-distance resolution."""
