@@ -16,7 +16,7 @@ from torch import nn
 from arcloom.model.graph import Arc, Graph
 from arcloom.parsing.base import analysed
 from arcloom.parsing.neural.network import HIDDEN, Network
-from arcloom.parsing.neural.training import Settings, Trainer
+from arcloom.parsing.neural.training import NeuralSettings, Trainer
 from arcloom.parsing.neural.vocabulary import END, START
 from arcloom.parsing.parser import load_parser
 from arcloom.parsing.repair import connect
@@ -112,7 +112,7 @@ class TransitionParser:
 
 
 def main():
-    trainer = Trainer([sentences("masc/train")], Settings(minutes=600, passes=3))
+    trainer = Trainer([sentences("masc/train")], NeuralSettings(minutes=600, passes=3))
     trainer.network = BothScorers(trainer.vocabulary)
     trainer.run([], lambda message: None)
     with tempfile.TemporaryDirectory() as folder:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from arcloom.model.graph import Graph
 from arcloom.parsing.parser import load_parser
-from arcloom.parsing.shift_reduce.training import Settings, train_maxent
+from arcloom.parsing.shift_reduce.training import MaxentSettings, train_maxent
 from arcloom.parsing.shift_reduce.transforms import decode, encode
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from tests.benchmarks import parsing_scores as scores
@@ -65,7 +65,7 @@ def print_danish():
     )
     for system in SYSTEMS:
         for tree_only in (False, True):
-            parser = trained(train, Settings(system, tree_only))
+            parser = trained(train, MaxentSettings(system, tree_only))
             for beam in (8,) if tree_only else (8, 1):
                 ours = parser.parse(scores.bare(golds, tags=True), beam)
                 parts = between_words, secondary(False), secondary(True)
@@ -88,7 +88,7 @@ def print_schemes():
     )
     for scheme in ("penn2malt", "lth2007", "conll2008"):
         train, golds = (scores.converted(n, scheme, False) for n in ("masc/train", "masc/dev"))
-        ours = trained(train, Settings()).parse(scores.bare(golds, tags=True))
+        ours = trained(train, MaxentSettings()).parse(scores.bare(golds, tags=True))
         results[scheme] = ours, golds
         found, base = scores.las_and_uas(ours, golds), scores.las_and_uas(*results["penn2malt"])
         more = (f"{(b - f) / (100 - b):.0%}" for f, b in zip(found, base, strict=True))

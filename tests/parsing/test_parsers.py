@@ -11,7 +11,7 @@ from arcloom.formats.problems import FormatError
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.parser import SHIPPED_MODEL, load_parser
-from arcloom.parsing.shift_reduce.training import Settings, train_maxent
+from arcloom.parsing.shift_reduce.training import MaxentSettings, train_maxent
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from arcloom.parsing.text import read_prose, read_tokenized
 from tests.parsing.graphs import control, sentence, toy_treebank
@@ -30,7 +30,7 @@ def parser(request, english, tmp_path_factory):
     if request.param == "shipped":
         return english
     path = tmp_path_factory.mktemp("models") / "toy.model"
-    train_maxent(toy_treebank(), path, Settings(request.param))
+    train_maxent(toy_treebank(), path, MaxentSettings(request.param))
     return load_parser(path)
 
 
@@ -145,7 +145,7 @@ def test_an_incomplete_or_newer_model(tmp_path, version, message):
 
 
 def test_the_tree_only_baseline_makes_no_secondary_arcs(tmp_path):
-    train_maxent(toy_treebank(), path := tmp_path / "m", Settings(tree_only=True))
+    train_maxent(toy_treebank(), path := tmp_path / "m", MaxentSettings(tree_only=True))
     assert load_parser(path).parse([WORDS])[0].graph == GOLD.graph.without(GOLD.graph.secondary)
 
 

@@ -102,7 +102,7 @@ def test_after_a_crash_the_edits_are_offered_back_under_their_scheme(user, trees
     user.will_answer("Restore the edits")
     user.press(welcome_button(user, "changed sentences: 1"))
     assert "harbour VMOD at" in user.arcs()
-    assert (user.session.converter.name, user.window.isWindowModified()) == ("penn2malt", True)
+    assert (user.session.converter.id.name, user.window.isWindowModified()) == ("penn2malt", True)
 
 
 def test_edits_outlive_their_source_file(user, trees):

@@ -123,7 +123,7 @@ def _with_arcs(options: argparse.Namespace, sentences: Iterator[Sentence]) -> It
 
 
 def _train_maxent(options: argparse.Namespace, read: Read) -> None:
-    from arcloom.parsing.shift_reduce.training import Settings, train_maxent
+    from arcloom.parsing.shift_reduce.training import MaxentSettings, train_maxent
 
     tenths = {0}
 
@@ -133,7 +133,7 @@ def _train_maxent(options: argparse.Namespace, read: Read) -> None:
             _log(f"Training: {10 * tenth}%")
 
     sentences = [replace(s, tree=None) for s in _with_arcs(options, _everything(options, read))]
-    settings = Settings(options.system or Settings.system, options.tree)
+    settings = MaxentSettings(options.system or MaxentSettings.system, options.tree)
     used = train_maxent(sentences, options.output, settings, progress)
     _log(f"Sentences learnt from: {used:,} of {len(sentences):,}.")
 
@@ -143,10 +143,10 @@ def _train_neural(options: argparse.Namespace, read: Read) -> None:
         raise common.UsageError("a neural model needs torch and onnx; install arcloom[train]")
     if options.shares and len(options.shares) != len(options.inputs):
         raise common.UsageError("--shares needs one number for each IN")
-    from arcloom.parsing.neural.training import Settings, Trainer
+    from arcloom.parsing.neural.training import NeuralSettings, Trainer
 
-    settings = Settings(
-        minutes=options.minutes or Settings.minutes,
+    settings = NeuralSettings(
+        minutes=options.minutes or NeuralSettings.minutes,
         scheme=options.scheme or DEFAULT,
         shares=options.shares or (),
         threads=options.jobs or 1,

@@ -97,7 +97,7 @@ class Comparing(QObject):
                 session.noticed.emit(Notice(f"No gold data was found there.{cause}", passing=False))
                 return
             if gold.has_spans:
-                session.document.apply({}, replace(session.document.settings, roles=gold))
+                session.document.apply({}, replace(session.document.intake, roles=gold))
             self._use(gold)
 
         session.jobs.start("Reading the gold data", read, done)

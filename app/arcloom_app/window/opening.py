@@ -95,7 +95,7 @@ class Opening(QObject):
             return False
         first = document.sentence(document.place(0))
         if own := first and converter_of(first, session.converter):
-            document.apply({}, replace(document.settings, converter=own))
+            document.apply({}, replace(document.intake, converter=own))
         self.remember_position()
         self.paths = list(paths)
         session.set_document(document)

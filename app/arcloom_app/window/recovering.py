@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from arcloom.corpus.document import Document, Place
 from arcloom.corpus.journal import Abandoned, survey
-from arcloom.corpus.recovery import Recovery, recover, recovered_settings, text_of
+from arcloom.corpus.recovery import Recovery, recover, recovered_intake, text_of
 from arcloom.formats.reading import Input, expand
 from arcloom_app.window import dialogs
 from arcloom_app.window.jobs import CancelledError, Job
@@ -78,8 +78,8 @@ class Recovering(QObject):
         except CancelledError:
             return False
         if change:
-            settings = recovered_settings(document, left)
-            session.push("Restore Edits", change, settings, Place(min(change)))
+            intake = recovered_intake(document, left)
+            session.push("Restore Edits", change, intake, Place(min(change)))
         if displaced:
             text = f"The file has changed since. Restored sentences put at its end: {displaced:,}."
             session.noticed.emit(Notice(text, passing=False))

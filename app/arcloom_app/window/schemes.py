@@ -57,8 +57,8 @@ class Schemes:
             scheme = load_scheme(source)
             converter = Converter(scheme, session.converter.traces if traces is None else traces)
             sentence = session.sentence
-            if converter.name != session.converter.name or (
-                sentence and sentence.scheme != converter.name
+            if converter.id != session.converter.id or (
+                sentence and sentence.scheme != converter.id
             ):
                 self._convert_with(converter)
         except FormatError as error:
@@ -94,8 +94,8 @@ class Schemes:
             return change
 
         change = session.jobs.finish("Converting", work)
-        settings = replace(document.settings, converter=converter, reconverts=True)
-        session.push("Switch Scheme", change, settings, session.place)
+        intake = replace(document.intake, converter=converter, reconverts=True)
+        session.push("Switch Scheme", change, intake, session.place)
 
     def set_traces(self, traces: bool) -> None:
         self.switch(self._session.converter.scheme.source, traces)

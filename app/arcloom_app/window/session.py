@@ -17,7 +17,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.checks import sample_labels
-from arcloom.corpus.document import Change, Document, Place, Settings
+from arcloom.corpus.document import Change, Document, Intake, Place
 from arcloom.corpus.journal import Journal
 from arcloom.formats.problems import Problem
 from arcloom.model.edits import CycleError, Edit, EditError, Reverse, twin_left_behind
@@ -46,7 +46,7 @@ class Notice(NamedTuple):
 
 class Step(NamedTuple):
     change: Change
-    settings: Settings | None = None
+    intake: Intake | None = None
     #: Where the window goes, so that the user sees what changed; None to stay.
     place: Place | None = None
 
@@ -128,7 +128,7 @@ class Session(QObject):
 
     @property
     def converter(self) -> Converter:
-        return self.document.settings.converter
+        return self.document.intake.converter
 
     @property
     def labels(self) -> Counter[str]:
@@ -139,7 +139,8 @@ class Session(QObject):
 
     @property
     def glossary(self) -> Glossary | None:
-        named = glossaries().get(self.sentence.scheme.partition(" ")[0]) if self.sentence else None
+        scheme = self.sentence.scheme if self.sentence else None
+        named = glossaries().get(scheme.name) if scheme else None
         return named or glossary_for(self.labels)
 
     def set_document(self, document: Document) -> None:
@@ -246,32 +247,32 @@ class Session(QObject):
         self,
         name: str,
         change: Change,
-        settings: Settings | None,
+        intake: Intake | None,
         place: Place | None,
         merges: bool = False,
     ) -> None:
         """With `merges`, consecutive steps are undone as one."""
-        self.undo_stack.push(_Command(name, self, Step(change, settings, place), merges))
+        self.undo_stack.push(_Command(name, self, Step(change, intake, place), merges))
 
     def take(self, step: Step) -> Step:
         """Carry out a step of the undo stack. It is in the journal before anything is redrawn."""
-        change, settings, place = step
+        change, intake, place = step
         document, before, rows = self.document, self.sentence, len(self.document)
-        former = document.settings
-        inverse = document.apply(change, settings and replace(settings, roles=former.roles))
+        former = document.intake
+        inverse = document.apply(change, intake and replace(intake, roles=former.roles))
         self._record(change)
-        if settings or not self._labels:
+        if intake or not self._labels:
             self._labels = None
         if len(document) != rows:
             self._keep_shown_places()
-        self.changed.emit(None if settings else frozenset(change))
+        self.changed.emit(None if intake else frozenset(change))
         shown = document.place(document.row(place or self.place))
         if shown != self.place:
             self.go_to(shown)
-        elif settings or shown.block in change:
+        elif intake or shown.block in change:
             self._keep_selection(before, document.sentence(shown))
             self.refresh(moved=bool(before and not before.graph.arcs))
-        return Step(inverse, settings and former, place)
+        return Step(inverse, intake and former, place)
 
     def _record(self, change: Change) -> None:
         if (journal := self.journal) is None:

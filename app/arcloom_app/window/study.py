@@ -28,7 +28,7 @@ from arcloom_app.canvas.tree_scene import TreePicture
 
 if TYPE_CHECKING:
     from arcloom.comparison.fstructures.matching import Match
-    from arcloom.lfg.analysis import Analysis
+    from arcloom.lfg.analysis import LfgAnalysis
 
 #: An arc that the parser is less sure of than this is marked.
 DOUBT = 0.8
@@ -92,7 +92,7 @@ class Study:
         return compare(self.sentence, self.alignments, self.level, self.match)
 
     @cached_property
-    def analysis(self) -> Analysis | None:
+    def analysis(self) -> LfgAnalysis | None:
         from arcloom.lfg.analysis import analyse
 
         return analyse(self.sentence) if self.sentence.tree else None

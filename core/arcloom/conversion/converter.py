@@ -12,7 +12,7 @@ from arcloom.conversion.phrases import Link, PhraseAnalyser
 from arcloom.conversion.scheme import Scheme
 from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.sentence import Sentence
+from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
 
 
@@ -34,7 +34,7 @@ class Converter:
         self.traces = traces
         self.secondary = secondary
         #: What a converted sentence records as its `scheme`.
-        self.name = scheme.name + " no-traces" * (not traces) + " tree" * (not secondary)
+        self.id = SchemeId(scheme.name, traces, secondary)
         self._symbols = SymbolTable(scheme.vocabulary())
         self._analyser = PhraseAnalyser(scheme)
 
@@ -51,7 +51,7 @@ class Converter:
         if sentence.tree is None:
             return sentence
         graph = self.graph(sentence.tree)
-        return replace(sentence, graph=graph, scheme=self.name, original=None, probabilities=())
+        return replace(sentence, graph=graph, scheme=self.id, original=None, probabilities=())
 
     def graph(self, tree: Tree) -> Graph:
         primary, _, secondary = self.derive(tree)

@@ -8,7 +8,7 @@ from functools import cache
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.model.graph import ROOT, Graph
-from arcloom.model.sentence import Sentence
+from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
 
 
@@ -50,17 +50,16 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
 
 def converter_of(sentence: Sentence, current: Converter) -> Converter | None:
     """The converter that made a sentence's graph, if it is the current one or a built-in one."""
-    if sentence.scheme == current.name:
+    if sentence.scheme == current.id:
         return current
-    return _built_in_converter(sentence.scheme)
+    return _built_in_converter(sentence.scheme) if sentence.scheme else None
 
 
 @cache
-def _built_in_converter(name: str) -> Converter | None:
-    scheme, *options = name.split(" ")
-    if scheme not in BUILT_IN:
+def _built_in_converter(scheme: SchemeId) -> Converter | None:
+    if scheme.name not in BUILT_IN:
         return None
-    return Converter(load_scheme(scheme), "no-traces" not in options, "tree" not in options)
+    return Converter(load_scheme(scheme.name), scheme.traces, scheme.secondary)
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ class Link(NamedTuple):
     label_rule: LabelRule
 
 
-class Analysis(NamedTuple):
+class PhraseAnalysis(NamedTuple):
     #: The place of the head child; -1 if every child is empty.
     head: int
     result: Symbol
@@ -45,15 +45,15 @@ class PhraseAnalyser:
         self.labeller = Labeller(scheme)
         self.analyse = lru_cache(_MAX_REMEMBERED)(self._analyse)
 
-    def _analyse(self, parent: Symbol, *children: Symbol) -> Analysis:
+    def _analyse(self, parent: Symbol, *children: Symbol) -> PhraseAnalysis:
         items = [Item(place, child) for place, child in enumerate(children) if child.tag]
         if not items:
-            return Analysis(-1, parent, ())
+            return PhraseAnalysis(-1, parent, ())
         work = Workspace(self._scheme, self._join)
         head = self._join(work, parent, items) if len(items) > 1 else items[0]
         roles = structural_roles(self._scheme, parent, children, head.place)
         links = tuple(self._link(a, roles.get(a.dependent.place, ())) for a in work.attachments)
-        return Analysis(head.place, self._result(parent, children, head.place), links)
+        return PhraseAnalysis(head.place, self._result(parent, children, head.place), links)
 
     def _join(self, work: Workspace, parent: Symbol, items: list[Item]) -> Item:
         """Attach items to one another and give their head."""

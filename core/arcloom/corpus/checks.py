@@ -34,7 +34,7 @@ def sample_labels(snapshot: Snapshot, size: int = 300) -> Counter[str]:
 def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Finding]:
     """Labels are checked against the sentence's own scheme, else against `glossary`."""
     if sentence.scheme:
-        glossary = glossaries().get(sentence.scheme.partition(" ")[0])
+        glossary = glossaries().get(sentence.scheme.name)
     return [*_structure(sentence), *_labels(sentence, glossary), *_traces(sentence)]
 
 

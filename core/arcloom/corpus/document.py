@@ -53,7 +53,7 @@ class Stamp(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Settings:
+class Intake:
     """What is applied to each sentence as it is read, so that changing it is instant."""
 
     converter: Converter
@@ -64,7 +64,7 @@ class Settings:
 
     def apply(self, sentence: Sentence) -> Sentence:
         """What a sentence becomes on its way in from its file."""
-        if self.reconverts and sentence.tree and sentence.scheme != self.converter.name:
+        if self.reconverts and sentence.tree and sentence.scheme != self.converter.id:
             sentence = converted(sentence, self.converter)
         return self.with_roles(with_graph(sentence, self.converter))
 
@@ -83,14 +83,14 @@ class Snapshot:
 
     blocks: Sequence[Block]
     changes: Mapping[int, tuple[Sentence, ...]]
-    settings: Settings
+    intake: Intake
 
     def at(self, block: int, report: Report = ignore) -> tuple[Sentence, ...]:
         """The sentences that stand in the place of a block; none if it is malformed."""
         if block in self.changes:
-            return tuple(map(self.settings.with_roles, self.changes[block]))
+            return tuple(map(self.intake.with_roles, self.changes[block]))
         parsed = try_parse(self.blocks[block], report)
-        return (self.settings.apply(parsed),) if parsed else ()
+        return (self.intake.apply(parsed),) if parsed else ()
 
     def sentences(self, report: Report = ignore) -> Iterator[tuple[Place, Sentence]]:
         for block in range(len(self.blocks)):
@@ -115,7 +115,7 @@ class Document:
         self.mark = b""
         self.loaded = threading.Event()
         self._rows: list[int] = []
-        self._state = Snapshot(self.blocks, {}, Settings(converter))
+        self._state = Snapshot(self.blocks, {}, Intake(converter))
         self._parsed = lru_cache(_CACHED_BLOCKS)(lambda n: try_parse(self.blocks[n], ignore))
         self._cache: dict[int, tuple[Sentence, ...]] = {}
         #: "edited", and each review status but "to do", with the number of sentences that have it.
@@ -195,8 +195,8 @@ class Document:
         return self._state
 
     @property
-    def settings(self) -> Settings:
-        return self._state.settings
+    def intake(self) -> Intake:
+        return self._state.intake
 
     def replacing(self, sentences: Mapping[Place, Sequence[Sentence]]) -> Change:
         """The change that puts any number of sentences in the place of each of these."""
@@ -206,11 +206,11 @@ class Document:
             new = tuple(s for n, old in parts for s in sentences.get(Place(block, n), (old,)))
             # An edit that was taken back leaves the file's own bytes in place.
             was_changed = block in self._state.changes
-            unchanged = Snapshot(self.blocks, {}, self.settings).at(block) if was_changed else None
+            unchanged = Snapshot(self.blocks, {}, self.intake).at(block) if was_changed else None
             change[block] = None if new == unchanged else new
         return change
 
-    def apply(self, change: Change, settings: Settings | None = None) -> Change:
+    def apply(self, change: Change, intake: Intake | None = None) -> Change:
         """Make a change, and give the change that takes it back."""
         changes = dict(self._state.changes)
         inverse = {block: changes.pop(block, None) for block in change}
@@ -222,8 +222,8 @@ class Document:
                 changes[block] = sentences
             rows = slice(bisect_left(self._rows, block), bisect_right(self._rows, block))
             self._rows[rows] = [block] * (1 if sentences is None else len(sentences))
-        self._state = Snapshot(self.blocks, changes, settings or self.settings)
-        if settings:
+        self._state = Snapshot(self.blocks, changes, intake or self.intake)
+        if intake:
             self._cache = {}
         return inverse
 

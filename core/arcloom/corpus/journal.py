@@ -99,7 +99,7 @@ class Journal:
         """Store the scheme and how these blocks stand now, in one transaction."""
         now = self._document.snapshot()
         on_disk = self._saved.changes if self._saved else {}
-        converter, reconverts = now.settings.converter, now.settings.reconverts
+        converter, reconverts = now.intake.converter, now.intake.reconverts
         with self._database:
             self._remember(
                 scheme=converter.scheme.source, traces=converter.traces, reconverts=reconverts

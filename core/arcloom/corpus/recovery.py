@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
-from arcloom.corpus.document import Change, Document, Settings
+from arcloom.corpus.document import Change, Document, Intake
 from arcloom.corpus.journal import Abandoned, Record, digest
 from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import Input, read_sentences
@@ -60,13 +60,13 @@ def recover(document: Document, records: Sequence[Record]) -> Recovery:
     return Recovery(change, len(displaced))
 
 
-def recovered_settings(document: Document, left: Abandoned) -> Settings | None:
+def recovered_intake(document: Document, left: Abandoned) -> Intake | None:
     """The scheme that was in use; None if its file can no longer be read."""
     try:
         converter = Converter(load_scheme(left.facts["scheme"]), left.facts["traces"])
     except FormatError:
         return None
-    return replace(document.settings, converter=converter, reconverts=left.facts["reconverts"])
+    return replace(document.intake, converter=converter, reconverts=left.facts["reconverts"])
 
 
 def text_of(records: Sequence[Record]) -> str:

@@ -38,10 +38,10 @@ def saved_texts(snapshot: Snapshot, index: int) -> list[str]:
     if block.source.format != "conllu" or block.source.columns:
         return [conllu.write(sentence) for sentence in snapshot.at(index)]
     if index not in snapshot.changes:
-        if not (snapshot.settings.reconverts or snapshot.settings.roles):
+        if not (snapshot.intake.reconverts or snapshot.intake.roles):
             return [block.text]
         parsed = try_parse(block, ignore)
-        if parsed is None or snapshot.settings.apply(parsed) is parsed:
+        if parsed is None or snapshot.intake.apply(parsed) is parsed:
             return [block.text]
     newline = "\r\n" if "\r\n" in block.text else "\n"
     return [conllu.write(sentence).replace("\n", newline) for sentence in snapshot.at(index)]

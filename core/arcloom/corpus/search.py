@@ -105,7 +105,7 @@ def find(
     """The sentences of an open document that match, in order."""
     for index, block in enumerate(snapshot.blocks):
         progress(index, len(snapshot.blocks))
-        if index in snapshot.changes or snapshot.settings.reconverts or query.could_match(block):
+        if index in snapshot.changes or snapshot.intake.reconverts or query.could_match(block):
             for part, sentence in enumerate(snapshot.at(index)):
                 if hits := query.hits(sentence):
                     yield Place(index, part), sentence, hits

@@ -40,7 +40,7 @@ class Clash(NamedTuple):
 
 
 @dataclass
-class Analysis:
+class LfgAnalysis:
     sentence: Sentence
     root: FStructure
     #: The f-structure of each `TreeIndex` address; punctuation has none.
@@ -79,7 +79,9 @@ class Analysis:
         return {node: tuple(texts) for node, texts in found.items()}
 
 
-def analyse(sentence: Sentence, resolver: Resolver | None = None, resolve: bool = True) -> Analysis:
+def analyse(
+    sentence: Sentence, resolver: Resolver | None = None, resolve: bool = True
+) -> LfgAnalysis:
     """Annotate the tree, let the user's arcs overrule it, and solve the equations.
 
     If the tree has no traces, `resolver` or the shipped one finds its long-distance dependencies.
@@ -110,7 +112,7 @@ def analyse(sentence: Sentence, resolver: Resolver | None = None, resolve: bool 
         _clash(attribute, first, second, description, annotation, sentence)
         for attribute, first, second in solver.conflicts
     ]
-    return Analysis(
+    return LfgAnalysis(
         sentence, root, of_node, clashes, fragments, tags, annotation, description, resolved
     )
 

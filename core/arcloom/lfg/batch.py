@@ -11,7 +11,7 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.problems import FormatError, Problem, Report
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS
-from arcloom.lfg.analysis import Analysis, analyse
+from arcloom.lfg.analysis import LfgAnalysis, analyse
 from arcloom.lfg.banks.grammatical_relations import to_relations
 from arcloom.lfg.banks.parc_mapping import to_parc
 from arcloom.lfg.banks.triples import from_triples, preds_only, to_triples, without_spec
@@ -24,7 +24,7 @@ from arcloom.parsing.parser import Parser, load_parser
 TARGETS = ("triples", "parc", "gr")
 
 
-def export(analysis: Analysis, target: str, only_preds: bool = False) -> str:
+def export(analysis: LfgAnalysis, target: str, only_preds: bool = False) -> str:
     """An analysis as an entry of a file of triples, of a PARC bank, or of grammatical relations."""
     if target == "gr":
         bank = BankEntry(relations=to_relations(analysis))

@@ -63,6 +63,15 @@ class Original(NamedTuple):
     propositions: tuple[Proposition, ...]
 
 
+class SchemeId(NamedTuple):
+    """Which conversion made a graph: the scheme, and the two options that every scheme has."""
+
+    #: A built-in scheme's name; for any other, the file's stem and a checksum of its text.
+    name: str
+    traces: bool = True
+    secondary: bool = True
+
+
 @dataclass(frozen=True)
 class Sentence:
     id: str
@@ -70,8 +79,8 @@ class Sentence:
     graph: Graph
     tree: Tree | None = None
     propositions: tuple[Proposition, ...] = ()
-    #: Which conversion made the graph from the tree; empty if none did.
-    scheme: str = ""
+    #: Which conversion made the graph from the tree; None if none did.
+    scheme: SchemeId | None = None
     #: How sure the parser was of each arc that it made.
     probabilities: tuple[tuple[Arc, float], ...] = ()
     #: Present exactly while the sentence differs from it.

@@ -107,7 +107,7 @@ def analysed(sentence: Sentence, tokens: tuple[Token, ...], arcs: Mapping[Arc, f
         tokens=tokens,
         graph=Graph(len(tokens), tuple(arcs), frozenset()),
         probabilities=tuple(arcs.items()),
-        scheme="",
+        scheme=None,
         original=None,
         empty_nodes=(),
     )

@@ -77,7 +77,7 @@ def unsupported_labels(sentence: Sentence) -> str:
     """Why the heuristics may not fit a sentence's arcs; empty if those look like `conll2008`."""
     labels = {arc.label for arc in sentence.graph.primary.values()}
     is_foreign = "ROOT" not in labels or not labels.isdisjoint(("VMOD", "SBAR", "CC"))
-    if not is_foreign or sentence.scheme.startswith("conll2008"):
+    if not is_foreign or (sentence.scheme and sentence.scheme.name.startswith("conll2008")):
         return ""
     return (
         "The heuristics are made for conll2008 arcs. With other labels, only subtrees, "

@@ -40,7 +40,7 @@ SAVED = """\
 def test_format_1_opens_whole():
     sentence = one(SAVED)
     assert sentence.edited_arcs() == {Arc(2, 3, "PRD")}
-    assert (sentence.status, sentence.note, sentence.scheme) == (
+    assert (sentence.status, sentence.note, sentence.scheme.name) == (
         Status.DONE,
         "two\nlines",
         "conll2008",

@@ -18,7 +18,7 @@ from arcloom.comparison.fstructures.differences import (
 from arcloom.comparison.fstructures.pairing import Pairs, pair_nodes
 from arcloom.comparison.fstructures.relation_matching import match_relations
 from arcloom.comparison.fstructures.words import Words, name_of
-from arcloom.lfg.analysis import Analysis, analyse
+from arcloom.lfg.analysis import LfgAnalysis, analyse
 from arcloom.lfg.banks import parc_mapping
 from arcloom.lfg.banks.grammatical_relations import to_links, to_relations
 from arcloom.lfg.banks.triples import FORMS, features_of, from_triples, relation_name, without_spec
@@ -63,7 +63,7 @@ class _Feature(NamedTuple):
 
 
 def match(
-    ours: Sentence, gold: Sentence, analysis: Analysis | None = None, gold_names: bool = False
+    ours: Sentence, gold: Sentence, analysis: LfgAnalysis | None = None, gold_names: bool = False
 ) -> Match:
     """Each side needs a tree or a bank's entry; of both, ours uses the tree and gold the entry.
 
@@ -74,7 +74,7 @@ def match(
     left = own or analysis or analyse(ours)
     right = gold.bank or analyse(gold)
     banks = [side for side in (right, left) if isinstance(side, BankEntry)]
-    words = Words.of(ours, left if isinstance(left, Analysis) else None)
+    words = Words.of(ours, left if isinstance(left, LfgAnalysis) else None)
     result = Match()
     if banks and all(bank.relations for bank in banks):
         wanted = right.relations if isinstance(right, BankEntry) else to_relations(right)
@@ -103,9 +103,9 @@ def match(
 
 
 def _structure(
-    side: Analysis | BankEntry, is_parc: bool, known_names: list[str] | None = None
+    side: LfgAnalysis | BankEntry, is_parc: bool, known_names: list[str] | None = None
 ) -> FStructure:
-    if isinstance(side, Analysis):
+    if isinstance(side, LfgAnalysis):
         return parc_mapping.to_parc(side, known_names) if is_parc else without_spec(side.root)
     root = from_triples(side.triples)
     return from_xle(root) if side.style == "xle" else root

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from arcloom.lfg.analysis import Analysis
+from arcloom.lfg.analysis import LfgAnalysis
 from arcloom.lfg.banks.names import find_spans
 from arcloom.model.fstructure import FStructure
 from arcloom.model.sentence import Sentence, Token
@@ -22,7 +22,7 @@ class Words(NamedTuple):
     lemmas: list[str]
 
     @classmethod
-    def of(cls, sentence: Sentence, analysis: Analysis | None) -> Words:
+    def of(cls, sentence: Sentence, analysis: LfgAnalysis | None) -> Words:
         forms = [token.form for token in sentence.tokens]
         lemmas = [leaf.lemma for leaf in analysis.annotation.leaves[1:]] if analysis else forms
         return cls(sentence.tokens, forms, [lemma.casefold() for lemma in lemmas])

@@ -16,7 +16,7 @@ from arcloom.formats.problems import FormatError, Report, ignore
 from arcloom.model.fstructure import BankEntry, Relation, Triple
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
-from arcloom.model.sentence import EDITED, Original, Sentence, Status
+from arcloom.model.sentence import EDITED, Original, SchemeId, Sentence, Status
 
 FORMAT_VERSION = 1
 #: Stanza's key for the tree, so that each reads the other's files.
@@ -222,8 +222,27 @@ def _load_bank(sentence: Sentence, value: Any) -> Sentence:
     return replace(sentence, bank=BankEntry(triples, relations, _text(value["style"])))
 
 
+def _dump_scheme(sentence: Sentence) -> str:
+    if (scheme := sentence.scheme) is None:
+        return ""
+    words = [scheme.name]
+    if not scheme.traces:
+        words.append("no-traces")
+    if not scheme.secondary:
+        words.append("tree")
+    return " ".join(words)
+
+
+def _load_scheme(sentence: Sentence, value: Any) -> Sentence:
+    text = _text(value)
+    with_secondary = text.removesuffix(" tree")
+    name = with_secondary.removesuffix(" no-traces")
+    scheme = SchemeId(name, traces=name == with_secondary, secondary=with_secondary == text)
+    return replace(sentence, scheme=scheme if text else None)
+
+
 FIELDS: Fields = {
-    "scheme": (lambda s: s.scheme, lambda s, value: replace(s, scheme=_text(value))),
+    "scheme": (_dump_scheme, _load_scheme),
     "propositions": (
         lambda s: _dump_propositions(s.propositions),
         lambda s, value: replace(s, propositions=_load_propositions(s, value)),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from arcloom.lfg.analysis import Analysis
+from arcloom.lfg.analysis import LfgAnalysis
 from arcloom.lfg.grammar.phrases import VERBS, Phrase
 from arcloom.lfg.grammar.resolution import auxiliary_complement, first_conjunct
 from arcloom.model.fstructure import FStructure
@@ -16,7 +16,7 @@ def _looks_proper(form: str, tag: str, tag_before: str) -> bool:
 
 
 class Categories:
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: LfgAnalysis) -> None:
         self.tokens = analysis.sentence.tokens
         self.tags = [*analysis.tags]
         if any(token.form.islower() for token in self.tokens):

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from arcloom.lfg.analysis import Analysis
+from arcloom.lfg.analysis import LfgAnalysis
 from arcloom.lfg.banks.categories import Categories
 from arcloom.lfg.banks.names import month
 from arcloom.lfg.banks.parc_geometry import rehead_measures
@@ -38,12 +38,12 @@ def as_relation(link: Link, forms: list[str]) -> Relation:
     return Relation(link.name, (*words, link.detail) if link.name in SUBJECTS else words)
 
 
-def to_relations(analysis: Analysis) -> tuple[Relation, ...]:
+def to_relations(analysis: LfgAnalysis) -> tuple[Relation, ...]:
     forms = [token.form for token in analysis.sentence.tokens]
     return tuple(as_relation(link, forms) for link in to_links(analysis))
 
 
-def to_links(analysis: Analysis) -> list[Link]:
+def to_links(analysis: LfgAnalysis) -> list[Link]:
     found = _Reading(analysis).links()
     return [
         link
@@ -53,7 +53,7 @@ def to_links(analysis: Analysis) -> list[Link]:
 
 
 class _Reading:
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: LfgAnalysis) -> None:
         self._words = Categories(analysis)
         root = without_spec(analysis.root)
         rehead_measures(root, self._words)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from arcloom.lfg.analysis import Analysis
+from arcloom.lfg.analysis import LfgAnalysis
 from arcloom.lfg.banks import names, parc_geometry
 from arcloom.lfg.banks.categories import Categories
 from arcloom.lfg.banks.triples import add, without_spec
@@ -46,7 +46,7 @@ _ORDINALS = {
 }
 
 
-def to_parc(analysis: Analysis, known_names: Iterable[str] | None = None) -> FStructure:
+def to_parc(analysis: LfgAnalysis, known_names: Iterable[str] | None = None) -> FStructure:
     """With `known_names`, multiword predicates are these, as in the paper, and are not guessed."""
     words = Categories(analysis)
     root = without_spec(analysis.root)

@@ -26,7 +26,7 @@ IGNORED = -100
 LONGEST = 100
 
 
-class Analysis(NamedTuple):
+class TrainingSentence(NamedTuple):
     forms: list[str]
     tags: list[str]
     graph: Graph
@@ -55,7 +55,7 @@ class Batch(NamedTuple):
     phrases: Numbers
 
 
-def analyses(sentence: Sentence, converter: Converter) -> list[Analysis]:
+def analyses(sentence: Sentence, converter: Converter) -> list[TrainingSentence]:
     """What a tree teaches: as it is, with whole hyphenated words, and in the classic style."""
     if sentence.tree is None or len(sentence.tokens) > LONGEST:
         return []
@@ -66,13 +66,13 @@ def analyses(sentence: Sentence, converter: Converter) -> list[Analysis]:
     return [distinct[style] for style in styles] if len(distinct) > 1 else [distinct[tree]]
 
 
-def _analysis(tree: Tree, converter: Converter) -> Analysis:
+def _analysis(tree: Tree, converter: Converter) -> TrainingSentence:
     words = tree.words()
     forms, tags = [unescape(word.word) for word in words], [word.label for word in words]
-    return Analysis(forms, tags, converter.graph(tree), labelled_spans(tree))
+    return TrainingSentence(forms, tags, converter.graph(tree), labelled_spans(tree))
 
 
-def build_vocabulary(variants: Sequence[Sequence[Analysis]]) -> Vocabulary:
+def build_vocabulary(variants: Sequence[Sequence[TrainingSentence]]) -> Vocabulary:
     """Words are counted once a tree, so that a second variant does not make a rare word common."""
     everything = [analysis for group in variants for analysis in group]
     least = 5 if len(everything) > 1000 else 1
@@ -103,7 +103,7 @@ class Encoder:
         tables = vocabulary.tags, vocabulary.labels, vocabulary.secondary_labels, vocabulary.phrases
         self._targets = [{name: number for number, name in enumerate(t)} for t in tables]
 
-    def example(self, analysis: Analysis) -> Example:
+    def example(self, analysis: TrainingSentence) -> Example:
         tags, labels, secondary_labels, phrases = self._targets
         graph = analysis.graph
         return Example(

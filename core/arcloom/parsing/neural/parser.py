@@ -61,7 +61,7 @@ class NeuralParser(Parser):
             for place, words, tree in zip(
                 places, tokens, self._trees(encoded, tokens), strict=True
             ):
-                results[place] = replace(results[place], tokens=words, tree=tree, scheme="")
+                results[place] = replace(results[place], tokens=words, tree=tree, scheme=None)
         return results
 
     def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:

@@ -38,7 +38,7 @@ _CHECKPOINT_SECONDS = 240
 
 
 @dataclass(frozen=True)
-class Settings:
+class NeuralSettings:
     #: Training ends after so many minutes or passes over the data, whichever comes first.
     minutes: float = 90
     passes: int = 60
@@ -71,7 +71,7 @@ class Trainer:
     def __init__(
         self,
         corpora: Sequence[Iterable[Sentence]],
-        settings: Settings,
+        settings: NeuralSettings,
         checkpoint: Path | None = None,
     ) -> None:
         """Prepare the data, and take up the checkpoint if there is one."""

@@ -33,7 +33,7 @@ class GrammarParser(Parser):
         for sentence, parsed in zip(given, self.parse_trees(given), strict=True):
             converted = replace(self._converter.convert(parsed), empty_nodes=())
             results.append(
-                converted if trees else replace(converted, tree=sentence.tree, scheme="")
+                converted if trees else replace(converted, tree=sentence.tree, scheme=None)
             )
         return results
 
@@ -44,7 +44,7 @@ class GrammarParser(Parser):
                 sentence,
                 tokens=with_tags(sentence.tokens, [token.xpos for token in parsed.tokens]),
                 tree=parsed.tree,
-                scheme="",
+                scheme=None,
             )
             for sentence, parsed in zip(given, self._grammar.parse_trees(given), strict=True)
         ]

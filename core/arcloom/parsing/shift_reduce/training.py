@@ -36,7 +36,7 @@ _MOST_LABELS = 200
 
 
 @dataclass(frozen=True)
-class Settings:
+class MaxentSettings:
     #: "basic" or "arc-eager".
     system: str = "arc-eager"
     #: The paper's baseline, which learns from primary arcs alone.
@@ -46,11 +46,11 @@ class Settings:
 def train_maxent(
     sentences: Iterable[Sentence],
     path: Path,
-    settings: Settings | None = None,
+    settings: MaxentSettings | None = None,
     progress: Progress | None = None,
 ) -> int:
     """Write a model, and say from how many sentences. Raises ValueError if none has arcs."""
-    settings = settings or Settings()
+    settings = settings or MaxentSettings()
 
     def report(stage: str, share: float) -> None:
         start, stop = _STAGES[stage]
