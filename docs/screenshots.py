@@ -19,7 +19,7 @@ TEXT = "The harbour master asked the crew to move their boat before the storm. T
 
 def settle(window: MainWindow) -> None:
     QTest.qWait(100)
-    while window.session.jobs.running:
+    while window.bench.jobs.is_busy:
         QTest.qWait(50)
     QTest.qWait(100)
 
@@ -30,12 +30,12 @@ def shoot(window: MainWindow, name: str) -> None:
 
 
 def take_all(window: MainWindow) -> None:
-    session, graph, actions = window.session, window.workspace.graph_view, window.menus.actions
+    bench, graph, actions = window.bench, window.workspace.graph_view, window.menus.actions
 
     def go(number: int, panel: str) -> None:
-        actions[panel].trigger()
+        actions[f"panel.{panel.lower()}"].trigger()
         settle(window)
-        session.go_to(session.document.place(number - 1))
+        bench.focus.go_to(bench.document.place(number - 1))
         settle(window)
 
     def word(node: int) -> QPoint:
@@ -51,13 +51,13 @@ def take_all(window: MainWindow) -> None:
     shoot(window, "drag")
     graph.cancel_drag()
     go(29, "Disagreements")
-    actions["Next Disagreement"].trigger()
+    actions["go.next-disagreement"].trigger()
     shoot(window, "gold")
     go(29, "F-structure")
     shoot(window, "f-structure")
     window.guide.hide()
-    window.opening.open_inputs([Input(Path("pasted"), text=TEXT)])
-    actions["Dark"].trigger()
+    window.bench.opening.open_inputs([Input(Path("pasted"), text=TEXT)])
+    actions["theme.dark"].trigger()
     go(1, "Parser")
     shoot(window, "parser")
 
@@ -72,5 +72,5 @@ if __name__ == "__main__":
         main_window.start(sample=True)
         main_window.guide.hide()
         take_all(main_window)
-        main_window.session.undo_stack.setClean()
+        main_window.bench.history.mark_saved()
         main_window.close()

@@ -32,11 +32,11 @@ def open_the_sample(saved: Path) -> None:
     window.start(sample=True)
     application.processEvents()
     assert window.workspace.graph_view.graph.arcs, "the sample was not drawn"
-    assert window.session.edit(MakeRoot(2))
-    while window.session.jobs.running:
+    assert window.bench.editing.apply(MakeRoot(2))
+    while window.bench.jobs.is_busy:
         application.processEvents()
-    save(window.session.document, saved)
-    window.session.undo_stack.setClean()
+    save(window.bench.document, saved)
+    window.bench.history.mark_saved()
     window.close()
 
 

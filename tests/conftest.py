@@ -1,7 +1,10 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+
+from tests.support import SAMPLE
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("ARCLOOM_TEST_PLATFORM", "offscreen")
 
@@ -25,3 +28,9 @@ def state_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("state")
     monkeypatch.setenv("ARCLOOM_HOME", str(folder))
     return folder
+
+
+@pytest.fixture
+def trees(tmp_path):
+    """A copy of the sample's trees, with no gold data beside it."""
+    return shutil.copyfile(SAMPLE, tmp_path / "sample.mrg")

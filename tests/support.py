@@ -9,7 +9,10 @@ from hypothesis import strategies as st
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.document import Document
+from arcloom.formats.columns import conllu
 from arcloom.formats.reading import Input, read_sentences
+from arcloom.model.edits import Attach
+from arcloom.model.graph import Arc
 from arcloom_resources import resource
 
 SAMPLE = resource("samples", "sample.mrg")
@@ -54,6 +57,21 @@ def converted(tree, scheme="conll2008", **options):
 
 def sample(number, scheme="conll2008", **options):
     return Converter(load_scheme(scheme), **options).convert(read_file(SAMPLE)[0][number - 1])
+
+
+def second_annotator(tmp_path):
+    """The sample, with a different head in sentence 1 and a different label in sentence 3."""
+    changes = {1: Arc(5, 6, "TMP"), 3: Arc(6, 7, "PRP")}
+    sentences = (
+        Attach(changes[n]).apply(sample(n)) if n in changes else sample(n) for n in range(1, 32)
+    )
+    (path := tmp_path / "theirs.conllu").write_text("".join(map(conllu.write, sentences)))
+    return path
+
+
+def stored_by_release(name):
+    """A file that the code of the first release wrote."""
+    return Path(__file__).with_name("released") / name
 
 
 def document_of(*paths):

@@ -25,7 +25,7 @@ def in_the_window(path, gold=None):
     application = QApplication([])
     window = MainWindow()
     window.start()
-    session, gaps, edits = window.session, [], []
+    bench, gaps, edits = window.bench, [], []
 
     def wait(editing=False):
         """Until the jobs are done, noting how long the window is ever unable to answer."""
@@ -34,9 +34,9 @@ def in_the_window(path, gold=None):
         def tick():
             gaps.append(time.perf_counter() - last[0])
             if editing and len(gaps) % 100 == 0:
-                edits.append(seconds(lambda: session.edit(MakeRoot(1 + len(edits) % 2))))
+                edits.append(seconds(lambda: bench.editing.apply(MakeRoot(1 + len(edits) % 2))))
             last[0] = time.perf_counter()
-            if not session.jobs.running:
+            if not bench.jobs.is_busy:
                 loop.quit()
 
         timer.timeout.connect(tick)
@@ -44,8 +44,8 @@ def in_the_window(path, gold=None):
         return seconds(loop.exec)
 
     def open_and_edit():
-        window.opening.open_paths([Path(path)], [Path(gold)] if gold else [])
-        assert session.edit(MakeRoot(1)) and session.edit(MakeRoot(2))
+        window.bench.opening.open_paths([Path(path)], [Path(gold)] if gold else [])
+        assert bench.editing.apply(MakeRoot(1)) and bench.editing.apply(MakeRoot(2))
         application.processEvents()
 
     wait()
@@ -53,9 +53,9 @@ def in_the_window(path, gold=None):
     figures.append(
         f"all {'compared' if gold else 'read and checked'} after {wait(editing=True):.1f} s"
     )
-    if session.document.path and not gold:
-        figures.append(f"saving {seconds(window.saving.save):.2f} s")
-        search = window.panels.bring_up("Search")
+    if bench.document.path and not gold:
+        figures.append(f"saving {seconds(window.bench.saving.save):.2f} s")
+        search = window.panels.search.bring_up()
         search.kind.setCurrentIndex(2)
         search.text.setText(_PATTERN)
         search.search()
@@ -63,7 +63,7 @@ def in_the_window(path, gold=None):
     figures.append(f"longest stall {1000 * max(gaps + edits):.0f} ms")
     figures.append(f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
     print(
-        f"  {Path(path).suffix[1:]}, {len(session.document):,} sentences: {'; '.join(figures)}",
+        f"  {Path(path).suffix[1:]}, {len(bench.document):,} sentences: {'; '.join(figures)}",
         flush=True,
     )
     os._exit(0)

@@ -73,7 +73,7 @@ def interaction():
     window = MainWindow()
     window.resize(1920, 1080)
     window.start([path])
-    while window.session.jobs.running:
+    while window.bench.jobs.is_busy:
         QTest.qWait(50)
     # As the command does, and so that the corpora read above are not part of the measure.
     gc.collect()
@@ -89,7 +89,7 @@ def interaction():
     _report("Baseline, repainting the unchanged window", [timed(window.update) for _ in range(20)])
     _report(
         "Changing sentence at 100 words",
-        [timed(lambda: window.sentences.step(1)) for _ in long[1:]],
+        [timed(lambda: window.bench.listing.step(1)) for _ in long[1:]],
     )
     begin = view.mapFromScene(view.graph.word_boxes[2].center())
     QTest.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=begin)

@@ -1,19 +1,22 @@
-import shutil
+import gc
+import threading
 
 import pytest
 
-from tests.support import SAMPLE
 from tests.window.driver import Driver
 
 
 @pytest.fixture
 def user(qtbot, monkeypatch):
+    """Every test of the window also checks that no garbage is collected off the GUI thread."""
+    collectors = set()
+
+    def note_thread(phase, info):
+        collectors.add(threading.current_thread())
+
+    gc.callbacks.append(note_thread)
     driver = Driver(qtbot, monkeypatch)
     yield driver
     driver.quit()
-
-
-@pytest.fixture
-def trees(tmp_path):
-    """A copy of the sample's trees, with no gold data beside it."""
-    return shutil.copyfile(SAMPLE, tmp_path / "sample.mrg")
+    gc.callbacks.remove(note_thread)
+    assert collectors <= {threading.main_thread()}

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QProgressDialog,
 )
 
+from arcloom_app.window.actions import actions_in
 from arcloom_app.window.main_window import MainWindow
 from tests.support import arcs, word
 
@@ -36,7 +37,7 @@ class Driver:
     def launch(self, *files, gold=(), sample=False):
         self.window = MainWindow()
         self.windows.append(self.window)
-        self.session = self.window.session
+        self.bench = self.window.bench
         self.graph, self.tree = self.window.workspace.graph_view, self.window.workspace.tree_view
         self.window.resize(1500, 900)
         self.window.start(files, gold, sample)
@@ -45,7 +46,7 @@ class Driver:
 
     def quit(self):
         for window in self.windows:
-            window.session.undo_stack.setClean()
+            window.bench.history.mark_saved()
             window.close()
             window.deleteLater()
         self._watch.stop()
@@ -53,14 +54,13 @@ class Driver:
 
     def crash(self):
         """End as a killed process does: the journal stays, and nothing else is done."""
-        self.session.journal.close(keep=True)
-        self.session.journal = None
-        self.session.undo_stack.setClean()
+        self.bench.recovery.close(keep=True)
+        self.bench.history.mark_saved()
         self.window.hide()
 
     def settle(self):
         self.qtbot.wait(5)
-        self.qtbot.waitUntil(lambda: not self.session.jobs.running, timeout=60_000)
+        self.qtbot.waitUntil(lambda: not self.bench.jobs.is_busy, timeout=60_000)
         if self.window.isVisible() and not self.window.isActiveWindow():
             self.window.activateWindow()
             self.qtbot.waitUntil(self.window.isActiveWindow)
@@ -96,7 +96,7 @@ class Driver:
 
     @property
     def sentence(self):
-        return self.session.sentence
+        return self.bench.sentence
 
     def arcs(self, primary=True):
         return arcs(self.sentence, primary)
@@ -113,8 +113,13 @@ class Driver:
         for character in text:
             QTest.keyClicks(QApplication.focusWidget(), character)
 
+    def action(self, name):
+        """By the words of its menu entry."""
+        menus = self.window.menus
+        return next(menus.actions[row.id] for row in actions_in(menus.table) if row.name == name)
+
     def menu(self, name):
-        self.window.menus.actions[name].trigger()
+        self.action(name).trigger()
         self.settle()
 
     def press(self, button):
@@ -132,7 +137,7 @@ class Driver:
         place = [tabs.tabText(n) for n in range(tabs.count())].index(name)
         QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(place).center())
         self.settle()
-        return self.window.panels.panel(name)
+        return self.window.panels.tabs[place].panel
 
     def click_cell(self, table, row, column=0):
         index = table.model().index(row, column)

@@ -11,35 +11,22 @@ from PySide6.QtWidgets import (
 )
 
 from arcloom.conversion.scheme import load_scheme
-from arcloom.formats.columns import conllu
-from arcloom.model.edits import Attach
-from arcloom.model.graph import Arc
 from tests.formats.banks.test_xle import selecting
-from tests.support import SAMPLE, arcs, read_file, sample
+from tests.support import SAMPLE, arcs, read_file, sample, second_annotator
 from tests.window.driver import LEFT
-
-
-def second_annotator(tmp_path):
-    """The sample, with a different head in sentence 1 and a different label in sentence 3."""
-    changes = {1: Arc(5, 6, "TMP"), 3: Arc(6, 7, "PRP")}
-    sentences = (
-        Attach(changes[n]).apply(sample(n)) if n in changes else sample(n) for n in range(1, 32)
-    )
-    (path := tmp_path / "theirs.conllu").write_text("".join(map(conllu.write, sentences)))
-    return path
 
 
 def test_switching_scheme_asks_about_corrections_and_can_be_undone(user, trees):
     user.launch(trees).drag(user.word("dawn"), user.word("the"))
     user.will_answer("Keep my arcs")
-    user.choose(user.window.schemes.box, "lth2007")
+    user.choose(user.window.scheme_box, "lth2007")
     assert {"left TMP dawn", "dawn NMOD the"} <= user.arcs()
     user.will_answer("Discard my arcs")
     user.menu("penn2malt")
     assert user.arcs() == arcs(sample(1, "penn2malt"))
     user.keys("Ctrl+Z", "Ctrl+Z")
     assert {"left TMP at", "dawn NMOD the"} <= user.arcs()
-    assert user.window.schemes.box.currentText() == "conll2008"
+    assert user.window.scheme_box.currentText() == "conll2008"
 
 
 def test_a_scheme_is_copied_edited_compared_and_loaded(user, trees, tmp_path):
@@ -53,7 +40,7 @@ def test_a_scheme_is_copied_edited_compared_and_loaded(user, trees, tmp_path):
     assert [cells[:3] for cells in panel.counts.texts()] == [("New label", "LGS → AGENT", "1")]
     user.click_cell(panel.counts, 0)
     user.choose(panel.view, "another scheme")
-    assert user.session.preview.wrong_arcs == {(5, 6, "LGS", True)}
+    assert user.bench.focus.preview.wrong_arcs == {(5, 6, "LGS", True)}
     user.menu("Load Scheme")
     assert "drawn AGENT by" in user.arcs()
     mine.write_text("[heads]\nVP VBD\n")
@@ -73,18 +60,18 @@ def test_the_summary_and_the_list_agree_on_non_projective_sentences(user, trees)
 
 def test_walking_through_disagreements_with_a_second_annotator(user, trees, tmp_path):
     user.launch(trees, gold=[second_annotator(tmp_path)])
-    assert len(user.window.comparing.briefs) == 2
+    assert len(user.bench.disagreements.briefs) == 2
     user.keys("F8")
     assert [drawn.arc for drawn in user.graph.graph.arcs if drawn.is_ghost] == [(5, 6, "TMP", True)]
     user.keys("F4")
-    assert ("harbour TMP at" in user.arcs(), len(user.window.comparing.briefs)) == (True, 1)
+    assert ("harbour TMP at" in user.arcs(), len(user.bench.disagreements.briefs)) == (True, 1)
     user.keys("F8")
     assert user.sentence.id == "sample-3"
     user.press(user.panel("Disagreements").gold_is_wrong)
     user.will_choose(saved := tmp_path / "out.conllu")
     user.keys("Ctrl+S", "F8")
     assert "No disagreements are left" in user.window.status.message.text()
-    assert user.launch(saved, gold=[tmp_path / "theirs.conllu"]).window.comparing.briefs == {}
+    assert user.launch(saved, gold=[tmp_path / "theirs.conllu"]).bench.disagreements.briefs == {}
 
 
 def test_disagreements_are_filtered_by_kind(user, trees, tmp_path):
@@ -145,12 +132,12 @@ def test_the_report_scores_filters_tests_and_exports(user, trees, tmp_path):
     assert report.table.texts()[0][0] == "UAS"
     user.choose(report.which, "By label")
     user.click_cell(report.table, [cells[0] for cells in report.table.texts()].index("ADV"))
-    assert [user.session.document.row(place) for place in user.session.shown[1]] == [2]
+    assert [user.bench.document.row(place) for place in user.bench.listing.places] == [2]
     user.choose(report.which, "arc length")
     user.qtbot.mouseClick(
         report.plot, LEFT, pos=report.plot.area.topLeft().toPoint() + QPoint(5, 5)
     )
-    assert user.session.shown[0] == "Errors: 1"
+    assert user.bench.listing.title == "Errors: 1"
     user.will_choose(tmp_path / "report.html")
     user.press(report.export_button)
     assert "Significance" in (tmp_path / "report.html").read_text("utf-8")
@@ -168,7 +155,7 @@ def test_checks_are_live_and_cover_the_corpus(user, trees):
 def test_pasted_text_is_parsed_corrected_and_parsed_around_the_correction(user):
     QApplication.clipboard().setText("The skipper saw a whale with binoculars. It dived.")
     user.launch().keys("Ctrl+V")
-    assert (len(user.session.document), user.sentence.tree is not None) == (2, True)
+    assert (len(user.bench.document), user.sentence.tree is not None) == (2, True)
     assert "saw SBJ skipper" in user.arcs()
     user.drag(user.word("skipper"), user.word("with"))
     mine = user.sentence.edited_arcs()
@@ -180,14 +167,14 @@ def test_pasted_text_is_parsed_corrected_and_parsed_around_the_correction(user):
     user.offer("Replace")
     assert user.sentence.graph.head(6) != 2
     user.menu("Most doubtful first")
-    assert len(user.session.shown[1]) == 2
+    assert len(user.bench.listing.places) == 2
 
 
 def test_other_analyses_are_adopted_and_transitions_stepped_through(user, trees):
     user.launch(trees).go(29)
     panel = user.panel("Parser")
     row = next(n for n, cells in enumerate(panel.table.texts()) if cells[2] != "none")
-    other = panel.table.values[row]
+    other = panel.table.values[row].sentence
     user.click_cell(panel.table, row)
     user.press(panel.adopt)
     assert set(user.sentence.graph.arcs) == set(other.graph.arcs)
@@ -202,7 +189,7 @@ def test_a_model_is_trained_on_the_open_corpus_and_used(user, trees, tmp_path):
     user.launch(trees).will_choose(tmp_path / "tiny.model")
     user.menu("Train a Model on This Corpus")
     assert user.panel("Parser").model.currentText() == "tiny.model"
-    assert user.window.parsing.parser().kind == "maxent"
+    assert user.bench.models.parser().kind == "maxent"
 
 
 def test_an_f_structure_and_its_words_light_each_other_up(user, trees):
@@ -210,7 +197,7 @@ def test_an_f_structure_and_its_words_light_each_other_up(user, trees):
     panel = user.panel("F-structure")
     box = next(box for structure, box in panel.ours.matrix.boxes if structure.pred == "sail")
     user.click(panel.ours.mapFromScene(box.topLeft()) + QPoint(4, 4), panel.ours)
-    assert (user.session.selection.words, len(user.session.selection.arcs)) == ({5, 6}, 1)
+    assert (user.bench.focus.selection.words, len(user.bench.focus.selection.arcs)) == ({5, 6}, 1)
     user.click(user.word("Mira"))
     assert [structure.pred.lower() for structure in panel.ours._selected] == ["mira", "mira"]
     before = len(user.tree.tree.text_boxes)
@@ -222,7 +209,7 @@ def test_dragging_an_arc_settles_an_f_structure_disagreement(user):
     user.launch(gold=(), sample=True).go(29)
 
     def relations():
-        return [d for d in user.session.study.disagreements if d.kind.endswith("relation")]
+        return [d for d in user.bench.focus.study.disagreements if d.kind.endswith("relation")]
 
     assert relations()
     assert user.panel("F-structure").gold.isVisible()
@@ -233,10 +220,10 @@ def test_dragging_an_arc_settles_an_f_structure_disagreement(user):
 def test_a_packed_xle_file_is_parsed_alone_and_its_reading_chosen(user, tmp_path):
     (path := tmp_path / "gulls.pl").write_text(selecting("A2", "B1"))
     user.launch(path)
-    assert user.session.study.match.gold.part("SUBJ").pred == "gulls"
+    assert user.bench.focus.study.match.gold.part("SUBJ").pred == "gulls"
     user.will_answer("Use this reading", "A1")
     user.menu("Reading of Packed XLE Gold")
-    assert user.session.study.match.gold.part("SUBJ").pred == "gull"
+    assert user.bench.focus.study.match.gold.part("SUBJ").pred == "gull"
 
 
 def test_help_is_offline_and_controls_have_names(user, trees):
@@ -255,5 +242,5 @@ def test_help_is_offline_and_controls_have_names(user, trees):
         ("Keys and Marks", "Ctrl+R"),
         ("Label Glossary", "OPRD"),
     ):
-        user.window.menus.actions[name].trigger()
+        user.action(name).trigger()
         assert text in user.window.findChildren(QTextBrowser)[-1].toPlainText()

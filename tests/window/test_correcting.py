@@ -100,7 +100,9 @@ def test_a_selection_shows_in_both_views_and_an_arc_says_why(user, trees):
     user.click(user.node("PP-PUT"), user.tree)
     assert user.graph.selection.words == {6, 7, 8}
     user.click(user.arc("What"))
-    assert "WHNP-1" in {user.session.study.index.nodes[n].label for n in user.tree.selection.nodes}
+    assert "WHNP-1" in {
+        user.bench.focus.study.index.nodes[n].label for n in user.tree.selection.nodes
+    }
     assert ("Trace", "*T*-1") in user.panel("Conversion").why.texts()
 
 
@@ -147,7 +149,7 @@ def test_the_token_table_edits_columns_and_enhanced_arcs(user, tmp_path):
     user.keys("Ctrl+S")
     assert path.read_text().endswith(other)
     assert "1\tAna\tAnna\tPROPN\tNNP\tNumber=Sing\t4\tnsubj\t4:nsubj|7.1:obj\t_" in path.read_text()
-    assert user.graph.glosses()["obl"] == "oblique nominal"
+    assert user.bench.labels.arc_glosses()["obl"] == "oblique nominal"
 
 
 def test_moving_a_ud_arc_offers_to_move_its_enhanced_twin(user, tmp_path):
@@ -178,7 +180,7 @@ def test_words_and_sentences_are_split_and_joined(user, trees):
     user.menu("Join with Next Sentence")
     user.click(user.word("har"))
     user.keys("Ctrl+J")
-    assert (user.sentence.text, len(user.session.document)) == (sample(1).text, 31)
+    assert (user.sentence.text, len(user.bench.document)) == (sample(1).text, 31)
     user.menu("Delete Sentence")
     assert user.sentence.id == "sample-2"
     user.keys("Ctrl+Z")
@@ -196,6 +198,6 @@ def test_a_bulk_change_has_a_preview_and_is_one_undo_step(user, trees):
     user.type("PRP")
     user.will_answer("Change all")
     user.press(search.change)
-    assert ("wait PRP for" in user.arcs(), user.session.document.tally["edited"]) == (True, 2)
+    assert ("wait PRP for" in user.arcs(), user.bench.document.tally["edited"]) == (True, 2)
     user.menu("Undo")
-    assert user.session.document.tally["edited"] == 0
+    assert user.bench.document.tally["edited"] == 0

@@ -24,8 +24,8 @@ def welcome_button(user, text):
 
 def test_the_welcome_page_opens_the_sample_with_a_guide_that_stays_dismissed(user):
     user.launch().press(user.window.welcome.sample_button)
-    assert (len(user.session.document), user.window.guide.isVisible()) == (31, True)
-    assert not any(user.session.problems.values())
+    assert (len(user.bench.document), user.window.guide.isVisible()) == (31, True)
+    assert not any(user.bench.checks.problems.values())
     user.press(user.window.guide.close_button)
     user.window.close()
     assert not user.launch(sample=True).window.guide.isVisible()
@@ -37,7 +37,7 @@ def test_recent_files_come_back_with_position_gold_and_theme(user, trees, tmp_pa
     user.menu("Dark")
     user.window.close()
     user.launch().press(welcome_button(user, "sample.mrg"))
-    assert (user.sentence.id, user.session.gold.inputs[0].path) == ("sample-9", gold)
+    assert (user.sentence.id, user.bench.gold.inputs[0].path) == ("sample-9", gold)
     assert user.graph.graph.backgroundBrush().color().lightness() < 50
 
 
@@ -50,7 +50,7 @@ def test_trees_come_from_the_clipboard_and_files_from_a_drop(user, trees):
     user.will_answer("Open")
     user.window.dropEvent(QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
     user.settle()
-    assert len(user.session.document) == 31
+    assert len(user.bench.document) == 31
 
 
 def test_a_malformed_tree_is_shown_with_its_line_and_markup_is_counted(user, tmp_path):
@@ -95,14 +95,14 @@ def test_f_structures_are_exported_with_the_corrections_in_them(user, trees, tmp
 
 
 def test_after_a_crash_the_edits_are_offered_back_under_their_scheme(user, trees):
-    user.launch(trees).choose(user.window.schemes.box, "penn2malt")
+    user.launch(trees).choose(user.window.scheme_box, "penn2malt")
     edit(user)
     user.crash()
     user.launch()
     user.will_answer("Restore the edits")
     user.press(welcome_button(user, "changed sentences: 1"))
     assert "harbour VMOD at" in user.arcs()
-    assert (user.session.converter.id.name, user.window.isWindowModified()) == ("penn2malt", True)
+    assert (user.bench.converter.id.name, user.window.isWindowModified()) == ("penn2malt", True)
 
 
 def test_edits_outlive_their_source_file(user, trees):
@@ -115,8 +115,8 @@ def test_edits_outlive_their_source_file(user, trees):
 
 def test_a_second_window_is_told_and_cannot_save_over_the_first_unawares(user, tmp_path):
     (path := tmp_path / "t.conllu").write_text(FERRY)
-    first = user.launch(path).window
-    first.editing.set_status(type(user.sentence.status).DONE)
+    first = user.launch(path).bench
+    first.editing.toggle_status(type(user.sentence.status).DONE)
     user.launch(path)
     assert "another window" in user.window.notices.label.text()
     assert first.saving.save()
@@ -154,7 +154,7 @@ def test_an_unexpected_exception_is_shown_and_logged_and_the_edits_stay(
     user, trees, state_folder, monkeypatch
 ):
     edit(user.launch(trees))
-    monkeypatch.setattr(sys, "excepthook", CrashHandler(user.window))
+    monkeypatch.setattr(sys, "excepthook", CrashHandler(user.window, user.bench.user))
     user.will_answer("OK")
     QTimer.singleShot(0, lambda: 1 / 0)
     user.qtbot.waitUntil(lambda: bool(user.dialogs))

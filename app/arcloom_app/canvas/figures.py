@@ -1,59 +1,88 @@
-"""A scene as a figure: SVG with real text, PDF or PNG."""
+"""One layer of a sentence as a figure, for the window and for `arcloom render`."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
+import re
+from dataclasses import dataclass, replace
 
+from PySide6.QtGui import QImage
+
+from arcloom.formats.figures import latex
+from arcloom.workbench.study import Study
+from arcloom_app.canvas.graph_scene import GraphPicture, GraphPlan, GraphScene
+from arcloom_app.canvas.rendering import as_bytes, as_image
 from arcloom_app.canvas.scene import Scene
-
-_PNG_SCALE = 3.0
-#: Image formats and viewers give up beyond this many pixels a side.
-_PNG_LIMIT = 16_000
+from arcloom_app.canvas.theme import LIGHT
+from arcloom_app.canvas.tree_scene import TreePicture, TreeScene
 
 
-def _paint(scene: Scene, device: QPaintDevice, scale: float = 1.0) -> None:
-    source = scene.sceneRect()
-    with QPainter(device) as painter:
-        painter.setRenderHints(
-            QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
+class NoSuchLayerError(Exception):
+    """The sentence lacks the layer. The message is written for the user."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    study: Study
+    layer: str
+    tree: TreePicture | None
+    graph: GraphPicture
+    #: Whether disagreements, corrections and doubt are marked.
+    marks: bool = False
+    preds_only: bool = False
+
+    def __post_init__(self) -> None:
+        if self.layer != "graph" and self.tree is None:
+            raise NoSuchLayerError(f"Sentence {self.study.sentence.id} has no tree.")
+
+    def _pictures(self) -> tuple[TreePicture | None, GraphPicture]:
+        if self.marks:
+            return self.tree, self.graph
+        graph = self.graph
+        clean = GraphPicture(
+            graph.sentence,
+            graph.hidden,
+            predicate=graph.predicate,
+            arguments=graph.arguments,
+            marks=False,
         )
-        scene.render(painter, QRectF(0, 0, source.width() * scale, source.height() * scale), source)
+        return self.tree and replace(self.tree, wrong_words=frozenset()), clean
+
+    def scene(self) -> Scene:
+        tree, graph = self._pictures()
+        if self.layer == "fstructure":
+            from arcloom_app.canvas.matrix_scene import MatrixScene
+
+            matrix = MatrixScene()
+            matrix.show(self.study.matrix(preds_only=self.preds_only, marks=self.marks), LIGHT)
+            return matrix
+        if self.layer == "tree" and tree:
+            tree_scene = TreeScene()
+            tree_scene.show(tree, LIGHT)
+            return tree_scene
+        graph_scene = GraphScene()
+        graph_scene.show(graph, LIGHT)
+        return graph_scene
+
+    def latex(self) -> str:
+        tree, graph = self._pictures()
+        if self.layer == "fstructure":
+            return latex.matrix_figure(
+                self.study.matrix(preds_only=self.preds_only, marks=self.marks)
+            )
+        if self.layer == "tree" and tree:
+            return latex.tree_figure(tree.sentence, tree.wrong_words)
+        levels = [(p.arc, p.span.level, p.is_ghost) for p in GraphPlan(graph).arcs]
+        return latex.graph_figure(graph.sentence, levels, graph.wrong_arcs, graph.wrong_words)
+
+    def as_image(self) -> QImage:
+        return as_image(self.scene())
+
+    def as_bytes(self, form: str) -> bytes:
+        if form == "tex":
+            return self.latex().encode("utf-8", "replace")
+        return as_bytes(self.scene(), form, self.study.sentence.id)
 
 
-def as_image(scene: Scene) -> QImage:
-    size = scene.sceneRect().size()
-    scale = min(_PNG_SCALE, _PNG_LIMIT / max(size.width(), size.height(), 1))
-    image = QImage((size * scale).toSize(), QImage.Format.Format_RGB32)
-    image.fill(Qt.GlobalColor.white)
-    _paint(scene, image, scale)
-    return image
-
-
-def as_bytes(scene: Scene, form: str, title: str) -> bytes:
-    """`form` is `svg`, `pdf` or `png`."""
-    size = scene.sceneRect().size()
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    if form == "png":
-        QImageWriter(buffer, b"png").write(as_image(scene))
-    elif form == "svg":
-        from PySide6.QtSvg import QSvgGenerator
-
-        svg = QSvgGenerator()
-        svg.setOutputDevice(buffer)
-        svg.setTitle(title)
-        svg.setDescription("Drawn by Arcloom")
-        svg.setResolution(96)
-        svg.setSize(size.toSize())
-        svg.setViewBox(QRectF(0, 0, size.width(), size.height()))
-        _paint(scene, svg)
-    else:
-        pdf = QPdfWriter(buffer)
-        pdf.setTitle(title)
-        pdf.setResolution(96)
-        exact = QPageSize.SizeMatchPolicy.ExactMatch
-        pdf.setPageSize(QPageSize(QSizeF(size * 72 / 96), QPageSize.Unit.Point, "", exact))
-        pdf.setPageMargins(QMarginsF())
-        _paint(scene, pdf)
-    return bytes(buffer.data().data())
+def file_stem(sentence_id: str) -> str:
+    """An id as part of a file name on any system."""
+    return re.sub(r"[^\w+.-]", "_", sentence_id).lstrip(".")[-120:] or "sentence"

@@ -13,10 +13,11 @@ from arcloom.comparison.arguments import Pair
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
+from arcloom.workbench.selection import Selection
 from arcloom_app.canvas import bands
 from arcloom_app.canvas.arc_layout import LEVEL_HEIGHT, ArcStack, Span
 from arcloom_app.canvas.columns import Columns, Needs
-from arcloom_app.canvas.scene import Scene, Selection, bridge, padded, shortened
+from arcloom_app.canvas.scene import Scene, bridge, padded, shortened
 from arcloom_app.canvas.theme import Theme, faces, pen
 
 EDITED, WRONG, GHOST, NON_PROJECTIVE, DOUBTFUL = "✎", "✗", "★", "◇", "?"

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
 
 from arcloom.model.edits import CycleError, Relabel, SetRole
 from arcloom.model.graph import ROOT, Arc
-from arcloom_app.canvas.gestures import ArcDrag, Drag, Labels, RoleDrag
+from arcloom.workbench.drags import ArcDrag, Drag, RoleDrag
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.graph_scene import GraphScene
-from arcloom_app.canvas.scene import Selection, padded
+from arcloom_app.canvas.scene import padded
 from arcloom_app.canvas.theme import pen
 from arcloom_app.canvas.view import View
 
@@ -25,16 +26,13 @@ _SECONDARY_MODIFIERS = (
 
 
 class GraphView(View):
-    picked = Signal(Selection)
-    edit_requested = Signal(object)
-
-    def __init__(self, name: str = "Dependency graph", editable: bool = True) -> None:
+    def __init__(
+        self, bench: Workbench, name: str = "Dependency graph", editable: bool = True
+    ) -> None:
         self.graph = GraphScene()
         super().__init__(self.graph, name)
         self.selection = Selection()
-        self.labels = Labels()
-        self.glosses: Callable[[], Mapping[str, str]] = dict
-        self.role_glosses: Callable[[], Mapping[str, str]] = dict
+        self._bench = bench
         self._editable = editable
         self._drag: Drag | None = None
         self._target: int | None = None
@@ -55,21 +53,21 @@ class GraphView(View):
             self.reveal(self.graph.word_boxes[word])
 
     def _pick_word(self, word: int) -> None:
-        self.picked.emit(Selection(frozenset({word})))
+        self._bench.focus.select(Selection(frozenset({word})))
 
     def _pick_arc(self, arc: Arc) -> None:
-        self.picked.emit(Selection(frozenset(arc[:2]), arc))
+        self._bench.focus.select(Selection.of_arc(arc))
 
     def press(self, point: QPointF, event: QMouseEvent) -> bool:
         if role := self.graph.role_at(point):
-            self.picked.emit(Selection(frozenset(role.heads)))
+            self._bench.focus.select(Selection(frozenset(role.heads)))
         elif (word := self.graph.word_at(point)) is not None:
             self._pick_word(word)
         elif drawn := self.graph.arc_at(point):
             self._pick_arc(drawn.arc)
             return self._editable and not drawn.is_ghost
         else:
-            self.picked.emit(Selection())
+            self._bench.focus.select(Selection())
             return False
         return self._editable
 
@@ -80,34 +78,29 @@ class GraphView(View):
             self.edit_label(
                 self.graph.role_boxes[role],
                 role.role,
-                self.role_glosses(),
-                lambda new: self.edit_requested.emit(
+                self._bench.labels.role_glosses(),
+                lambda new: self._bench.editing.apply(
                     SetRole(predicate, role, role._replace(role=new))
                 ),
             )
         elif self.press(point, event):
             self.relabel()
 
-    def selected_arc(self) -> Arc | None:
-        """The selected arc, or else the selected word's primary arc."""
-        sentence, selection = self.graph.sentence, self.selection
-        if sentence is None or selection.word is None:
-            return None
-        if selection.arc:
-            return selection.arc if selection.arc in sentence.graph.arcs else None
-        return sentence.graph.primary.get(selection.word) if len(selection.words) == 1 else None
+    def _selected_arc(self) -> Arc | None:
+        sentence = self.graph.sentence
+        return self.selection.arc_in(sentence) if sentence else None
 
     def relabel(self, typed: str = "") -> None:
-        drawn = self.graph.drawn(self.selected_arc())
+        drawn = self.graph.drawn(self._selected_arc())
         if drawn is None:
-            self.prompted.emit("Select an arc, or a word that has one, to relabel it.")
+            self._bench.messages.say("Select an arc, or a word that has one, to relabel it.")
             return
         arc = drawn.arc
         editor = self.edit_label(
             drawn.label_box,
             arc.label,
-            self.glosses(),
-            lambda label: self.edit_requested.emit(Relabel(arc, label)),
+            self._bench.labels.arc_glosses(),
+            lambda label: self._bench.editing.apply(Relabel(arc, label)),
         )
         if typed:
             editor.insert(typed)
@@ -120,23 +113,29 @@ class GraphView(View):
             self._begin(RoleDrag(sentence, predicate, role))
         elif (word := self.graph.word_at(point)) is not None:
             secondary = bool(modifiers & _SECONDARY_MODIFIERS)
-            self._begin(ArcDrag(sentence, self.labels, word, True, None, secondary))
+            self._begin(
+                ArcDrag(sentence, self._bench.labels.defaults(), word, True, None, secondary)
+            )
         elif drawn := self.graph.arc_at(point):
             span, arc = drawn.span, drawn.arc
             moves_head = abs(point.x() - span.head_x) < abs(point.x() - span.dependent_x)
             anchor = arc.dependent if moves_head else arc.head
-            self._begin(ArcDrag(sentence, self.labels, anchor, not moves_head, arc))
+            self._begin(
+                ArcDrag(sentence, self._bench.labels.defaults(), anchor, not moves_head, arc)
+            )
 
     def choose_by_keys(self, head: bool = True, secondary: bool = False) -> None:
         """Begin a drag that the arrow keys steer: for a new head, or the arc's new dependent."""
         sentence, word = self.graph.sentence, self.selection.word
-        arc = None if secondary else self.selected_arc()
+        arc = None if secondary else self._selected_arc()
         if sentence is None or not word or not (head or arc):
-            self.prompted.emit("Select a word or an arc first.")
+            self._bench.messages.say("Select a word or an arc first.")
             return
         self.setFocus()
         anchor = word if head or arc is None else arc.head
-        self._begin(ArcDrag(sentence, self.labels, anchor, not head, arc, secondary))
+        self._begin(
+            ArcDrag(sentence, self._bench.labels.defaults(), anchor, not head, arc, secondary)
+        )
         self._aim_by_keys(arc.head if arc and head else word)
 
     def _begin(self, drag: Drag) -> None:
@@ -182,19 +181,19 @@ class GraphView(View):
             )
         self.graph.set_layer("drag", marks, 5)
         if target is None or target == drag.anchor:
-            self.prompted.emit(
+            self._bench.messages.say(
                 "Choose a word with the pointer, or with ← → and Enter. Esc cancels."
             )
         elif isinstance(refusal, CycleError):
-            self.prompted.emit(f"{refusal} Drop here to be offered a reversal.")
+            self._bench.messages.say(f"{refusal} Drop here to be offered a reversal.")
         else:
-            self.prompted.emit(str(refusal or drag.describe(target)))
+            self._bench.messages.say(str(refusal or drag.describe(target)))
 
     def drop(self) -> None:
         drag, target = self._drag, self._target
         self.cancel_drag()
         if drag and target is not None and target != drag.anchor:
-            self.edit_requested.emit(drag.edit(target))
+            self._bench.editing.apply(drag.edit(target))
 
     def cancel_drag(self) -> None:
         super().cancel_drag()
@@ -202,7 +201,7 @@ class GraphView(View):
             self._drag = self._target = None
             self.graph.set_layer("targets", (), 0)
             self.graph.set_layer("drag", (), 0)
-            self.prompted.emit("")
+            self._bench.messages.say("")
 
     def _neighbour(self, word: int | None, key: int) -> int:
         boxes = self.graph.word_boxes
@@ -242,7 +241,7 @@ class GraphView(View):
         elif key in (Key.Key_Up, Key.Key_Down):
             self._cycle_arcs(primary=key == Key.Key_Up)
         elif key == Key.Key_Escape:
-            self.picked.emit(Selection())
+            self._bench.focus.select(Selection())
         elif self._editable and key == Key.Key_Space:
             self.choose_by_keys(secondary=bool(event.modifiers() & _SECONDARY_MODIFIERS))
         elif (

@@ -3,40 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsScene
 
-from arcloom.model.graph import Arc
 from arcloom_app.canvas.theme import LIGHT, Face, Theme, pen
 
 MARGIN = 18.0
 NO_PEN = QPen(Qt.PenStyle.NoPen)
 _CORNER = 7.0
 _LONGEST_TEXT = 60
-
-
-@dataclass(frozen=True)
-class Selection:
-    """What is lit up, in every layer at once."""
-
-    words: frozenset[int] = frozenset()
-    arc: Arc | None = None
-    #: Addresses of tree nodes.
-    nodes: frozenset[int] = frozenset()
-    #: The tree node that was picked, if the selection began in the tree.
-    node: int | None = None
-    #: Further arcs that are lit up without being picked.
-    arcs: frozenset[Arc] = frozenset()
-
-    @property
-    def word(self) -> int | None:
-        """The one word that commands such as Make Root act on."""
-        if self.arc:
-            return self.arc.dependent
-        return min(self.words) if self.words else None
 
 
 def shortened(text: str) -> str:

@@ -11,8 +11,9 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
+from arcloom.workbench.selection import Selection
 from arcloom_app.canvas.columns import Columns, Needs
-from arcloom_app.canvas.scene import Scene, Selection, bridge, padded, shortened
+from arcloom_app.canvas.scene import Scene, bridge, padded, shortened
 from arcloom_app.canvas.theme import Face, Theme, faces, pen
 
 _BRANCH = 20.0

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from arcloom.model import tree_edits
-from arcloom.model.edits import EditError
-from arcloom.model.tree import Tree, TreeIndex
-from arcloom_app.canvas.scene import Selection, padded
+from arcloom.model.tree import TreeIndex
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.scene import padded
 from arcloom_app.canvas.theme import pen
 from arcloom_app.canvas.tree_scene import TreeScene
 from arcloom_app.canvas.view import View
@@ -19,17 +17,11 @@ Key = Qt.Key
 
 
 class TreeView(View):
-    picked = Signal(Selection)
-    fold_toggled = Signal(int)
-    #: The name of an edit, and the tree that it leaves.
-    tree_changed = Signal(str, Tree)
-    refused = Signal(str)
-
-    def __init__(self) -> None:
+    def __init__(self, bench: Workbench) -> None:
         self.tree = TreeScene()
         super().__init__(self.tree, "Constituent tree")
+        self._bench, self._trees = bench, bench.trees
         self.selection = Selection()
-        self.glosses: Callable[[], Mapping[str, str]] = dict
         self._dragged: int | None = None
         self._target: int | None = None
 
@@ -38,107 +30,65 @@ class TreeView(View):
         self.tree.select(selection)
 
     def reveal_selection(self) -> None:
-        picked = self.tree.node_boxes.get(
-            -1 if self.selection.node is None else self.selection.node
-        )
+        node = self.selection.node
+        picked = None if node is None else self.tree.node_boxes.get(node)
         for box in [picked] if picked else self.tree.boxes_of(self.selection)[:1]:
             self.reveal(box)
-
-    def _pick(self, address: int, extend: bool = False) -> None:
-        assert self.tree.index
-        nodes = {
-            address,
-            *(self.selection.nodes if extend and self.selection.node is not None else ()),
-        }
-        words = [word for node in nodes for word in self.tree.index.spans[node]]
-        span = frozenset(range(min(words), max(words) + 1) if words else ())
-        self.picked.emit(Selection(span, None, frozenset(nodes), address))
 
     def press(self, point: QPointF, event: QMouseEvent) -> bool:
         address = self.tree.node_at(point)
         if address is None:
-            self.picked.emit(Selection())
+            self._bench.focus.select(Selection())
             return False
-        self._pick(address, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
+        extends = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        # A menu about several nodes must not begin by dropping all but one.
+        if event.button() != Qt.MouseButton.RightButton or not self._is_picked(address):
+            self._trees.select_node(address, extends)
         return True
+
+    def _is_picked(self, address: int) -> bool:
+        return self.selection.node is not None and address in self.selection.nodes
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self.press(self.mapToScene(event.position().toPoint()), event):
             self.toggle_fold()
 
-    def _selected(self) -> int | None:
-        """The picked node, or the leaf of the selected word."""
-        index, word = self.tree.index, self.selection.word
-        address = self.selection.node
-        if index and address is None and word and word > 0:
-            address = index.words[word - 1]
-        if address not in self.tree.node_boxes:
-            self.prompted.emit("Select a node of the tree first.")
-            return None
-        return address
+    def _drawn_selection(self) -> int | None:
+        address = self._trees.selected_node()
+        if address is None or address in self.tree.node_boxes:
+            return address
+        self._bench.messages.say("Show the tree first, in the View menu.")
+        return None
 
     def toggle_fold(self) -> None:
-        if (address := self._selected()) is not None and self.tree.index:
+        if (address := self._drawn_selection()) is not None and self.tree.index:
             if self.tree.index.children[address]:
-                self.fold_toggled.emit(address)
+                self._bench.focus.toggle_fold(address)
             else:
                 self.relabel()
 
-    def _change(self, name: str, change: Callable[[TreeIndex], Tree]) -> None:
-        try:
-            if self.tree.index:
-                self.tree_changed.emit(name, change(self.tree.index))
-        except EditError as error:
-            self.refused.emit(str(error))
-
     def relabel(self, typed: str = "") -> None:
-        if (address := self._selected()) is None or self.tree.index is None:
+        if (address := self._drawn_selection()) is None or self.tree.index is None:
             return
         editor = self.edit_label(
             self.tree.node_boxes[address],
             self.tree.index.nodes[address].label,
-            self.glosses(),
-            lambda new: self._change(
-                "Relabel", lambda index: tree_edits.relabel(index, address, new)
-            ),
+            self._bench.labels.constituent_glosses(),
+            lambda label: self._trees.relabel(address, label),
         )
         if typed:
             editor.insert(typed)
 
     def add_bracket(self) -> None:
-        if (address := self._selected()) is None:
+        if (address := self._drawn_selection()) is None:
             return
         nodes = self.selection.nodes if self.selection.node is not None else {address}
-        first, last = min(nodes), max(nodes)
         self.edit_label(
             self.tree.node_boxes[address].translated(0, -24),
             "NP",
-            self.glosses(),
-            lambda label: self._change(
-                "Add Bracket", lambda index: tree_edits.add_bracket(index, first, last, label)
-            ),
+            self._bench.labels.constituent_glosses(),
+            lambda label: self._trees.add_bracket(min(nodes), max(nodes), label),
         )
-
-    def remove_bracket(self) -> None:
-        if (address := self._selected()) is not None:
-            self._change("Remove Bracket", lambda index: tree_edits.remove_bracket(index, address))
-
-    def _move(self, address: int, parent: int) -> None:
-        self._change("Move Node", lambda index: tree_edits.move(index, address, parent))
-
-    def move_by_keys(self, key: Key) -> None:
-        """Up into the grandparent, or left or right into the neighbouring phrase."""
-        index, address = self.tree.index, self._selected()
-        if index is None or address is None or (parent := index.parents[address]) < 0:
-            return
-        sisters = index.children[parent]
-        place = sisters.index(address) + (1 if key == Key.Key_Right else -1)
-        if key == Key.Key_Up and index.parents[parent] in self.tree.node_boxes:
-            self._move(address, index.parents[parent])
-        elif key != Key.Key_Up and 0 <= place < len(sisters):
-            self._move(address, sisters[place])
-        else:
-            self.refused.emit("There is no phrase on that side.")
 
     def begin_drag(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         self._dragged = self.tree.node_at(point)
@@ -147,46 +97,40 @@ class TreeView(View):
         index, dragged, theme = self.tree.index, self._dragged, self.tree.theme
         if index is None or dragged is None:
             return
-        target = self.tree.node_at(point)
-        self._target = None if target == dragged else target
-        colour, message = theme.accent, "Drop the node on its new parent. Esc cancels."
-        if self._target is not None:
-            try:
-                tree_edits.move(index, dragged, self._target)
-                message = (
-                    f"Move {index.nodes[dragged].label} under {index.nodes[self._target].label}."
-                )
-            except EditError as error:
-                colour, message = theme.wrong, str(error)
-        start = self.tree.node_boxes[dragged]
-        marks = [
-            self.tree.addLine(start.center().x(), start.top(), point.x(), point.y(), pen(colour, 2))
-        ]
-        boxes = [] if self._target is None else [padded(self.tree.node_boxes[self._target])]
-        self.tree.set_layer(
-            "drag", [*marks, *(self.tree.plate(b, None, pen(colour, 2)) for b in boxes)], 5
-        )
-        self.prompted.emit(message)
+        under = self.tree.node_at(point)
+        self._target = target = None if under == dragged else under
+        colour = theme.accent
+        if target is None:
+            message = "Drop the node on its new parent. Esc cancels."
+        elif refusal := self._trees.refusal_to_move(dragged, target):
+            colour, message = theme.wrong, str(refusal)
+        else:
+            message = f"Move {index.nodes[dragged].label} under {index.nodes[target].label}."
+        start, line = self.tree.node_boxes[dragged], pen(colour, 2)
+        marks = [self.tree.addLine(start.center().x(), start.top(), point.x(), point.y(), line)]
+        boxes = [] if target is None else [padded(self.tree.node_boxes[target])]
+        self.tree.set_layer("drag", [*marks, *(self.tree.plate(b, None, line) for b in boxes)], 5)
+        self._bench.messages.say(message)
 
     def drop(self) -> None:
         dragged, target = self._dragged, self._target
         self.cancel_drag()
         if dragged is not None and target is not None:
-            self._move(dragged, target)
+            self._trees.move(dragged, target)
 
     def cancel_drag(self) -> None:
         super().cancel_drag()
         if self._dragged is not None:
             self._dragged = self._target = None
             self.tree.set_layer("drag", (), 0)
-            self.prompted.emit("")
+            self._bench.messages.say("")
 
     def _step(self, index: TreeIndex, key: int, extend: bool) -> None:
         visible = self.tree.node_boxes
         word, address = self.selection.word, self.selection.node
         if address is None:
             leaf = index.words[word - 1] if word and word > 0 else -1
-            self._pick(leaf if leaf in visible else min(visible))
+            self._trees.select_node(leaf if leaf in visible else min(visible))
             return
         if key in (Key.Key_Up, Key.Key_Down):
             near = [index.parents[address]] if key == Key.Key_Up else index.children[address]
@@ -197,14 +141,16 @@ class TreeView(View):
             ahead = [a for a in level if sign * (visible[a].center().x() - here.x()) > 0]
             near = sorted(ahead, key=lambda a: sign * visible[a].center().x())
         if near and near[0] in visible:
-            self._pick(near[0], extend)
+            self._trees.select_node(near[0], extend)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, index = event.key(), self.tree.index
         if index is None:
             event.ignore()
+        elif key == Key.Key_Escape and self._dragged is not None:
+            self.cancel_drag()
         elif key == Key.Key_Escape:
-            self.cancel_drag() if self._dragged is not None else self.picked.emit(Selection())
+            self._bench.focus.select(Selection())
         elif key in (Key.Key_Left, Key.Key_Right, Key.Key_Up, Key.Key_Down):
             self._step(index, key, bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif key == Key.Key_Space:

@@ -27,8 +27,6 @@ _EDGE = 36
 
 class View(QGraphicsView):
     zoomed = Signal(float)
-    #: Something to say in the status bar while a gesture lasts.
-    prompted = Signal(str)
 
     def __init__(self, scene: Scene, name: str) -> None:
         super().__init__(scene)

@@ -59,8 +59,9 @@ def run(options: argparse.Namespace) -> int:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     common.qt_application()
 
-    from arcloom_app.window.figures import Figure, NoSuchLayerError, file_stem
-    from arcloom_app.window.study import Study
+    from arcloom.workbench.study import Study
+    from arcloom_app.canvas.figures import Figure, NoSuchLayerError, file_stem
+    from arcloom_app.canvas.pictures import pictures_of
 
     report = common.Reporter()
     inputs, converter = common.inputs_of(options), converter_of(options)
@@ -83,7 +84,7 @@ def run(options: argparse.Namespace) -> int:
             study = Study(gold.with_roles(study.sentence), converter, gold, BEST_LEVEL)
         try:
             data = Figure(
-                study, options.layer, *study.pictures(), gold is not None, options.preds_only
+                study, options.layer, *pictures_of(study), gold is not None, options.preds_only
             ).as_bytes(form)
         except NoSuchLayerError as error:
             print(f"{error} Parse it first, or choose --layer graph.", file=sys.stderr)

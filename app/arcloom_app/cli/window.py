@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 import gc
 import os
-import signal
 import sys
 
 import arcloom
@@ -46,19 +45,19 @@ def run(options: argparse.Namespace) -> int:
             "there is no display for the window; the commands in --help need none"
         )
     # Starting up makes many objects and no garbage, so looking for it would only cost time.
+    # From then on the window collects it itself.
     gc.disable()
     application = common.qt_application()
 
     from arcloom_app.window.crashes import CrashHandler
     from arcloom_app.window.main_window import MainWindow
+    from arcloom_app.window.signals import end_on_signals
 
-    # Qt's loop would swallow Ctrl+C. The journal makes ending at once safe.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow()
-    CrashHandler(window).install()
+    CrashHandler(window, window.bench.user).install()
+    end_on_signals(window)
     window.start(
         options.files, options.gold, options.sample, options.source_format, options.encoding
     )
     gc.freeze()
-    gc.enable()
     return application.exec()

@@ -6,93 +6,81 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QStackedWidget
 
-from arcloom.corpus.checks import check_corpus, check_sentence
-from arcloom.corpus.document import Place
-from arcloom_app.canvas.scene import Selection
+from arcloom.formats.problems import Problem
+from arcloom.workbench.events import Event
+from arcloom.workbench.jobs import Stage
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import Table, button, choice, refill, row_of
-from arcloom_app.window.jobs import Job
-from arcloom_app.window.session import Session
 
-_NOT_RUN = "Check the corpus to find duplicate ids and inconsistent annotation too."
+_HINTS = {
+    Stage.NOT_STARTED: "Check the corpus to find duplicate ids and inconsistent annotation too.",
+    Stage.RUNNING: "Checking…",
+    Stage.DONE: "Nothing is wrong with the corpus.",
+    Stage.STOPPED: "The check was stopped before it found anything.",
+}
 _SENTENCE, _CORPUS, _FILES = range(3)
 
 
 class CheckPanel(Panel):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
         self.scope = choice(
             "What to show", lambda: self._pages.setCurrentIndex(self.scope.currentIndex())
         )
         self.live = Table(
             "Findings in this sentence", ("Kind", "Finding"), "Nothing is wrong with this sentence."
         )
-        self.corpus = Table("Findings in the corpus", ("Sentence", "Kind", "Finding"), _NOT_RUN)
+        self.corpus = Table("Findings in the corpus", ("Sentence", "Kind", "Finding"))
         self.files = Table(
             "Faults in the files", ("Place", "Cause", "Remedy"), "Everything was read and aligned."
         )
         self._pages = QStackedWidget()
         for table in (self.live, self.corpus, self.files):
             self._pages.addWidget(table)
-        self.live.chosen.connect(lambda words: session.select(Selection(frozenset(words))))
-        self.corpus.chosen.connect(self._go)
-        self.column.addLayout(
-            row_of(self.scope, None, button("Check the corpus", self.check_corpus))
-        )
+        self.live.chosen.connect(lambda words: bench.focus.select(Selection(frozenset(words))))
+        self.corpus.chosen.connect(bench.checks.go_to)
+        check = button("Check the corpus", bench.checks.check_corpus)
+        self.column.addLayout(row_of(self.scope, None, check))
         self.column.addWidget(self._pages)
         self.setFocusProxy(self.scope)
-        session.problems_changed.connect(self._show_problems)
-        session.opened.connect(self._forget)
-        self._show_problems()
+        self._problems: list[Problem] = []
+        self._stage = Stage.NOT_STARTED
+        self.follow(Event.SENTENCE, self._show_sentence)
+        self.follow(Event.PROBLEMS, self._show_problems)
+        self.follow(Event.CHECKS, self._show_corpus)
 
-    def _forget(self) -> None:
-        self.corpus.hint = _NOT_RUN
-        self.corpus.fill(())
-        self._show_problems()
-
-    def _show_counts(self, page: int) -> None:
-        names = ("This sentence", "The corpus", "Files and alignment")
-        counts = (table.model().rowCount() for table in (self.live, self.corpus, self.files))
-        items = {
-            n: f"{name} ({count:,})"
-            for n, (name, count) in enumerate(zip(names, counts, strict=True))
-        }
-        refill(self.scope, items, page)
+    def _show_page(self, page: int | None = None) -> None:
+        """Renew the counts, and turn to a page if one is given."""
+        page = self._pages.currentIndex() if page is None else page
+        pages = (
+            ("This sentence", self.live),
+            ("The corpus", self.corpus),
+            ("Files and alignment", self.files),
+        )
+        captions = (f"{name} ({table.model().rowCount():,})" for name, table in pages)
+        refill(self.scope, dict(enumerate(captions)), page)
         self._pages.setCurrentIndex(page)
 
+    def _show_sentence(self) -> None:
+        self.live.fill(((f.kind, f.message), f.words) for f in self.bench.checks.here())
+        self._show_page()
+
     def _show_problems(self) -> None:
-        problems = [problem for found in self.session.problems.values() for problem in found]
-        self.files.fill(
-            ((f"{Path(p.source).name}:{p.line}", p.cause, p.remedy), p) for p in problems
+        problems = [problem for found in self.bench.checks.problems.values() for problem in found]
+        if problems != self._problems:
+            self._problems = problems
+            self.files.fill(
+                ((f"{Path(p.source).name}:{p.line}", p.cause, p.remedy), p) for p in problems
+            )
+            self._show_page(_FILES if problems else _SENTENCE)
+
+    def _show_corpus(self) -> None:
+        checks = self.bench.checks
+        has_begun = checks.stage is Stage.RUNNING and self._stage is not Stage.RUNNING
+        self._stage, self.corpus.hint = checks.stage, _HINTS[checks.stage]
+        self.corpus.mirror(
+            checks.findings, lambda f: (f.sentence_id, f.finding.kind, f.finding.message)
         )
-        self._show_counts(_FILES if problems else _SENTENCE)
-
-    def refresh(self) -> None:
-        sentence = self.session.sentence
-        findings = check_sentence(sentence, self.session.glossary) if sentence else []
-        self.live.fill(((finding.kind, finding.message), finding.words) for finding in findings)
-        self._show_counts(self._pages.currentIndex())
-
-    def check_corpus(self) -> None:
-        document, snapshot = self.session.document, self.session.document.snapshot()
-        self.corpus.hint = "Checking…"
-        self.corpus.fill(())
-        self._show_counts(_CORPUS)
-
-        def work(job: Job) -> None:
-            job.wait_for(document.loaded)
-            for place, sentence, findings in check_corpus(snapshot, progress=job.progress):
-                for kind, words, message in findings:
-                    job.deliver(((sentence.id, kind, message), (place, words)))
-
-        def done(_: None) -> None:
-            self.corpus.hint = "Nothing is wrong with the corpus."
-            self.corpus.viewport().update()
-            self._show_counts(self._pages.currentIndex())
-
-        self.session.jobs.start("Checking the corpus", work, done, self.corpus.extend)
-
-    def _go(self, value: tuple[Place, tuple[int, ...]]) -> None:
-        session, (place, words) = self.session, value
-        session.go_to(session.document.place(session.document.row(place)))
-        session.select(Selection(frozenset(words)))
+        self._show_page(_CORPUS if has_begun else None)

@@ -2,58 +2,56 @@
 
 from __future__ import annotations
 
+from arcloom.comparison.disagreement import Disagreement
+from arcloom.workbench.events import Event
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of
-from arcloom_app.window.comparing import Comparing
-from arcloom_app.window.session import Session
 
 
 class DisagreementPanel(Panel):
-    def __init__(self, session: Session, comparing: Comparing) -> None:
-        super().__init__(session)
-        self._comparing = comparing
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._found = found = bench.disagreements
         self.kind = choice("Kind of disagreement", self._filter)
         self.label = choice("Label", self._filter)
         self.total = ElidedLabel()
-        self.accept = button("Accept gold", comparing.accept, "F4")
-        self.gold_is_wrong = button("Gold is wrong", comparing.toggle_gold_is_wrong, "Ctrl+Shift+G")
+        self.accept = button("Accept gold", found.accept_gold, "F4")
+        self.gold_is_wrong = button("Gold is wrong", found.toggle_gold_is_wrong, "Ctrl+Shift+G")
         self.table = Table("Disagreements", ("Layer", "Kind", "Gold", "Ours"))
-        self.table.chosen.connect(comparing.pick)
-        self.table.activated.connect(lambda: comparing.accept())
+        self.table.chosen.connect(found.pick)
+        self.table.activated.connect(lambda: found.accept_gold())
         self.column.addLayout(
             row_of(self.kind, self.label, self.total, None, self.accept, self.gold_is_wrong)
         )
         self.column.addWidget(self.table)
         self.setFocusProxy(self.table)
-        comparing.changed.connect(self._show_totals)
+        self.follow(Event.DISAGREEMENTS, self._show_totals)
+        self.follow(Event.SENTENCE | Event.DISAGREEMENTS, self._show_sentence)
+        self.follow(Event.SELECTION | Event.DISAGREEMENTS, self._show_selection)
 
     def _filter(self) -> None:
-        self._comparing.set_filter(self.kind.currentData(), self.label.currentData())
-        self.refresh()
-        self.follow_selection()
+        self._found.set_filter(self.kind.currentData(), self.label.currentData())
 
     def _show_totals(self) -> None:
-        comparing = self._comparing
-        kinds, labels = ({brief[n] for brief in comparing.kinds} for n in (0, 1))
-        refill(self.kind, {"": "All kinds", **{k: k for k in sorted(kinds)}}, comparing.filter.kind)
-        refill(
-            self.label, {"": "All labels", **{k: k for k in sorted(labels)}}, comparing.filter.label
-        )
-        count = len(comparing.places()) if any(comparing.filter) else len(comparing.briefs)
-        self.total.set_text(f"Sentences that disagree: {count:,}" if self.session.gold else "")
+        found = self._found
+        kinds = {kind: kind for kind in sorted({brief.kind for brief in found.kinds})}
+        labels = {label: label for label in sorted({brief.label for brief in found.kinds})}
+        refill(self.kind, {"": "All kinds", **kinds}, found.filter.kind)
+        refill(self.label, {"": "All labels", **labels}, found.filter.label)
+        total = f"Sentences that disagree: {found.count_sentences():,}"
+        self.total.set_text(total if self.bench.gold.attached else "")
 
-    def refresh(self) -> None:
-        study = self.session.study
-        marked = study.sentence.gold_is_wrong if study else frozenset()
+    def _cells(self, d: Disagreement) -> tuple[str, ...]:
+        kind = f"{d.kind} (gold is wrong)" if self._found.is_marked(d) else d.kind
+        return d.layer.value, kind, d.gold, d.ours
+
+    def _show_sentence(self) -> None:
         self.table.hint = self._hint()
-        self.table.fill(
-            ((d.layer.value, d.kind + " (gold is wrong)" * (d.key in marked), d.gold, d.ours), d)
-            for d in self._comparing.here()
-        )
-        self._show_totals()
+        self.table.fill((self._cells(d), d) for d in self._found.here())
 
     def _hint(self) -> str:
-        study = self.session.study
+        study = self.bench.focus.study
         if study is None or study.gold is None:
             return "Attach gold data (Gold… in the toolbar) to see where it disagrees."
         if study.alignments or study.match:
@@ -62,10 +60,10 @@ class DisagreementPanel(Panel):
             return f"The gold data does not fit this sentence. {study.misfits[0].cause}"
         return "The gold data has nothing for this sentence. F8 goes to the next disagreement."
 
-    def follow_selection(self) -> None:
-        current, sentence = self._comparing.current(), self.session.sentence
+    def _show_selection(self) -> None:
+        current = self._found.current()
         self.table.point_at(current)
         self.accept.setEnabled(bool(current and current.fix))
         self.gold_is_wrong.setEnabled(current is not None)
-        is_marked = current and sentence and current.key in sentence.gold_is_wrong
+        is_marked = current and self._found.is_marked(current)
         self.gold_is_wrong.setText("Gold is right" if is_marked else "Gold is wrong")

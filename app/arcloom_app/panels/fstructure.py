@@ -7,18 +7,21 @@ from functools import partial
 from PySide6.QtWidgets import QSplitter
 
 from arcloom.model.fstructure import FStructure
+from arcloom.workbench.events import Event
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.look import Look
 from arcloom_app.canvas.matrix_scene import MatrixView
-from arcloom_app.canvas.scene import Selection
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import ElidedLabel, Table, choice, row_of, titled, toggle
-from arcloom_app.window.session import Session
 
 
 class FStructurePanel(Panel):
     wanted_share = 0.5
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, bench: Workbench, look: Look) -> None:
+        super().__init__(bench)
+        self._look, focus = look, bench.focus
         #: Folded f-structures, by side and head word, so that folds outlast an edit.
         self._folded: set[tuple[bool, int, str]] = set()
         self._picked: FStructure | None = None
@@ -26,14 +29,14 @@ class FStructurePanel(Panel):
             "Which features to show", self._choose_features, ("Preds only", "All features")
         )
         self.equations = toggle("Equations on the tree")
-        self.equations.clicked.connect(session.show_equations)
+        self.equations.clicked.connect(focus.show_equations)
         self.summary = ElidedLabel()
         self.ours, self.gold = MatrixView("Our f-structure"), MatrixView("Gold f-structure")
         self._gold_pane = titled("Gold", self.gold)
         self.clashes = Table("Clashes", ("Clash",))
         self.clashes.horizontalHeader().hide()
         self.clashes.setMaximumHeight(3 * self.clashes.verticalHeader().defaultSectionSize())
-        self.clashes.chosen.connect(lambda nodes: session.select(Selection(nodes=nodes)))
+        self.clashes.chosen.connect(lambda nodes: focus.select(Selection(nodes=nodes)))
         sides = QSplitter()
         sides.addWidget(titled("Ours", self.ours))
         sides.addWidget(self._gold_pane)
@@ -44,28 +47,29 @@ class FStructurePanel(Panel):
         self.column.addWidget(sides, 1)
         self.column.addWidget(self.clashes)
         self.setFocusProxy(self.ours)
-        self._place = session.place
+        self._place = focus.place
         for is_gold, view in enumerate((self.ours, self.gold)):
             view.picked.connect(self._pick)
             view.fold_toggled.connect(partial(self._toggle_fold, bool(is_gold)))
+        self.follow(Event.SENTENCE, self._show_sentence)
+        self.follow(Event.SELECTION, self._show_selection)
 
     def _choose_features(self) -> None:
-        self.session.preds_only = self.features.currentIndex() == 0
-        self.refresh()
+        self.bench.focus.show_preds_only(self.features.currentIndex() == 0)
 
     def _toggle_fold(self, is_gold: bool, structure: FStructure) -> None:
         self._folded ^= {(is_gold, structure.head, structure.pred)}
         self._draw()
-        self.follow_selection()
+        self._show_selection()
 
-    def refresh(self) -> None:
-        session, study = self.session, self.session.study
-        moved, self._place = self._place != session.place, session.place
+    def _show_sentence(self) -> None:
+        focus, study = self.bench.focus, self.bench.focus.study
+        moved, self._place = self._place != focus.place, focus.place
         if moved:
             self._folded.clear()
-        self.equations.setChecked(session.shows_equations)
+        self.equations.setChecked(focus.shows_equations)
         self._draw()
-        for view in (self.ours, self.gold) if moved or not session.selection.words else ():
+        for view in (self.ours, self.gold) if moved or not focus.selection.words else ():
             view.start_over()
         clashes = study.analysis.clashes if study and study.analysis else []
         self.clashes.fill(((str(c),), frozenset({c.first.node, c.second.node})) for c in clashes)
@@ -79,34 +83,28 @@ class FStructurePanel(Panel):
             self.summary.set_text("Click a matrix to see its words; double-click to fold it.")
 
     def _draw(self) -> None:
-        session, study = self.session, self.session.study
+        focus, study = self.bench.focus, self.bench.focus.study
         for is_gold, view in ((False, self.ours), (True, self.gold)):
-            view.magnification = session.magnification
+            view.magnification = self._look.magnification
             root = study.fstructure(is_gold) if study else None
             if study and root:
                 folded = [s for s in root.walk() if (is_gold, s.head, s.pred) in self._folded]
                 view.matrix.show(
-                    study.matrix(session.preds_only, True, is_gold, folded), session.theme
+                    study.matrix(focus.preds_only, True, is_gold, folded), self._look.theme
                 )
             else:
                 view.matrix.reset(
-                    session.theme,
+                    self._look.theme,
                     "An f-structure needs a constituent tree. Parse the sentence (F5) to get one.",
                 )
         self._gold_pane.setVisible(bool(self.gold.matrix.boxes))
 
     def _pick(self, structure: FStructure | None) -> None:
-        sentence, self._picked = self.session.sentence, structure
-        if structure is None or sentence is None:
-            self.session.select(Selection())
-            return
-        # A subject that is shared from outside the phrase is part of it here, as in the matrix.
-        words = frozenset(word for part in structure.walk() for word in part.words)
-        arcs = frozenset(arc for arc in sentence.graph.arcs if words.issuperset(arc[:2]))
-        self.session.select(Selection(words, nodes=frozenset(structure.nodes), arcs=arcs))
+        self._picked = structure
+        self.bench.focus.select_fstructure(structure)
 
-    def follow_selection(self) -> None:
-        selection, study = self.session.selection, self.session.study
+    def _show_selection(self) -> None:
+        selection, study = self.bench.focus.selection, self.bench.focus.study
         picked, self._picked = self._picked, None
         pairs = study.match.pairs if study and study.match else {}
         word = selection.word

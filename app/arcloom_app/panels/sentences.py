@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -14,8 +12,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from arcloom.corpus.document import Place
-from arcloom.model.sentence import Sentence, Status
+from arcloom.model.sentence import Status
+from arcloom.workbench.events import Event
+from arcloom.workbench.listing import ListFilter
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import (
     NO_PARENT,
     Index,
@@ -25,81 +25,55 @@ from arcloom_app.panels.widgets import (
     refill,
     tooltip,
 )
-from arcloom_app.window.comparing import Comparing
-from arcloom_app.window.jobs import Job
-from arcloom_app.window.session import Session
 
-ALL, DISAGREEING, DOUBTFUL = "All sentences", "With disagreements", "Most doubtful first"
 _STATUS_MARKS = {Status.TO_DO: "", Status.DONE: "✓", Status.FLAGGED: "⚑"}
-_FILTERS: dict[str, Callable[[Sentence], object]] = {
-    "Edited": lambda sentence: sentence.is_edited,
-    "To do": lambda sentence: sentence.status == Status.TO_DO,
-    "Done": lambda sentence: sentence.status == Status.DONE,
-    "Flagged": lambda sentence: sentence.status == Status.FLAGGED,
-    "With a note": lambda sentence: sentence.note,
-    "Non-projective": lambda sentence: sentence.graph.non_projective(),
-    DOUBTFUL: lambda sentence: sentence.probabilities,
-}
-VIEWS = (ALL, DISAGREEING, *_FILTERS)
-
-
-def _doubt(sentence: Sentence) -> float:
-    """How many of the parser's remaining arcs are expected to be wrong."""
-    arcs = set(sentence.graph.arcs)
-    return sum(1 - probability for arc, probability in sentence.probabilities if arc in arcs)
+_COLUMNS = _MARKS, _NUMBER, _TEXT, _DISAGREEMENTS = range(4)
+_FILTERS = {each.value: each for each in ListFilter}
 
 
 class _Sentences(QAbstractTableModel):
-    def __init__(self, session: Session, comparing: Comparing) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._comparing = session, comparing
+        self._bench = bench
+        #: As many rows as the view has been told of.
         self.count = 0
-
-    def place(self, row: int) -> Place:
-        shown, document = self._session.shown, self._session.document
-        return shown[1][row] if shown else document.place(row)
-
-    def size(self) -> int:
-        return len(self._session.shown[1] if self._session.shown else self._session.document)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return self.count
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
-        return 4
+        return len(_COLUMNS)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
-        column = index.column()
-        if role == Role.TextAlignmentRole and column in (1, 3):
+        bench, column = self._bench, index.column()
+        if role == Role.TextAlignmentRole and column in (_NUMBER, _DISAGREEMENTS):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role not in (Role.DisplayRole, Role.ToolTipRole) or index.row() >= self.size():
+        if role not in (Role.DisplayRole, Role.ToolTipRole) or index.row() >= bench.listing.size:
             return None
-        place = self.place(index.row())
-        sentence = self._session.document.glance(place)
+        place = bench.listing.place(index.row())
+        sentence = bench.document.glance(place)
         if role == Role.ToolTipRole:
             return tooltip(f"{sentence.id}: {sentence.text[:600]}") if sentence else None
-        if column == 1:
-            return str(self._session.document.row(place) + 1)
+        if column == _NUMBER:
+            return str(bench.document.row(place) + 1)
         if sentence is None:
-            line = self._session.document.blocks[place.block].line
-            return ("⚠", "", f"Could not be read (line {line})", "")[column]
-        if column == 0:
-            return _STATUS_MARKS[sentence.status] + "✎" * sentence.is_edited
-        if column == 2:
+            line = bench.document.blocks[place.block].line
+            return {_MARKS: "⚠", _TEXT: f"Could not be read (line {line})"}.get(column)
+        if column == _MARKS:
+            return _STATUS_MARKS[sentence.status] + ("✎" if sentence.is_edited else "")
+        if column == _TEXT:
             return sentence.text[:120]
-        return f"✗{count}" if (count := self._comparing.count(place)) else ""
+        return f"✗{count}" if (count := bench.disagreements.count(place)) else ""
 
 
 class SentenceList(QWidget):
-    def __init__(self, session: Session, comparing: Comparing) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._comparing = session, comparing
-        self._model = _Sentences(session, comparing)
+        self._bench, self._listing = bench, bench.listing
+        self._model = _Sentences(bench)
         self._shown: object = None
         self._is_following = False
-        self.filter = choice(
-            "Which sentences to list", lambda: self.show_view(self.filter.currentText())
-        )
+        self.filter = choice("Which sentences to list", self._choose_filter)
         self.filter.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -112,7 +86,7 @@ class SentenceList(QWidget):
         header.hide()
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(0)
-        header.setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(_TEXT, QHeaderView.ResizeMode.Stretch)
         self.progress = QProgressBar()
         self.progress.setAccessibleName("Review progress")
         layout = QVBoxLayout(self)
@@ -121,44 +95,26 @@ class SentenceList(QWidget):
         for widget in (self.filter, self.table, self.progress):
             layout.addWidget(widget)
         self.table.selectionModel().currentRowChanged.connect(self._go)
-        session.opened.connect(self._recount)
-        session.rows_changed.connect(self._recount)
-        session.refreshed.connect(self._follow)
-        session.changed.connect(self._repaint)
-        comparing.changed.connect(self._repaint)
+        self.table.selectionModel().selectionChanged.connect(self._choose_rows)
+        bench.events.subscribe(Event.ROWS, self._recount)
+        bench.events.subscribe(Event.SENTENCE, self._follow)
+        bench.events.subscribe(Event.ROWS | Event.CONTENT | Event.DISAGREEMENTS, self._repaint)
 
-    def selected_places(self) -> list[Place]:
-        spans = (
-            range(s.top(), s.bottom() + 1) for s in self.table.selectionModel().selection().toList()
-        )
-        return sorted({self._model.place(row) for span in spans for row in span})
+    def _choose_filter(self) -> None:
+        if wanted := _FILTERS.get(self.filter.currentText()):
+            self._listing.apply_filter(wanted)
 
-    def show_view(self, name: str) -> None:
-        session, read = self._session, self._session.reader()
+    def _choose_rows(self) -> None:
+        spans = self.table.selectionModel().selection().toList()
+        self._listing.choose_rows([range(span.top(), span.bottom() + 1) for span in spans])
 
-        def work(job: Job) -> list[Place]:
-            found = [
-                (-_doubt(s) * (name == DOUBTFUL), p) for p, s in read(job) if _FILTERS[name](s)
-            ]
-            return [place for _, place in sorted(found)]
+    def _go(self, current: Index) -> None:
+        if current.isValid() and not self._is_following:
+            self._bench.focus.go_to(self._listing.place(current.row()))
 
-        def done(places: list[Place]) -> None:
-            session.show_only(name, places)
-            if places and name == DOUBTFUL:
-                session.go_to(places[0])
-
-        session.jobs.cancel("Filtering")
-        if name == ALL:
-            session.show_only(None)
-        elif name == DISAGREEING:
-            session.show_only(name, self._comparing.places())
-        elif name in _FILTERS:
-            session.jobs.start("Filtering", work, done)
-
-    def _recount(self) -> None:
-        session, model = self._session, self._model
-        size, shown = model.size(), (session.document, session.shown)
-        self._is_following = True
+    def _recount(self, event: Event) -> None:
+        listing, model = self._listing, self._model
+        size, shown = listing.size, (self._bench.document, listing.places)
         if shown == self._shown and size > model.count:
             model.beginInsertRows(NO_PARENT, model.count, size - 1)
             model.count = size
@@ -167,53 +123,36 @@ class SentenceList(QWidget):
             model.beginResetModel()
             model.count, self._shown = size, shown
             model.endResetModel()
-            self._follow()
-        self._is_following = False
-        current = session.shown[0] if session.shown else ALL
-        refill(self.filter, {name: name for name in (*VIEWS, current)}, current)
-        self._repaint()
+            self._follow(event)
+        refill(self.filter, {name: name for name in (*_FILTERS, listing.title)}, listing.title)
 
-    def _repaint(self) -> None:
-        document, width = self._session.document, self.fontMetrics().horizontalAdvance
-        self.table.setColumnWidth(0, width("✓✎") + 10)
-        self.table.setColumnWidth(1, width("0" * len(str(len(document)))) + 12)
-        self.table.setColumnWidth(3, width("✗00") + 10 if self._session.gold else 0)
-        self.table.viewport().update()
-        tally = document.tally
-        self.progress.setRange(0, max(len(document), 1))
-        self.progress.setValue(tally[Status.DONE.value])
-        flagged = f", {count:,} flagged" if (count := tally[Status.FLAGGED.value]) else ""
-        listed = f"{self._model.count:,} listed · " if self._session.shown else ""
-        self.progress.setFormat(
-            f"{listed}{tally[Status.DONE.value]:,} of {len(document):,} done{flagged}"
-        )
-
-    def _row(self) -> int | None:
-        session = self._session
-        if session.shown is None:
-            return session.document.row(session.place)
-        return session.shown[1].index(session.place) if session.place in session.shown[1] else None
-
-    def _follow(self) -> None:
-        was_following, self._is_following = self._is_following, True
-        row = self._row()
+    def _follow(self, event: Event) -> None:
+        row, selection = self._listing.current_row, self.table.selectionModel()
+        if row is not None and row >= self._model.count:
+            self._recount(event)
+        self._is_following = True
         if row is None:
-            self.table.selectionModel().clear()
-        elif row != self.table.currentIndex().row():
-            if row >= self._model.count:
-                self._recount()
-                self._is_following = True
-            self.table.setCurrentIndex(self._model.index(row, 2))
-        self._is_following = was_following
+            selection.clear()
+        elif row != selection.currentIndex().row():
+            # The view's own method would add the row to the selection while Ctrl is held.
+            flags = QItemSelectionModel.SelectionFlag
+            index = self._model.index(row, _TEXT)
+            selection.setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+        self._is_following = False
 
-    def _go(self, current: Index) -> None:
-        if current.isValid() and not self._is_following:
-            self._session.go_to(self._model.place(current.row()))
-
-    def step(self, rows: int) -> None:
-        """Move through the sentences that are listed."""
-        if size := self._model.size():
-            row = self._row()
-            wanted = max(0, min(0 if row is None else row + rows, size - 1))
-            if wanted != row:
-                self._session.go_to(self._model.place(wanted))
+    def _repaint(self, event: Event) -> None:
+        document, width = self._bench.document, self.fontMetrics().horizontalAdvance
+        has_gold = self._bench.gold.attached is not None
+        self.table.setColumnWidth(_MARKS, width("✓✎") + 10)
+        self.table.setColumnWidth(_NUMBER, width("0" * len(str(len(document)))) + 12)
+        self.table.setColumnWidth(_DISAGREEMENTS, width("✗00") + 10 if has_gold else 0)
+        self.table.viewport().update()
+        done, flagged = document.tally[Status.DONE.value], document.tally[Status.FLAGGED.value]
+        text = f"{done:,} of {len(document):,} done"
+        if flagged:
+            text += f", {flagged:,} flagged"
+        if self._listing.places is not None:
+            text = f"{self._listing.size:,} listed · {text}"
+        self.progress.setRange(0, max(len(document), 1))
+        self.progress.setValue(done)
+        self.progress.setFormat(text)

@@ -8,65 +8,35 @@ from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QPlainTextEdit
 
-from arcloom.formats.columns import enhanced
 from arcloom.formats.columns.conllu import COLUMNS
-from arcloom.formats.columns.tabular import head_cells
-from arcloom.model.edits import Attach, Compound, Detach, Edit, EditError, Relabel
-from arcloom.model.graph import Arc
-from arcloom.model.sentence import MultiwordToken, Sentence
-from arcloom.model.sentence_edits import SetComments, SetNote
-from arcloom.model.word_edits import SetMultiwordToken, SetToken
-from arcloom_app.canvas.scene import Selection
+from arcloom.model.sentence import Sentence
+from arcloom.workbench.events import Event
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.token_table import TokenTable
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import NO_PARENT, Index, PlainTableView, Role, tooltip
-from arcloom_app.window.session import Notice, Session
-
-_ARC_COLUMNS = ("HEAD", "DEPREL", "DEPS")
-
-
-def _arc_edit(sentence: Sentence, node: int, column: str, text: str) -> Edit:
-    own = sentence.graph.primary.get(node)
-    if column == "DEPS":
-        reader = enhanced.DepsReader(sentence, sentence.graph.primary)
-        try:
-            reader.read(node, text)
-        except ValueError as error:
-            raise EditError(f"{error} Write head:label, joined by “|”.") from None
-        old = [Detach(arc) for arc in sentence.graph.secondary if arc.dependent == node]
-        return Compound("Edit Secondary Arcs", (*old, *map(Attach, reader.graph().secondary)))
-    if own and (column == "DEPREL" or text == "_"):
-        return Relabel(own, text) if column == "DEPREL" else Detach(own)
-    head = enhanced.node_addresses(sentence).get(text)
-    if column == "DEPREL" or head is None:
-        raise EditError(f"Give the word a HEAD from 0 to {len(sentence.tokens)}.")
-    return Attach(Arc(head, node, own.label if own else sentence.token(node).loose_label))
 
 
 class _Tokens(QAbstractTableModel):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session = session
-        self._sentence: Sentence | None = None
-        self.rows: list[int | MultiwordToken] = []
-        self._deps: dict[int, str] = {}
+        self._words = bench.words
+        self.tokens: TokenTable | None = None
 
     def load(self, sentence: Sentence | None, moved: bool) -> None:
-        rows: list[int | MultiwordToken] = []
-        if sentence:
-            ranges = {mwt.first: [mwt] for mwt in sentence.multiword_tokens}
-            rows = [row for node in sentence.nodes() for row in (*ranges.get(node, ()), node)]
-            self._deps = enhanced.deps_cells(sentence, sentence.graph)
-        resets = moved or len(rows) != len(self.rows)
-        if resets:
+        tokens = TokenTable(sentence) if sentence else None
+        if tokens and not moved and len(tokens.rows) == self.rowCount():
+            self.tokens = tokens
+            last = self.index(self.rowCount() - 1, len(COLUMNS) - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
+        else:
             self.beginResetModel()
-        self._sentence, self.rows = sentence, rows
-        if resets:
+            self.tokens = tokens
             self.endResetModel()
-        elif rows:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(COLUMNS) - 1))
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return len(self.rows)
+        return len(self.tokens.rows) if self.tokens else 0
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return len(COLUMNS)
@@ -74,64 +44,27 @@ class _Tokens(QAbstractTableModel):
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> str | None:
-        return (
-            COLUMNS[section]
-            if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal
-            else None
-        )
-
-    def _text(self, sentence: Sentence, row: int | MultiwordToken, column: str) -> str:
-        if column == "ID":
-            return sentence.address(row) if isinstance(row, int) else f"{row.first}-{row.last}"
-        if column not in _ARC_COLUMNS:
-            return str(
-                getattr(sentence.token(row) if isinstance(row, int) else row.token, column.lower())
-            )
-        if not isinstance(row, int) or (row < 0 and column != "DEPS"):
-            return "_"
-        return (
-            self._deps.get(row, "_")
-            if column == "DEPS"
-            else head_cells(sentence, row)[column == "DEPREL"]
-        )
+        wanted = role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return COLUMNS[section] if wanted else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
-        if self._sentence is None or role not in (
-            Role.DisplayRole,
-            Role.EditRole,
-            Role.ToolTipRole,
-        ):
+        if self.tokens is None or role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
             return None
-        text = self._text(self._sentence, self.rows[index.row()], COLUMNS[index.column()])
+        text = self.tokens.text(index.row(), index.column())
         return tooltip(text) if role == Role.ToolTipRole else text
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        is_range = index.isValid() and not isinstance(self.rows[index.row()], int)
-        is_fixed = index.column() == 0 or (is_range and COLUMNS[index.column()] in _ARC_COLUMNS)
-        return flags if is_fixed else flags | Qt.ItemFlag.ItemIsEditable
+        if self.tokens and index.isValid() and self.tokens.is_editable(index.row(), index.column()):
+            flags |= Qt.ItemFlag.ItemIsEditable
+        return flags
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
-        sentence, text = self._sentence, str(value).strip()
-        if sentence is None or text == self.data(index):
-            return False
-        row, column = self.rows[index.row()], COLUMNS[index.column()]
-        if not isinstance(row, int):
-            token = row.token._replace(**{column.lower(): text})
-            return self._session.edit(SetMultiwordToken(row.first, row.last, token))
-        if column not in _ARC_COLUMNS:
-            return self._session.edit(
-                SetToken(row, sentence.token(row)._replace(**{column.lower(): text}))
-            )
-        try:
-            return self._session.edit(_arc_edit(sentence, row, column, text or "_"))
-        except EditError as error:
-            self._session.noticed.emit(Notice(str(error)))
-            return False
+        return self._words.set_cell(index.row(), index.column(), str(value))
 
 
 class _TextBox(QPlainTextEdit):
-    """Hands over its text when the user leaves it, or when the session asks for pending input."""
+    """Hands over its text when the user leaves it, or when a command needs it."""
 
     def __init__(self, name: str, done: Callable[[str], object]) -> None:
         super().__init__()
@@ -156,9 +89,9 @@ class _TextBox(QPlainTextEdit):
 
 
 class TokenPanel(Panel):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self._model = _Tokens(session)
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._model = _Tokens(bench)
         self._place: object = None
         self._is_following = False
         self.table = PlainTableView("Tokens")
@@ -166,13 +99,9 @@ class TokenPanel(Panel):
         self.table.setModel(self._model)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.table.selectionModel().selectionChanged.connect(self._select)
-        self.comments = _TextBox(
-            "Comment lines", lambda text: session.edit(SetComments(tuple(text.split("\n"))))
-        )
+        self.comments = _TextBox("Comment lines", bench.editing.set_comments)
         self.comments.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
-        self.note = _TextBox(
-            "Your note on this sentence", lambda text: session.edit(SetNote(text.strip()))
-        )
+        self.note = _TextBox("Your note on this sentence", bench.editing.set_note)
         grid = QGridLayout()
         grid.addWidget(self.table, 0, 0, 2, 1)
         grid.addWidget(self.comments, 0, 1)
@@ -181,7 +110,8 @@ class TokenPanel(Panel):
         grid.setColumnStretch(1, 2)
         self.column.addLayout(grid)
         self.setFocusProxy(self.table)
-        session.settling.connect(self._commit)
+        self.follow(Event.SENTENCE, self._show_sentence)
+        self.follow(Event.SELECTION, self._show_selection)
         # A long note reaches the journal at each pause, not only when it is finished.
         pause = QTimer(self, singleShot=True, interval=1500)
         pause.timeout.connect(self.note.commit)
@@ -190,14 +120,14 @@ class TokenPanel(Panel):
     def write_note(self) -> None:
         self.note.setFocus()
 
-    def _commit(self) -> None:
+    def commit_typing(self) -> None:
         self.comments.commit()
         self.note.commit()
         if editor := self.table.indexWidget(self.table.currentIndex()):
             self.table.commitData(editor)
 
-    def refresh(self) -> None:
-        sentence, place = self.session.sentence, (self.session.document, self.session.place)
+    def _show_sentence(self) -> None:
+        sentence, place = self.bench.sentence, (self.bench.document, self.bench.focus.place)
         self._is_following = True
         self._model.load(sentence, place != self._place)
         self._is_following = False
@@ -208,26 +138,22 @@ class TokenPanel(Panel):
         self.note.show_text(sentence.note if sentence else "")
 
     def _selected_words(self) -> frozenset[int]:
-        rows = (
-            self._model.rows[index.row()] for index in self.table.selectionModel().selectedRows()
-        )
-        spans = ([row] if isinstance(row, int) else range(row.first, row.last + 1) for row in rows)
-        return frozenset(word for span in spans for word in span)
+        tokens, rows = self._model.tokens, self.table.selectionModel().selectedRows()
+        return frozenset(word for index in rows if tokens for word in tokens.words(index.row()))
 
     def _select(self) -> None:
         if not self._is_following:
-            self.session.select(Selection(self._selected_words()))
+            self.bench.focus.select(Selection(self._selected_words()))
 
-    def follow_selection(self) -> None:
-        selection = self.session.selection
+    def _show_selection(self) -> None:
+        selection = self.bench.focus.selection
         if self._selected_words() == selection.words:
             return
         self._is_following = True
-        if selection.word in self._model.rows and selection.word is not None:
+        rows = self._model.tokens.rows if self._model.tokens else []
+        if selection.word is not None and selection.word in rows:
             column = max(self.table.currentIndex().column(), 1)
-            self.table.setCurrentIndex(
-                self._model.index(self._model.rows.index(selection.word), column)
-            )
+            self.table.setCurrentIndex(self._model.index(rows.index(selection.word), column))
         else:
             self.table.clearSelection()
         self._is_following = False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
 Role = Qt.ItemDataRole
+Value = TypeVar("Value")
 
 
 def literal(text: str) -> str:
@@ -172,7 +173,8 @@ class _Rows(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
         if role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
-        text = self.rows[index.row()][0][index.column()]
+        cells, _ = self.rows[index.row()]
+        text = cells[index.column()]
         return text if role == Role.DisplayRole else tooltip(text)
 
     def headerData(
@@ -192,6 +194,7 @@ class Table(PlainTableView):
         self.hint = hint
         self._rows = _Rows(columns)
         self._is_quiet = False
+        self._mirrored: object = None
         self.setModel(self._rows)
         self.selectionModel().selectionChanged.connect(self._announce)
 
@@ -206,7 +209,10 @@ class Table(PlainTableView):
     @property
     def value(self) -> Any:
         selected = self.selectionModel().selectedRows()
-        return self._rows.rows[selected[0].row()][1] if selected else None
+        if not selected:
+            return None
+        _, value = self._rows.rows[selected[0].row()]
+        return value
 
     def texts(self) -> list[Sequence[str]]:
         return [cells for cells, _ in self._rows.rows]
@@ -220,10 +226,17 @@ class Table(PlainTableView):
             self.fit_columns()
         self.viewport().update()
 
-    def extend(self, rows: Sequence[tuple[Sequence[str], Any]]) -> None:
+    def mirror(self, values: Sequence[Value], cells: Callable[[Value], Sequence[str]]) -> None:
+        """Show a list that only ever grows; any other list starts the table afresh."""
+        if values is not self._mirrored:
+            self._mirrored = values
+            self.fill(())
+        self.viewport().update()
         before = len(self._rows.rows)
-        self._rows.beginInsertRows(NO_PARENT, before, before + len(rows) - 1)
-        self._rows.rows += rows
+        if len(values) == before:
+            return
+        self._rows.beginInsertRows(NO_PARENT, before, len(values) - 1)
+        self._rows.rows += [(cells(value), value) for value in values[before:]]
         self._rows.endInsertRows()
         if not before:
             self.fit_columns()

@@ -11,13 +11,13 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from arcloom_app.window import dialogs
-from arcloom_app.window.preferences import state_folder
+from arcloom.workbench.preferences import state_folder
+from arcloom.workbench.user import User
 
 
 class CrashHandler:
-    def __init__(self, window: QWidget) -> None:
-        self._window = window
+    def __init__(self, window: QWidget, user: User) -> None:
+        self._window, self._user = window, user
         self._is_showing = False
 
     def install(self) -> None:
@@ -42,5 +42,5 @@ class CrashHandler:
             QTimer.singleShot(0, self._window, lambda: self._show(text))
 
     def _show(self, text: str) -> None:
-        dialogs.tell(self._window, text)
+        self._user.tell(text)
         self._is_showing = False

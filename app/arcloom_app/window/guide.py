@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from arcloom.workbench.preferences import Preferences
 from arcloom_app.panels.widgets import Bar, button, plain_label
-from arcloom_app.window.preferences import Preferences
 
 STEPS = (
     "Select. Click a word, an arc or a node of the tree: its counterparts light up, and the status "

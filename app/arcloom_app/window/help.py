@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from html import escape
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextCursor
-from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLayout, QTextBrowser, QVBoxLayout, QWidget
 
 import arcloom
 from arcloom.conversion.glossary import glossaries
+from arcloom.workbench.user import User
 from arcloom_app.panels.widgets import button, row_of
-from arcloom_app.window import dialogs
+from arcloom_app.window.actions import Menu, actions_in
 from arcloom_resources import resource
 
-MANUAL, KEYS, GLOSSARY = "Manual", "Keys and marks", "Label glossary"
 _PAGE_WIDTH = 820
 
 _GESTURES = {
@@ -29,6 +30,7 @@ _GESTURES = {
     "Drag a tree node": "Give it a new parent",
     "Shift-click in the tree": "Select several nodes, for Add Bracket",
     "Double-click a phrase": "Fold or unfold it",
+    "Right-click": "What can be done with that word, arc, node or sentence",
     "Drag the background; Ctrl and the wheel": "Pan; zoom",
 }
 _MARKS = {
@@ -52,18 +54,6 @@ def _section(title: str, rows: dict[str, str]) -> str:
     return f"<h3>{escape(title)}</h3><table cellpadding='2'>{cells}</table>"
 
 
-def _keys(window: QMainWindow) -> str:
-    keys = {}
-    for menu in window.menuBar().findChildren(QMenu):
-        for action in menu.actions():
-            name, _, hint = action.text().replace("&", "").partition("\t")
-            if key := hint or action.shortcut().toString(
-                action.shortcut().SequenceFormat.NativeText
-            ):
-                keys[name] = key
-    return _section("On the canvas", _GESTURES) + _section("Marks", _MARKS) + _section("Keys", keys)
-
-
 class _Browser(QTextBrowser):
     def __init__(self) -> None:
         super().__init__(openExternalLinks=True)
@@ -80,38 +70,48 @@ class _Browser(QTextBrowser):
             cursor.setCharFormat(image)
 
 
-def show(window: QMainWindow, page: str) -> QDialog:
-    dialog = QDialog(window)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.setWindowTitle(f"{page} — Arcloom")
-    browser = _Browser()
-    layout = QVBoxLayout(dialog)
-    if page == MANUAL:
+class Help:
+    def __init__(self, window: QWidget, user: User, table: Callable[[], Sequence[Menu]]) -> None:
+        self._window, self._user, self._table = window, user, table
+
+    def show_manual(self) -> None:
+        browser = _Browser()
         browser.setSearchPaths([str(resource("manual"))])
         browser.setSource(QUrl("README.md"))
-        layout.addLayout(
-            row_of(button("Back", browser.backward), button("Contents", browser.home), None)
-        )
-    elif page == KEYS:
-        browser.setHtml(_keys(window))
-    else:
-        browser.setHtml(
-            "".join(
-                _section(g.title, dict(sorted(g.glosses.items()))) for g in glossaries().values()
-            )
-        )
-    layout.addWidget(browser)
-    dialog.resize(_PAGE_WIDTH + 90, int(window.height() * 0.9))
-    dialog.show()
-    browser.setFocus()
-    return dialog
+        buttons = row_of(button("Back", browser.backward), button("Contents", browser.home), None)
+        self._show("Manual", browser, buttons)
 
+    def show_keys(self) -> None:
+        keys = {row.name: key for row in actions_in(self._table()) if (key := row.key_text())}
+        self._show_tables(
+            "Keys and marks", {"On the canvas": _GESTURES, "Marks": _MARKS, "Keys": keys}
+        )
 
-def about(window: QWidget) -> None:
-    dialogs.tell(
-        window,
-        f"Arcloom {arcloom.__version__}, under the MIT licence.\n\n"
-        "It implements Johansson and Nugues "
-        "(2007), Sagae and Tsujii (2008), Cahill et al. (2008) and Choi and Palmer (2010). Its "
-        "English model was trained on the MASC and CRAFT treebanks; the manual has the credits.",
-    )
+    def show_glossary(self) -> None:
+        tables = {g.title: dict(sorted(g.glosses.items())) for g in glossaries().values()}
+        self._show_tables("Label glossary", tables)
+
+    def show_about(self) -> None:
+        self._user.tell(
+            f"Arcloom {arcloom.__version__}, under the MIT licence.\n\n"
+            "It implements Johansson and Nugues (2007), Sagae and Tsujii (2008), Cahill et al. "
+            "(2008) and Choi and Palmer (2010). Its English model was trained on the MASC and "
+            "CRAFT treebanks; the manual has the credits."
+        )
+
+    def _show_tables(self, title: str, tables: dict[str, dict[str, str]]) -> None:
+        browser = _Browser()
+        browser.setHtml("".join(_section(name, rows) for name, rows in tables.items()))
+        self._show(title, browser)
+
+    def _show(self, title: str, browser: _Browser, buttons: QLayout | None = None) -> None:
+        dialog = QDialog(self._window)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle(f"{title} — Arcloom")
+        layout = QVBoxLayout(dialog)
+        if buttons:
+            layout.addLayout(buttons)
+        layout.addWidget(browser)
+        dialog.resize(_PAGE_WIDTH + 90, int(self._window.height() * 0.9))
+        dialog.show()
+        browser.setFocus()

@@ -1,9 +1,9 @@
-"""The main window: it puts the parts together, and does none of their work."""
+"""The main window: it puts the widgets around a workbench, and does none of their work."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from importlib import import_module
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
@@ -17,26 +17,24 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from arcloom.formats.reading import Input
-from arcloom_app.panels.panel import Panel, Panels
+from arcloom.workbench.events import Event
+from arcloom.workbench.opening import FIRST_PAINT
+from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.look import Look
 from arcloom_app.panels.sentences import SentenceList
-from arcloom_app.window import dialogs
-from arcloom_app.window.appearance import apply_appearance
-from arcloom_app.window.comparing import Comparing
-from arcloom_app.window.editing import Editing
+from arcloom_app.panels.tabs import Panels
+from arcloom_app.window.action_table import Controls, action_table
+from arcloom_app.window.actions import Context, ToolGroup
+from arcloom_app.window.collector import take_over_collection
+from arcloom_app.window.dialogs import Dialogs
 from arcloom_app.window.figure_actions import FigureActions
 from arcloom_app.window.guide import Guide
+from arcloom_app.window.help import Help
+from arcloom_app.window.jobs import JobPump
 from arcloom_app.window.menus import Menus
 from arcloom_app.window.notices import NoticeBar
-from arcloom_app.window.opening import FIRST_PAINT, SAMPLE, Opening, name_of
-from arcloom_app.window.parsing import Parsing
-from arcloom_app.window.preferences import Preferences
-from arcloom_app.window.recovering import Recovering
-from arcloom_app.window.saving import Saving
-from arcloom_app.window.schemes import Schemes
-from arcloom_app.window.session import Session
+from arcloom_app.window.scheme_box import SchemeBox
 from arcloom_app.window.status import StatusBar
-from arcloom_app.window.welcome import Welcome
 from arcloom_app.window.workspace import Workspace
 from arcloom_resources import resource
 
@@ -44,54 +42,52 @@ from arcloom_resources import resource
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.preferences = Preferences.load()
-        self.session = session = Session(self, self.preferences)
-        session.theme, session.magnification = apply_appearance(self.preferences)
-        self.saving: Saving = Saving(session, lambda: self.opening.folder)
-        self.opening = Opening(session, self.saving.may_leave)
-        self.recovering = Recovering(session, self.opening)
-        self.comparing = Comparing(session)
-        self.parsing = Parsing(session, self.opening)
-        self.schemes = Schemes(session)
-        self.workspace = Workspace(session)
-        self.editing = Editing(session, self.workspace)
-        self.figures = FigureActions(session, self.workspace)
-        self.sentences = SentenceList(session, self.comparing)
-        self.notices = NoticeBar(session, self.workspace.graph_view)
-        self.guide = Guide(self.preferences)
-        self.panels = Panels(session, self._panel_makers())
-        self.status = StatusBar(session)
+        take_over_collection()
+        self.bench = bench = Workbench(Dialogs(self, self._commit_typing, self._look_at))
+        JobPump(bench, self)
+        self.look = Look(bench)
+        self.workspace = Workspace(bench, self.look)
+        self.sentences = SentenceList(bench)
+        self.notices = NoticeBar(bench, self.workspace.graph_view)
+        self.guide = Guide(bench.preferences)
+        self.panels = Panels(bench, self.look)
+        self.scheme_box = SchemeBox(bench)
+        self.status = StatusBar(bench)
         self.setStatusBar(self.status)
         self._lay_out()
-        self.menus = Menus(self)
+        self._make_menus()
         self.setAcceptDrops(True)
         self.setWindowTitle("Arcloom")
         self.setWindowIcon(QIcon(str(resource("icons", "arcloom.svg"))))
-        self.opening.finished.connect(self._on_opened)
-        session.saved.connect(self._show_title)
-        session.saved.connect(self.opening.remember_position)
-        self.comparing.gold_changed.connect(self.opening.remember_position)
-        session.undo_stack.cleanChanged.connect(self._show_modified)
-        QApplication.styleHints().colorSchemeChanged.connect(self.restyle)
+        bench.events.subscribe(Event.CORPUS, self._show_corpus)
+        bench.events.subscribe(Event.CORPUS | Event.SAVED | Event.HISTORY, self._show_title)
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
-    def _panel_makers(self) -> dict[str, Callable[[], Panel]]:
-        def maker(module: str, name: str, *parts: object) -> Callable[[], Panel]:
-            # Importing a panel only when it is opened keeps its libraries off the start-up path.
-            return lambda: getattr(import_module(f"arcloom_app.panels.{module}"), name)(
-                self.session, *parts
-            )
+    def _make_menus(self) -> None:
+        bench, workspace = self.bench, self.workspace
+        controls = Controls(
+            self,
+            self.look,
+            workspace,
+            self.sentences,
+            self.panels,
+            FigureActions(bench),
+            self.guide,
+            Help(self, bench.user, lambda: self.menus.table),
+        )
+        self.menus: Menus = Menus(self, workspace, bench, action_table(bench, controls))
+        self.menus.add_toolbar({ToolGroup.SCHEME: self.scheme_box})
+        for view in workspace.views:
+            self.menus.add_context_menu(view, self._selected_context)
+        self.menus.add_context_menu(self.sentences.table, lambda: Context.SENTENCE)
 
-        return {
-            "Disagreements": maker("disagreements", "DisagreementPanel", self.comparing),
-            "Conversion": maker("conversion", "ConversionPanel"),
-            "Tokens": maker("tokens", "TokenPanel"),
-            "PropBank": maker("propositions", "PropositionPanel", self.comparing),
-            "F-structure": maker("fstructure", "FStructurePanel"),
-            "Parser": maker("parser", "ParserPanel", self.parsing),
-            "Search": maker("search", "SearchPanel"),
-            "Checks": maker("checks", "CheckPanel"),
-            "Report": maker("report", "ReportPanel", self.opening, self.parsing),
-        }
+    def _selected_context(self) -> Context:
+        selection = self.bench.focus.selection
+        if selection.node is not None:
+            return Context.NODE
+        if selection.arc:
+            return Context.ARC
+        return Context.WORD if selection.word else Context.SENTENCE
 
     def _lay_out(self) -> None:
         canvas = QWidget()
@@ -119,11 +115,11 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(whole)
         self.setCentralWidget(self._pages)
-        if not self.restoreGeometry(QByteArray.fromBase64(self.preferences.geometry.encode())):
+        preferences = self.bench.preferences
+        if not self.restoreGeometry(QByteArray.fromBase64(preferences.geometry.encode())):
             self.resize(self.screen().availableSize().boundedTo(QSize(1920, 1120)) * 0.94)
         for name, splitter in self._splitters.items():
-            stored = self.preferences.splitters.get(name)
-            if isinstance(stored, list) and all(isinstance(size, int) for size in stored):
+            if stored := preferences.splitters.get(name):
                 splitter.setSizes(stored)
 
     def start(
@@ -136,75 +132,61 @@ class MainWindow(QMainWindow):
     ) -> None:
         """Show the window with these files, or with the welcome page."""
         if sample:
-            self.opening.open_sample()
-        self.opening.open_paths(files, gold, format, encoding)
-        if not len(self.session.document):
-            self.welcome = Welcome(
-                self.opening, self.recovering, self.preferences, self.parsing.enter_text
-            )
+            self.bench.opening.open_sample()
+        self.bench.opening.open_paths(files, gold, format, encoding)
+        if not self.bench.has_corpus:
+            from arcloom_app.window.welcome import Welcome
+
+            self.welcome = Welcome(self.bench)
             self._pages.setCurrentIndex(self._pages.addWidget(self.welcome))
             self.welcome.setFocus()
         self.show()
 
-    def _on_opened(self, gold: list[Path]) -> None:
+    def _commit_typing(self) -> None:
+        self.workspace.commit_typing()
+        self.panels.commit_typing()
+
+    def _look_at(self, subject: Event) -> None:
+        self.panels.look_at(subject)
+
+    def _show_corpus(self, event: Event) -> None:
+        bench = self.bench
         self._pages.setCurrentIndex(0)
-        self._show_title()
-        self.guide.setVisible(
-            self.opening.paths == [SAMPLE] and not self.preferences.guide_dismissed
-        )
+        self.guide.setVisible(bench.opening.is_sample and not bench.preferences.guide_dismissed)
         self.workspace.graph_view.setFocus()
-        self.comparing.offer_or_attach(gold)
-        QTimer.singleShot(FIRST_PAINT, self, self.panels.fill_current)
+        QTimer.singleShot(int(FIRST_PAINT * 1000), self, self.panels.fill_current)
 
-    def _show_title(self) -> None:
-        document = self.session.document
-        paths = [document.path] if document.path else self.opening.paths
-        name = name_of(paths or [document.inputs[0].path]).replace("[*]", "[*][*]")
-        self.setWindowTitle(f"{name}[*] — Arcloom")
+    def _show_title(self, event: Event) -> None:
+        name = self.bench.opening.title.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] — Arcloom" if name else "Arcloom[*]")
+        self.setWindowModified(self.bench.history.has_unsaved_edits)
 
-    def _show_modified(self, is_clean: bool) -> None:
-        self.setWindowModified(not is_clean)
-
-    def restyle(self) -> None:
-        self.session.theme, self.session.magnification = apply_appearance(self.preferences)
-        self.session.refresh(moved=True)
+    def _follow_system(self) -> None:
+        self.look.restyle()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        data = event.mimeData()
-        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-        text = "" if data.hasUrls() else data.text()
+        data, opening = event.mimeData(), self.bench.opening
         event.acceptProposedAction()
+        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
         # A dialog inside the drop would freeze the program that the files came from.
-        QTimer.singleShot(0, self, lambda: self._take_drop(paths, text))
-
-    def _take_drop(self, paths: list[Path], text: str) -> None:
-        if text:
-            self.opening.open_inputs([Input(Path("dropped"), text=text)])
-        elif paths and not len(self.session.document):
-            self.opening.open_paths(paths)
-        elif paths:
-            answers = ("Open", "Attach as gold", dialogs.CANCEL)
-            only_gold = all(path.suffix.lower() == ".prop" for path in paths)
-            question = f"What shall be done with {name_of(paths)}?"
-            answer = "Attach as gold" if only_gold else dialogs.ask(self, question, *answers)
-            if answer == "Open":
-                self.opening.open_paths(paths)
-            elif answer != dialogs.CANCEL:
-                self.comparing.attach(paths)
+        if paths:
+            QTimer.singleShot(0, self, partial(opening.take_dropped, paths))
+        elif data.text() and not data.hasUrls():
+            QTimer.singleShot(0, self, partial(opening.paste, data.text(), "dropped"))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.saving.may_leave():
+        if self.bench.saving.may_leave():
+            self.shut_down()
+        else:
             event.ignore()
-            return
-        self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
-        if len(self.session.document):
-            self.preferences.splitters = {name: s.sizes() for name, s in self._splitters.items()}
-        self.opening.remember_position()
-        self.session.jobs.cancel()
-        self.session.close_journal()
-        self.session.undo_stack.clear()
-        event.accept()
+
+    def shut_down(self, keep_journal: bool = False) -> None:
+        """End the work without asking. With `keep_journal`, unsaved edits can be restored."""
+        sizes = {name: splitter.sizes() for name, splitter in self._splitters.items()}
+        geometry = bytes(self.saveGeometry().toBase64().data()).decode()
+        self.bench.preferences.remember_window(geometry, sizes if self.bench.has_corpus else {})
+        self.bench.close(keep_journal)

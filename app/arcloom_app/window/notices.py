@@ -2,66 +2,53 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from arcloom.workbench.events import Event
+from arcloom.workbench.messages import DISMISS, Notice
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import Bar, button, plain_label
-from arcloom_app.window.session import Notice, Session
 
 
 class NoticeBar(Bar):
-    """Shows the newest notice. An older one that has not been dealt with comes back after it."""
-
-    def __init__(self, session: Session, canvas: QWidget) -> None:
+    def __init__(self, bench: Workbench, canvas: QWidget) -> None:
         super().__init__("Notice")
-        self._canvas = canvas
-        self._notices: list[Notice] = []
+        self._messages, self._canvas = bench.messages, canvas
+        self._shown: Notice | None = None
         self.buttons: list[QPushButton] = []
         self.label = plain_label("")
         self.row.addWidget(self.label, 1)
         self.hide()
-        session.noticed.connect(self.post)
-        session.opened.connect(lambda: self._keep([]))
-        session.refreshed.connect(self._drop_passing)
+        bench.events.subscribe(Event.NOTICES, self._show_notice)
 
-    def post(self, notice: Notice) -> None:
-        self._keep([*(n for n in self._notices if not n.passing and n.text != notice.text), notice])
-        if notice.takes_focus:
-            self.buttons[0].setFocus()
-
-    def _drop_passing(self) -> None:
-        if any(notice.passing for notice in self._notices):
-            self._keep([notice for notice in self._notices if not notice.passing])
-
-    def _keep(self, notices: list[Notice]) -> None:
-        self._notices = notices
+    def _show_notice(self, event: Event) -> None:
+        notice = self._messages.notice
+        if notice is self._shown:
+            return
+        self._shown = notice
         for old in self.buttons:
             if old.hasFocus():
                 self._canvas.setFocus()
             old.hide()
             old.deleteLater()
-        self.buttons = []
-        self.setVisible(bool(notices))
-        if notices:
-            self.label.setText(notices[-1].text)
-            names = [*notices[-1].offers, *(["Dismiss"] * ("Dismiss" not in notices[-1].offers))]
-            self.buttons = [self._button(name) for name in names]
+        self.buttons = [self._button(answer) for answer in notice.answers] if notice else []
+        self.label.setText(notice.text if notice else "")
+        self.setVisible(notice is not None)
+        if notice and notice.takes_focus:
+            self.buttons[0].setFocus()
 
-    def _button(self, name: str) -> QPushButton:
-        made = button(name, lambda: self._answer(name))
+    def _button(self, answer: str) -> QPushButton:
+        made = button(answer, partial(self._messages.answer, answer))
         made.setAutoDefault(True)
         self.row.addWidget(made)
         return made
 
-    def _answer(self, name: str) -> None:
-        notice = self._notices[-1]
-        self._keep(self._notices[:-1])
-        if name in notice.offers:
-            notice.offers[name]()
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and self._notices:
-            self._answer("Dismiss")
+        if event.key() == Qt.Key.Key_Escape:
+            self._messages.answer(DISMISS)
         else:
             super().keyPressEvent(event)

@@ -4,76 +4,68 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
+from arcloom.workbench.events import Event
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import ElidedLabel, button, plain_label
-from arcloom_app.window.session import Session
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session = session
-        self._prompt = ""
+        self._bench = bench
         self.position = plain_label("", wrap=False)
         self.message = ElidedLabel()
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._job = plain_label("", wrap=False)
         self._progress = QProgressBar(textVisible=False)
         self._progress.setFixedSize(120, 12)
-        self.cancel = button("Cancel", self._cancel)
+        self.cancel = button("Cancel", bench.jobs.cancel_newest)
         self.cancel.setFlat(True)
         self.cancel.setFixedHeight(self.fontMetrics().height() + 4)
         self.addWidget(self.position)
         self.addWidget(self.message, 1)
         for widget in (self._job, self._progress, self.cancel):
             self.addPermanentWidget(widget)
-        session.selected.connect(lambda: self._show_prompt(""))
-        session.prompted.connect(self._show_prompt)
-        for signal in (session.refreshed, session.rows_changed):
-            signal.connect(self._show_position)
-        session.jobs.changed.connect(self._show_job)
-        self._show_job()
+        bench.events.subscribe(Event.PROMPT, self._show_prompt)
+        bench.events.subscribe(Event.SENTENCE | Event.ROWS | Event.CONTENT, self._show_position)
+        bench.events.subscribe(Event.JOBS, self._show_job)
+        self._show_job(Event.JOBS)
 
-    def _show_position(self) -> None:
-        session, document = self._session, self._session.document
-        if not len(document):
-            self.position.clear()
-            return
-        parts = [f"Sentence {document.row(session.place) + 1:,} of {len(document):,}"]
-        name = session.sentence.id if session.sentence else ""
-        parts += [name if len(name) <= 30 else f"…{name[-29:]}"] if name else []
-        parts += [f"{document.skipped:,} skipped"] if document.skipped else []
+    def _show_position(self, event: Event) -> None:
+        bench, document = self._bench, self._bench.document
+        parts = [f"Sentence {document.row(bench.focus.place) + 1:,} of {len(document):,}"]
+        if name := bench.sentence and bench.sentence.id:
+            parts.append(name if len(name) <= 30 else f"…{name[-29:]}")
+        if document.skipped:
+            parts.append(f"{document.skipped:,} skipped")
+        if edited := document.tally["edited"]:
+            parts.append(f"{edited:,} edited")
         tip = "Trees that are only markup, or have no overt word, are skipped."
         self.position.setToolTip(tip if document.skipped else "")
-        parts += [f"{edited:,} edited"] if (edited := document.tally["edited"]) else []
-        self.position.setText(" " + " · ".join(parts) + "   ")
+        self.position.setText(f" {' · '.join(parts)}   " if bench.has_corpus else "")
 
-    def _show_prompt(self, prompt: str) -> None:
-        self.message.set_text(prompt or self._describe_selection())
+    def _show_prompt(self, event: Event) -> None:
+        self.message.set_text(self._bench.messages.prompt or self._describe_selection())
 
     def _describe_selection(self) -> str:
-        session = self._session
-        study, arc = session.study, session.selection.arc
+        study, selection = self._bench.focus.study, self._bench.focus.selection
         if study is None:
             return ""
-        if arc:
+        if arc := selection.arc:
             why = "; ".join(f"{name.lower()}: {line}" for name, line in study.explain(arc))
             return f"{arc.label} — {why}"
-        if session.selection.node is not None:
+        if selection.node is not None:
             return "Drag to a new parent · type to relabel · double-click to fold"
-        if session.selection.word:
+        if selection.word:
             return "Drag to a dependent (Shift: secondary) · Space chooses a head · type to relabel"
         return "Drag from a head word to its dependent, or click an arc to see why it is there."
 
-    def _show_job(self) -> None:
-        jobs = self._session.jobs.running
+    def _show_job(self, event: Event) -> None:
+        newest = next(reversed(self._bench.jobs.running), None)
         for widget in (self._job, self._progress):
-            widget.setVisible(bool(jobs))
-        self.cancel.setVisible(bool(jobs) and jobs[-1].cancellable)
-        if jobs:
-            self._job.setText(jobs[-1].title)
-            self._progress.setRange(0, jobs[-1].total)
-            self._progress.setValue(jobs[-1].done)
-
-    def _cancel(self) -> None:
-        for job in self._session.jobs.running[-1:]:
-            job.is_cancelled = job.cancellable
+            widget.setVisible(newest is not None)
+        self.cancel.setVisible(newest is not None and newest.cancellable)
+        if newest:
+            self._job.setText(newest.title)
+            self._progress.setRange(0, newest.total)
+            self._progress.setValue(newest.done)

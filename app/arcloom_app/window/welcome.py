@@ -9,22 +9,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from arcloom.workbench.opening import name_of
+from arcloom.workbench.recovery import describe
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import button, heading, literal, plain_label
-from arcloom_app.window.opening import Opening, name_of
-from arcloom_app.window.preferences import Preferences, recent_corpora
-from arcloom_app.window.recovering import Recovering, describe
 from arcloom_resources import resource
 
 
 class Welcome(QWidget):
-    def __init__(
-        self,
-        opening: Opening,
-        recovering: Recovering,
-        preferences: Preferences,
-        enter_text: Callable[[], object],
-    ) -> None:
+    def __init__(self, bench: Workbench) -> None:
         super().__init__()
+        opening = bench.opening
         self._column = column = QVBoxLayout()
         column.setSpacing(8)
         icon = QLabel()
@@ -44,15 +39,15 @@ class Welcome(QWidget):
         self.sample_button = self._offer("Try the &sample", opening.open_sample)
         self._offer("&Open files…", opening.choose_files)
         self._offer("Open a fol&der…", opening.choose_folder)
-        self._offer("&Parse some text…", enter_text)
+        self._offer("&Parse some text…", opening.enter_text)
         hint = plain_label("Or drop files here, or paste trees or text.")
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         column.addWidget(hint)
-        if abandoned := recovering.waiting():
+        if abandoned := bench.recovery.waiting():
             column.addWidget(heading("Unsaved edits to recover"))
         for left in abandoned[:4]:
-            self._offer(literal(describe(left)), partial(recovering.reopen, left))
-        if recent := recent_corpora(preferences)[:5]:
+            self._offer(literal(describe(left)), partial(bench.recovery.reopen, left))
+        if recent := bench.preferences.recent_corpora()[:5]:
             column.addWidget(heading("Recent"))
         for paths in recent:
             text = literal(f"{name_of(paths)}  —  {paths[0].parent.name}")

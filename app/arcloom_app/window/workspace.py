@@ -8,68 +8,52 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
-from arcloom.conversion.corrections import ChangeTree
-from arcloom.conversion.glossary import glossaries
-from arcloom.formats.problems import Problem
-from arcloom.model.tree import Tree
+from arcloom.workbench.events import Event
+from arcloom.workbench.preferences import GRAPH_ONLY, STACKED
+from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.columns import Columns, interleave
-from arcloom_app.canvas.gestures import Labels
-from arcloom_app.canvas.graph_scene import GraphPicture, GraphPlan
+from arcloom_app.canvas.graph_scene import GraphPlan
 from arcloom_app.canvas.graph_view import GraphView
-from arcloom_app.canvas.tree_scene import TreePicture, TreePlan
+from arcloom_app.canvas.look import Look
+from arcloom_app.canvas.pictures import pictures_on
+from arcloom_app.canvas.tree_scene import TreePlan
 from arcloom_app.canvas.tree_view import TreeView
 from arcloom_app.canvas.view import View
 from arcloom_app.panels.widgets import titled
-from arcloom_app.window.session import Notice, Session
-from arcloom_app.window.study import Study
-
-SIDE_BY_SIDE, STACKED, GRAPH_ONLY = "side by side", "stacked", "graph only"
 
 
 class Workspace(QSplitter):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, bench: Workbench, look: Look) -> None:
         super().__init__()
-        self._session = session
-        self.tree_view, self.graph_view = TreeView(), GraphView()
+        self._bench, self._look = bench, look
+        self.tree_view, self.graph_view = TreeView(bench), GraphView(bench)
         self.views = (self.tree_view, self.graph_view)
-        self._folded: frozenset[int] = frozenset()
         self._is_fitted = False
-        self._folded_in: Tree | None = None
         self._tree_pane = titled("Constituents", self.tree_view)
         self.addWidget(self._tree_pane)
         self.addWidget(titled("Dependencies", self.graph_view))
         self.setChildrenCollapsible(False)
         self._refit = QTimer(self, singleShot=True, interval=0)
         self._refit.timeout.connect(self._adapt_to_size)
-        self._connect()
-        self.arrange(session.preferences.arrangement)
-
-    def _connect(self) -> None:
-        session, tree, graph = self._session, self.tree_view, self.graph_view
-        session.refreshed.connect(self.redraw)
-        session.selected.connect(self._show_selection)
-        session.redrawn.connect(self.redraw)
-        session.redrawn.connect(self._show_selection)
-        session.settling.connect(self._commit_label)
-        graph.edit_requested.connect(session.edit)
-        graph.glosses = self.label_glosses
-        graph.role_glosses = lambda: glossaries()["propbank"].glosses
-        tree.glosses = lambda: glossaries()["constituents"].glosses
-        tree.fold_toggled.connect(self._toggle_fold)
-        tree.refused.connect(lambda text: session.noticed.emit(Notice(text)))
-        tree.tree_changed.connect(
-            lambda name, new: session.edit(ChangeTree(new, session.converter, name))
-        )
         self.splitterMoved.connect(lambda: self._refit.start())
-        for view, other in (self.views, self.views[::-1]):
-            view.picked.connect(session.select)
-            view.prompted.connect(session.prompted)
-            self._tie(view, other)
+        self._tie(self.tree_view, self.graph_view)
+        self._tie(self.graph_view, self.tree_view)
+        bench.events.subscribe(Event.SENTENCE | Event.MARKS | Event.SELECTION, self._follow)
+        self.arrange(bench.preferences.arrangement)
 
-    def _commit_label(self) -> None:
+    def _follow(self, event: Event) -> None:
+        if event & (Event.SENTENCE | Event.MARKS):
+            self._redraw(anew=Event.LAYOUT in event)
+        self._show_selection()
+
+    def commit_typing(self) -> None:
         for view in self.views:
             if view.editor:
                 view.editor.commit()
+
+    def relabel(self) -> None:
+        in_tree = self._bench.focus.selection.node is not None
+        (self.tree_view if in_tree else self.graph_view).relabel()
 
     def _tie(self, view: View, other: View) -> None:
         """Stacked, the two views zoom and scroll as one, so that the words stay in line."""
@@ -95,7 +79,7 @@ class Workspace(QSplitter):
         return self.tree_view if self.tree_view.hasFocus() else self.graph_view
 
     def arrange(self, arrangement: str) -> None:
-        self._session.preferences.arrangement = arrangement
+        self._bench.preferences.arrangement = arrangement
         stacked = arrangement == STACKED
         self.setOrientation(Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal)
         policy = Qt.ScrollBarPolicy
@@ -108,47 +92,20 @@ class Workspace(QSplitter):
             policy.ScrollBarAlwaysOff if stacked else policy.ScrollBarAsNeeded
         )
         self.setSizes([1100, 900] if stacked else [900, 1100])
-        self.redraw(moved=True)
+        self._redraw(anew=True)
+        self._show_selection()
         self._refit.start()
-
-    def label_glosses(self) -> dict[str, str]:
-        """The labels to offer: the corpus's own, commonest first, then the rest of their set."""
-        session = self._session
-        known = session.glossary
-        own = session.converter.scheme.glosses
-        labels = [
-            *(label for label, _ in session.labels.most_common()),
-            *(known.glosses if known else ()),
-        ]
-        return {label: own.get(label) or (known.gloss(label) if known else "") for label in labels}
-
-    def _toggle_fold(self, address: int) -> None:
-        self._folded ^= {address}
-        self._session.redrawn.emit()
-
-    def pictures(self, study: Study) -> tuple[TreePicture | None, GraphPicture]:
-        session = self._session
-        tree, graph = study.pictures(
-            session.preview, session.predicate, session.preferences.hidden_arcs
-        )
-        if self._folded_in != study.sentence.tree:
-            self._folded, self._folded_in = frozenset(), study.sentence.tree
-        notes = study.equations if session.shows_equations else {}
-        return tree and replace(tree, folded=self._folded, notes=notes), graph
-
-    def show_secondary_arcs(self, kind: str, shown: bool) -> None:
-        hidden = self._session.preferences.hidden_arcs
-        hidden[:] = [*(other for other in hidden if other != kind), *([] if shown else [kind])]
-        self._session.redrawn.emit()
 
     def zoom_by(self, factor: float) -> None:
         self._is_fitted = False
-        for view in self.views[self._is_stacked :]:
+        # Stacked views follow each other, so zooming both would zoom twice.
+        for view in [self.graph_view] if self._is_stacked else self.views:
             view.zoom_by(factor)
 
     def fit(self) -> None:
         self._is_fitted = True
-        for view in sorted(self.views, key=lambda view: -view.fitting_zoom() * view.isVisible()):
+        # Stacked views share a zoom, so the one that needs the smallest must come last.
+        for view in sorted(self.views, key=View.fitting_zoom, reverse=True):
             if view.isVisible():
                 view.fit()
 
@@ -157,18 +114,18 @@ class Workspace(QSplitter):
         to_tree = self.graph_view.hasFocus() and self.tree_view.isVisible()
         (self.tree_view if to_tree else self.graph_view).setFocus()
 
-    def redraw(self, moved: bool = False) -> None:
-        study = self._session.study
+    def _redraw(self, anew: bool = False) -> None:
+        study = self._bench.focus.study
         for view in self.views:
             view.cancel_drag()
             view.close_editor()
-            view.magnification = self._session.magnification
+            view.magnification = self._look.magnification
         if study is None:
             self._tree_pane.hide()
-            self.graph_view.graph.reset(self._session.theme, self._why_empty())
+            self.graph_view.graph.reset(self._look.theme, self._bench.focus.why_empty)
             return
-        tree, graph = self.pictures(study)
-        shows_tree = tree is not None and self._session.preferences.arrangement != GRAPH_ONLY
+        tree, graph = pictures_on(self._bench, study)
+        shows_tree = tree is not None and self._bench.preferences.arrangement != GRAPH_ONLY
         if shows_tree == self._tree_pane.isHidden():
             # The views get their new sizes only after this returns.
             self._refit.start()
@@ -176,35 +133,17 @@ class Workspace(QSplitter):
         if tree and shows_tree and self._is_stacked:
             above, below = TreePlan(replace(tree, aligned=True)), GraphPlan(graph)
             columns = Columns(interleave(below.order, above.order), above.needs, below.needs)
-            self.tree_view.tree.draw(above, columns, self._session.theme)
-            self.graph_view.graph.draw(below, columns, self._session.theme)
+            self.tree_view.tree.draw(above, columns, self._look.theme)
+            self.graph_view.graph.draw(below, columns, self._look.theme)
         else:
-            self.graph_view.graph.show(graph, self._session.theme)
+            self.graph_view.graph.show(graph, self._look.theme)
             if tree and shows_tree:
-                self.tree_view.tree.show(tree, self._session.theme)
+                self.tree_view.tree.show(tree, self._look.theme)
             else:
-                self.tree_view.tree.reset(self._session.theme)
-        self.graph_view.labels = self._labels(study)
-        if moved:
+                self.tree_view.tree.reset(self._look.theme)
+        if anew:
             self._is_fitted = False
             self.start_over()
-
-    def _labels(self, study: Study) -> Labels:
-        graph = (study.sentence.original or study.sentence).graph
-        root = next((graph.label(word) for word in graph.children(0)), "")
-        is_lower_case = (root or next(iter(self._session.labels), "A")).islower()
-        return Labels(
-            root or ("root" if is_lower_case else "ROOT"), "dep" if is_lower_case else "DEP"
-        )
-
-    def _why_empty(self) -> str:
-        session = self._session
-        problems: list[Problem] = []
-        if len(session.document):
-            session.document.snapshot().at(session.place.block, problems.append)
-        if not problems:
-            return "There is no sentence here."
-        return f"This sentence could not be read.\n\n{problems[-1]}"
 
     def _adapt_to_size(self) -> None:
         if self._is_fitted:
@@ -222,7 +161,7 @@ class Workspace(QSplitter):
 
     def _show_selection(self) -> None:
         for view in self.views:
-            view.select(self._session.selection)
+            view.select(self._bench.focus.selection)
         for view in self.views:
             if not view.is_held and (view is self.active_view or not self._is_stacked):
                 view.reveal_selection()

@@ -6,7 +6,7 @@ import threading
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from arcloom.comparison.gold import Gold
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import reconvert, with_graph
+from arcloom.conversion.corrections import converter_of, reconvert, with_graph
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.comment_layers import marks_in
 from arcloom.formats.problems import Problem, Report, ignore
@@ -91,6 +91,10 @@ class Snapshot:
             return tuple(map(self.intake.with_roles, self.changes[block]))
         parsed = try_parse(self.blocks[block], report)
         return (self.intake.apply(parsed),) if parsed else ()
+
+    def sentence(self, place: Place) -> Sentence | None:
+        sentences = self.at(place.block)
+        return sentences[place.part] if place.part < len(sentences) else None
 
     def sentences(self, report: Report = ignore) -> Iterator[tuple[Place, Sentence]]:
         for block in range(len(self.blocks)):
@@ -173,6 +177,20 @@ class Document:
         """The row of a place; if that sentence is gone, the row before it."""
         first = bisect_left(self._rows, place.block)
         return max(0, min(first + place.part, bisect_right(self._rows, place.block) - 1))
+
+    def nearest(self, place: Place) -> Place:
+        """The place itself, or the one before it if that sentence is gone."""
+        return self.place(self.row(place))
+
+    def following(self, place: Place) -> Place | None:
+        row = self.row(place) + 1
+        return self.place(row) if row < len(self) else None
+
+    def adopt_own_scheme(self) -> None:
+        """Go on in the scheme that the first sentence was saved in, if we have that one."""
+        first = self.sentence(self.place(0))
+        if own := first and converter_of(first, self.intake.converter):
+            self.apply({}, replace(self.intake, converter=own))
 
     def at(self, block: int) -> tuple[Sentence, ...]:
         if block not in self._cache:

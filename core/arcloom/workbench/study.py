@@ -1,4 +1,4 @@
-"""Everything that the window derives from the current sentence, each part when first asked for."""
+"""Everything that is derived from one sentence, each part when first asked for."""
 
 from __future__ import annotations
 
@@ -23,8 +23,6 @@ from arcloom.model.graph import Arc
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
-from arcloom_app.canvas.graph_scene import GraphPicture
-from arcloom_app.canvas.tree_scene import TreePicture
 
 if TYPE_CHECKING:
     from arcloom.comparison.fstructures.matching import Match
@@ -32,6 +30,8 @@ if TYPE_CHECKING:
 
 #: An arc that the parser is less sure of than this is marked.
 DOUBT = 0.8
+#: The kind of a secondary arc that no trace explains.
+OTHER_KIND = "OTHER"
 
 
 @dataclass(frozen=True)
@@ -144,40 +144,25 @@ class Study:
         gold = self.gold_propositions.get(predicate)
         return pair_arguments(self.sentence, predicate, gold, self.level)
 
+    @property
+    def doubtful_arcs(self) -> frozenset[Arc]:
+        return frozenset(arc for arc, p in self.probabilities.items() if p < DOUBT)
+
+    @property
+    def gold_overlay(self) -> Overlay:
+        """The marks of the disagreements that are still open."""
+        marked = self.sentence.gold_is_wrong
+        return Overlay.of([d for d in self.disagreements if d.key not in marked])
+
+    def secondary_arcs_of(self, kinds: Collection[str]) -> frozenset[Arc]:
+        """The arcs to hide for these kinds. One that the user has drawn must not vanish."""
+        secondary = self.sentence.graph.secondary if kinds else ()
+        arcs = frozenset(arc for arc in secondary if self._kind_of(arc) in kinds)
+        return arcs - self.sentence.edited_arcs()
+
     def _kind_of(self, arc: Arc) -> str:
         reason = self.reasons.get(arc)
-        return reason.kind.name if reason and reason.kind else "OTHER"
-
-    def pictures(
-        self,
-        overlay: Overlay | None = None,
-        predicate: int | None = None,
-        hidden_kinds: Collection[str] = (),
-    ) -> tuple[TreePicture | None, GraphPicture]:
-        """Marked with `overlay`, or else with the open disagreements."""
-        sentence = self.sentence
-        overlay = overlay or Overlay.of(
-            [d for d in self.disagreements if d.key not in sentence.gold_is_wrong]
-        )
-        unwanted = {
-            a for a in sentence.graph.secondary if hidden_kinds and self._kind_of(a) in hidden_kinds
-        }
-        graph = GraphPicture(
-            sentence,
-            # An arc that the user has just drawn must not vanish.
-            overlay.hidden | (unwanted - sentence.edited_arcs()),
-            overlay.ghosts,
-            overlay.wrong_arcs,
-            overlay.wrong_words,
-            frozenset(
-                arc for arc, probability in self.probabilities.items() if probability < DOUBT
-            ),
-            predicate,
-            self.arguments(predicate) if predicate else (),
-        )
-        if self.index is None:
-            return None, graph
-        return TreePicture(sentence, self.index, self.heads, wrong_words=overlay.wrong_words), graph
+        return reason.kind.name if reason and reason.kind else OTHER_KIND
 
     def explain(self, arc: Arc) -> list[tuple[str, str]]:
         """Why this arc? As pairs of a heading and a line."""
@@ -198,4 +183,4 @@ class Study:
             lines = [("Source", "the file")]
         if arc in sentence.graph.non_projective():
             lines.append(("Non-projective", "it spans words that its head does not dominate"))
-        return [line for line in lines if line[1]]
+        return [(heading, text) for heading, text in lines if text]

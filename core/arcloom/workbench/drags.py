@@ -8,20 +8,13 @@ from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
-
-
-@dataclass(frozen=True)
-class Labels:
-    """What the open corpus calls its root arc, and an arc that has no better label yet."""
-
-    root: str = "ROOT"
-    generic: str = "DEP"
+from arcloom.workbench.labels import DefaultLabels
 
 
 @dataclass(frozen=True)
 class ArcDrag:
     sentence: Sentence
-    labels: Labels
+    labels: DefaultLabels
     #: The end that stays where it is.
     anchor: int
     anchor_is_head: bool

@@ -1,0 +1,358 @@
+"""Every action, a row each. Menus, toolbar, context menus and the list of keys are made from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QWidget
+
+from arcloom.conversion.scheme import BUILT_IN
+from arcloom.conversion.secondary import Kind
+from arcloom.formats.registry import writable_formats
+from arcloom.model.sentence import Status
+from arcloom.roles.boundaries import LEVELS
+from arcloom.workbench.exporting import FSTRUCTURE_FORMATS
+from arcloom.workbench.listing import ListFilter
+from arcloom.workbench.opening import name_of
+from arcloom.workbench.preferences import GRAPH_ONLY, SIDE_BY_SIDE, STACKED
+from arcloom.workbench.study import OTHER_KIND
+from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.look import Look
+from arcloom_app.panels.sentences import SentenceList
+from arcloom_app.panels.tabs import Panels
+from arcloom_app.panels.widgets import literal
+from arcloom_app.window.actions import (
+    Action,
+    Context,
+    Menu,
+    Options,
+    Tool,
+    ToolGroup,
+    always,
+    with_corpus,
+)
+from arcloom_app.window.figure_actions import LAYERS, FigureActions
+from arcloom_app.window.guide import Guide
+from arcloom_app.window.help import Help
+from arcloom_app.window.workspace import Workspace
+
+Standard = QKeySequence.StandardKey
+Role = QAction.MenuRole
+WORD, ARC, NODE, SENTENCE = Context
+FILES, HISTORY, _, PARSER, GOLD, REVIEW, SEARCH, ZOOM = ToolGroup
+Value = TypeVar("Value")
+
+
+class Controls(NamedTuple):
+    """The parts of the window that have commands of their own, which change no data."""
+
+    window: QWidget
+    look: Look
+    workspace: Workspace
+    sentences: SentenceList
+    panels: Panels
+    figures: FigureActions
+    guide: Guide
+    help: Help
+
+
+def action_table(bench: Workbench, ui: Controls) -> list[Menu]:
+    return [make(bench, ui) for make in (_file, _edit, _view, _analyse, _go, _help)]
+
+
+def _options(
+    prefix: str,
+    captions: Mapping[Value, str],
+    get: Callable[[], Value],
+    put: Callable[[Value], object],
+    enabled: Callable[[Workbench], object] = with_corpus,
+    keys: Mapping[Value, str] | None = None,
+) -> Options:
+    def row(value: Value) -> Action:
+        key = keys[value] if keys else ()
+        action = Action(f"{prefix}.{value}".replace(" ", "-"), captions[value], partial(put, value))
+        return action._replace(keys=key, enabled=enabled, checked=lambda: get() == value)
+
+    return Options([row(value) for value in captions])
+
+
+def _switch(
+    id: str, caption: str, get: Callable[[], bool], put: Callable[[bool], object]
+) -> Action:
+    return Action(id, caption, lambda: put(not get()), checked=get)
+
+
+def _recent(bench: Workbench) -> list[Action]:
+    return [
+        Action(
+            f"file.recent.{number}",
+            literal(f"{name_of(paths)}  —  {paths[0].parent}"),
+            partial(bench.opening.open_paths, paths),
+            enabled=always,
+        )
+        for number, paths in enumerate(bench.preferences.recent_corpora(), 1)
+    ]
+
+
+# The formatter would spread each row over many lines, and the table could not be read as one.
+# fmt: off
+def _file(bench: Workbench, ui: Controls) -> Menu:
+    opening, exporting, figures = bench.opening, bench.exporting, ui.figures
+    return Menu("&File", [
+        Action("file.open", "&Open…", opening.choose_files, Standard.Open, "document-open",
+               always, tool=Tool(FILES, "Open")),
+        Action("file.open-folder", "Open Fol&der…", opening.choose_folder, "Ctrl+Shift+O",
+               "folder-open", always),
+        Menu("Open &Recent", listing=partial(_recent, bench)),
+        Action("file.paste", "Open from Clip&board",
+               lambda: opening.paste(QApplication.clipboard().text()), Standard.Paste,
+               "edit-paste", always),
+        Action("file.sample", "Open Sa&mple", opening.open_sample, enabled=always),
+        Action("file.parse-text", "Parse &Text…", opening.enter_text, Standard.New,
+               "document-new", always),
+        None,
+        Action("file.save", "&Save", bench.saving.save, Standard.Save, "document-save",
+               tool=Tool(FILES, "Save")),
+        Action("file.save-as", "Save &As…", bench.saving.save_as, "Ctrl+Shift+S",
+               "document-save-as"),
+        Menu("&Export", enabled=with_corpus, tool=Tool(FILES, "Export"), entries=[
+            *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export, to))
+              for to in writable_formats()),
+            None,
+            *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export_fstructures, to))
+              for to in FSTRUCTURE_FORMATS),
+            None,
+            *(Action(f"figure.{layer}", f"Figure of the {name}…", partial(figures.export, layer))
+              for layer, name in LAYERS.items()),
+            _switch("figure.marks", "Figures Show Disagreements", lambda: figures.shows_marks,
+                    figures.show_marks),
+        ]),
+        None,
+        Action("file.quit", "&Quit", ui.window.close, "Ctrl+Q", "application-exit", always,
+               role=Role.QuitRole),
+    ])
+
+
+def _edit(bench: Workbench, ui: Controls) -> Menu:
+    history, editing, graph = bench.history, bench.editing, ui.workspace.graph_view
+    return Menu("&Edit", [
+        Action("edit.undo", "&Undo", history.undo, Standard.Undo, "edit-undo",
+               lambda _: history.undo_name, detail=lambda: history.undo_name,
+               tool=Tool(HISTORY, "Undo")),
+        Action("edit.redo", "&Redo", history.redo, (Standard.Redo, "Ctrl+Y"), "edit-redo",
+               lambda _: history.redo_name, detail=lambda: history.redo_name,
+               tool=Tool(HISTORY, "Redo")),
+        None,
+        Action("arc.head", "Choose &Head", graph.choose_by_keys, canvas_key="Space",
+               context=WORD | ARC),
+        Action("arc.secondary", "Add &Secondary Head",
+               partial(graph.choose_by_keys, secondary=True), canvas_key="Shift+Space",
+               context=WORD),
+        Action("arc.dependent", "Move Arc to Another De&pendent",
+               partial(graph.choose_by_keys, head=False), "Ctrl+D", context=ARC),
+        Action("arc.root", "Make R&oot", editing.make_root, "Ctrl+R", context=WORD),
+        Action("edit.relabel", "Re&label", ui.workspace.relabel, "F2", on_canvas=True,
+               context=ARC | NODE),
+        Action("edit.delete", "&Delete Arc or Bracket", editing.delete_selected,
+               ("Del", "Backspace"), "edit-delete", on_canvas=True, context=ARC),
+        None,
+        _words(bench),
+        _tree(bench, ui),
+        _roles(bench, ui),
+        None,
+        Action("sentence.done", "Mark as Do&ne", partial(editing.toggle_status, Status.DONE),
+               "Ctrl+K", tool=Tool(REVIEW, "Done"), context=SENTENCE),
+        Action("sentence.flag", "&Flag", partial(editing.toggle_status, Status.FLAGGED),
+               "Ctrl+L", tool=Tool(REVIEW, "Flag"), context=SENTENCE),
+        Action("sentence.note", "Note and Co&mments",
+               lambda: ui.panels.tokens.bring_up().write_note(), context=SENTENCE),
+        Action("sentence.split", "Split Sentence &before Word", editing.split_sentence,
+               context=WORD),
+        Action("sentence.join", "&Join with Next Sentence", editing.join_with_next,
+               context=SENTENCE),
+        Action("sentence.delete", "Delete Sentence", editing.delete_sentence, context=SENTENCE),
+        Action("sentence.revert", "Re&vert Sentence", editing.revert, icon="document-revert",
+               context=SENTENCE),
+        None,
+        Menu("&Copy Figure", [
+            action for layer, name in LAYERS.items() for action in (
+                Action(f"copy.{layer}", f"{name} as Picture", partial(ui.figures.copy, layer),
+                       "Ctrl+Shift+C" if layer == "graph" else ()),
+                Action(f"copy.{layer}-latex", f"{name} as LaTeX",
+                       partial(ui.figures.copy_latex, layer)),
+            )
+        ]),
+    ])
+
+
+def _words(bench: Workbench) -> Menu:
+    words = bench.words
+    return Menu("&Words", [
+        Action("word.split", "Split Word…", words.split, context=WORD),
+        Action("word.merge", "Merge with Next Word", words.merge_with_next, "Ctrl+J", context=WORD),
+        Action("word.insert-before", "Insert Word Before…", partial(words.insert, after=False),
+               context=WORD),
+        Action("word.insert-after", "Insert Word After…", partial(words.insert, after=True),
+               "Ctrl+I", context=WORD),
+        Action("word.empty-node", "Insert Empty Node…", words.insert_empty_node),
+        Action("word.multiword", "Add or Remove Multiword Token…", words.toggle_multiword_token),
+        Action("word.delete", "Delete Word", words.delete, context=WORD),
+    ])
+
+
+def _tree(bench: Workbench, ui: Controls) -> Menu:
+    trees, view = bench.trees, ui.workspace.tree_view
+    return Menu("&Tree", [
+        Action("tree.add-bracket", "Add Bracket", view.add_bracket, "Ctrl+B", context=NODE),
+        Action("tree.remove-bracket", "Remove Bracket", trees.remove_bracket, context=NODE),
+        Action("tree.up", "Move Node Up", trees.move_up, "Ctrl+Up", on_canvas=True, context=NODE),
+        Action("tree.left", "Move Node into Previous Phrase", partial(trees.move_sideways, -1),
+               "Ctrl+Left", on_canvas=True, context=NODE),
+        Action("tree.right", "Move Node into Next Phrase", partial(trees.move_sideways, 1),
+               "Ctrl+Right", on_canvas=True, context=NODE),
+        Action("tree.fold", "Fold or Unfold", view.toggle_fold, canvas_key="Space", context=NODE),
+    ])
+
+
+def _roles(bench: Workbench, ui: Controls) -> Menu:
+    roles, panel = bench.roles, ui.panels.propositions
+    return Menu("Rol&es", [
+        Action("role.predicate", "New Predicate…", roles.add_predicate, panel=panel),
+        Action("role.add", "Add Role…", roles.add, panel=panel),
+        Action("role.relabel", "Relabel Role…", roles.relabel, panel=panel),
+        Action("role.move", "Move Role to Selected Word", roles.move_to_selection, panel=panel),
+        Action("role.remove", "Remove Role", roles.remove, panel=panel),
+    ])
+
+
+def _view(bench: Workbench, ui: Controls) -> Menu:
+    preferences, focus, workspace, panels = bench.preferences, bench.focus, ui.workspace, ui.panels
+    arrangements = {SIDE_BY_SIDE: "Side by Side", STACKED: "Stacked", GRAPH_ONLY: "Graph Only"}
+    kinds = {**{kind.name: kind.value for kind in Kind}, OTHER_KIND: "All others"}
+    themes = {"system": "As the System", "light": "Light", "dark": "Dark"}
+    sizes = {-1: "Small", 0: "Normal", 2: "Large", 4: "Very Large"}
+    return Menu("&View", [
+        _options("view", arrangements, lambda: preferences.arrangement, workspace.arrange,
+                 keys={name: f"Ctrl+Alt+{n}" for n, name in enumerate(arrangements, 1)}),
+        None,
+        Action("view.zoom-in", "Zoom &In", partial(workspace.zoom_by, 1.2),
+               (Standard.ZoomIn, "Ctrl+="), "zoom-in", tool=Tool(ZOOM, "+")),
+        Action("view.zoom-out", "Zoom &Out", partial(workspace.zoom_by, 1 / 1.2),
+               Standard.ZoomOut, "zoom-out", tool=Tool(ZOOM, "−", rank=-1)),
+        Action("view.fit", "&Fit", workspace.fit, "Ctrl+0", "zoom-fit-best",
+               tool=Tool(ZOOM, "Fit")),
+        None,
+        Menu("Secondary &Arcs", [
+            _switch(f"view.arcs.{kind.lower()}", title, partial(focus.shows_secondary_arcs, kind),
+                    partial(focus.show_secondary_arcs, kind))
+            for kind, title in kinds.items()
+        ]),
+        _switch("view.equations", "&Equations on the Tree", lambda: focus.shows_equations,
+                focus.show_equations),
+        Menu("&List", [
+            Action(f"list.{each.name.lower()}", each.value,
+                   partial(bench.listing.apply_filter, each))
+            for each in ListFilter
+        ]),
+        Menu("&Panel", [
+            *(Action(f"panel.{tab.id}", tab.title, tab.take_focus, f"Ctrl+{number}")
+              for number, tab in enumerate(panels.tabs, 1)),
+            _switch("view.panels", "Show Panels", panels.isVisible, panels.setVisible)
+            ._replace(keys="F9"),
+        ]),
+        None,
+        Menu("&Theme", [
+            _options("theme", themes, lambda: preferences.theme, ui.look.choose_theme, always)]),
+        Menu("Text &Size", [
+            _options("size", sizes, lambda: preferences.font_step, ui.look.choose_font_step,
+                     always)]),
+    ])
+
+
+def _schemes(bench: Workbench, ui: Controls) -> Menu:
+    schemes, panel = bench.schemes, ui.panels.conversion.bring_up
+    return Menu("&Scheme", [
+        *(Action(f"scheme.{name}", name, partial(schemes.switch, name)) for name in BUILT_IN),
+        _switch("scheme.traces", "Follow Traces", lambda: bench.converter.traces,
+                schemes.follow_traces),
+        None,
+        Action("scheme.copy", "Copy Scheme to a File…", schemes.copy_to_file),
+        Action("scheme.load", "Load Scheme…", schemes.load),
+        Action("scheme.why", "Why This Arc?", lambda: panel().show_reasons(), context=ARC),
+        Action("scheme.compare", "Compare with Another Scheme",
+               lambda: panel().show_other_scheme()),
+        Action("scheme.summary", "Corpus Summary", lambda: panel().show_summary()),
+        Action("scheme.changes", "Changes across the Corpus", lambda: panel().show_changes()),
+    ])
+
+
+def _analyse(bench: Workbench, ui: Controls) -> Menu:
+    parsing, gold, reports, panels = bench.parsing, bench.gold, bench.reports, ui.panels
+    levels = {number: f"{level.numeral}: {level.title}" for number, level in LEVELS.items()}
+    return Menu("&Analyse", [
+        _schemes(bench, ui),
+        None,
+        Action("parse.sentence", "&Parse Sentence", parsing.parse_chosen, "F5",
+               tool=Tool(PARSER, "Parse"), context=SENTENCE),
+        Action("parse.corpus", "Parse &Corpus", parsing.parse_corpus),
+        Action("parse.around", "Parse around &My Corrections", parsing.parse_around_corrections,
+               "Shift+F5"),
+        Action("parse.model", "Choose Mo&del…", bench.models.choose, enabled=always),
+        Action("parse.train", "&Train a Model on This Corpus…", bench.models.train),
+        None,
+        Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G",
+               tool=Tool(GOLD, "Gold…")),
+        Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
+        Action("gold.reading", "Reading of Packed XLE Gold…", gold.choose_reading),
+        Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
+        Action("gold.accept", "&Accept Gold", bench.disagreements.accept_gold,
+               ("F4", "Ctrl+Return", "Ctrl+Enter")),
+        Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
+               "Ctrl+Shift+G"),
+        Menu("Boundary &Level", [_options("level", levels, lambda: gold.level, gold.set_level)]),
+        None,
+        Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "edit-find",
+               tool=Tool(SEARCH, "Search")),
+        Action("check.corpus", "Chec&k the Corpus", bench.checks.check_corpus, panel=panels.checks),
+        Action("report.score", "Sco&re against Gold", reports.score, panel=panels.report),
+        Action("report.test", "Test against Another System…", reports.test_against_another,
+               panel=panels.report),
+        Action("report.export", "Export Report…", reports.export, panel=panels.report,
+               enabled=lambda _: reports.tables),
+        Action("report.framenet", "FrameNet Experiment…", reports.run_framenet,
+               panel=panels.report),
+    ])
+
+
+def _go(bench: Workbench, ui: Controls) -> Menu:
+    step, panel = bench.disagreements.step, ui.panels.disagreements
+    return Menu("&Go", [
+        Action("go.next", "&Next Sentence", partial(bench.listing.step, 1),
+               ("PgDown", "Alt+Down"), "go-down"),
+        Action("go.previous", "&Previous Sentence", partial(bench.listing.step, -1),
+               ("PgUp", "Alt+Up"), "go-up"),
+        Action("go.number", "&Sentence Number…", bench.focus.go_to_number, "Ctrl+T"),
+        None,
+        Action("go.next-disagreement", "Next &Disagreement", partial(step, 1), "F8", "go-next",
+               tool=Tool(GOLD, "Disagreement ▶", rank=1), panel=panel),
+        Action("go.previous-disagreement", "Pre&vious Disagreement", partial(step, -1),
+               "Shift+F8", "go-previous", tool=Tool(GOLD, "◀"), panel=panel),
+        None,
+        Action("go.canvas", "To the &Graph or Tree", ui.workspace.take_focus, "F6"),
+        Action("go.list", "To the &List", ui.sentences.table.setFocus, "Shift+F6"),
+    ])
+
+
+def _help(bench: Workbench, ui: Controls) -> Menu:
+    return Menu("&Help", [
+        Action("help.manual", "&Manual", ui.help.show_manual, "F1", "help-browser", always),
+        Action("help.keys", "&Keys and Marks", ui.help.show_keys, enabled=always),
+        Action("help.glossary", "&Label Glossary", ui.help.show_glossary, enabled=always),
+        Action("help.guide", "&Guide", ui.guide.begin),
+        Action("help.about", "&About Arcloom", ui.help.show_about, (), "help-about", always,
+               role=Role.AboutRole),
+    ])
+# fmt: on

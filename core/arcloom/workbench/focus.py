@@ -1,0 +1,140 @@
+"""Where the user is: the current sentence, what is selected in it, and how it is marked."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from arcloom.corpus.document import Place
+from arcloom.formats.problems import Problem
+from arcloom.model.fstructure import FStructure
+from arcloom.workbench.events import Event
+from arcloom.workbench.part import Part
+from arcloom.workbench.selection import Selection
+from arcloom.workbench.study import Overlay, Study
+
+if TYPE_CHECKING:
+    from arcloom.workbench.workbench import Workbench
+
+
+class Focus(Part):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.shows_equations = False
+        #: Whether f-structures are shown without their atomic features.
+        self.preds_only = True
+
+    def reset(self) -> None:
+        self.place = Place(0)
+        #: None if the corpus is empty, or the sentence could not be read.
+        self.study: Study | None = None
+        self.selection = Selection()
+        #: The predicate whose roles are shown.
+        self.predicate: int | None = None
+        #: Differences from something other than gold, such as another scheme, to mark for now.
+        self.preview: Overlay | None = None
+        #: The addresses of the phrases that are folded.
+        self.folded: frozenset[int] = frozenset()
+
+    @property
+    def why_empty(self) -> str:
+        """Why there is no sentence to show."""
+        document = self._bench.document
+        problems: list[Problem] = []
+        if len(document):
+            document.snapshot().at(self.place.block, problems.append)
+        if not problems:
+            return "There is no sentence here."
+        return f"This sentence could not be read.\n\n{problems[-1]}"
+
+    def go_to(self, place: Place) -> None:
+        """If that sentence has been joined or deleted since, go to the one before it."""
+        self._bench.user.commit_typing()
+        self.arrive(self._bench.document.nearest(place))
+
+    def go_to_number(self) -> None:
+        document = self._bench.document
+        now = document.row(self.place) + 1
+        if number := self._bench.user.ask_number("Go to Sentence", "Number:", now, len(document)):
+            self.go_to(document.place(number - 1))
+
+    def arrive(self, place: Place) -> None:
+        """Like `go_to`, for a caller in the middle of a change, when no edit may come between."""
+        self.place, self.selection, self.predicate = place, Selection(), None
+        self.refresh(anew=True)
+
+    def follow_edit(self) -> None:
+        """The current sentence has been replaced by another in the same place."""
+        before, after = self._bench.sentence, self._bench.document.sentence(self.place)
+        if before and after:
+            self.selection = self.selection.after_edit(before, after)
+        self.refresh(anew=bool(before and not before.graph.arcs))
+
+    def refresh(self, anew: bool = False) -> None:
+        """Study the sentence again. With `anew`, it is also laid out from the beginning."""
+        bench, before = self._bench, self._bench.sentence
+        sentence = bench.document.sentence(self.place) if len(bench.document) else None
+        self.study = bench.study_of(sentence) if sentence else None
+        self.preview = None
+        if not (before and sentence and before.tree == sentence.tree):
+            self.folded = frozenset()
+        if self.predicate and not (self.study and self.predicate in self.study.predicates):
+            self.predicate = None
+        with bench.events.together():
+            if sentence:
+                bench.labels.learn(sentence)
+            bench.messages.drop_passing()
+            bench.messages.say("")
+            bench.events.publish(Event.SENTENCE | Event.SELECTION)
+            if anew:
+                bench.events.publish(Event.LAYOUT)
+
+    def select(self, selection: Selection) -> None:
+        """Light something up, with its counterparts in the other layers."""
+        if self.study and selection.arc and (reason := self.study.reasons.get(selection.arc)):
+            selection = replace(selection, nodes=reason.nodes)
+        self.selection = selection
+        with self._bench.events.together():
+            self._bench.messages.say("")
+            self._bench.events.publish(Event.SELECTION)
+
+    def select_fstructure(self, structure: FStructure | None) -> None:
+        sentence = self._bench.sentence
+        if structure is None or sentence is None:
+            self.select(Selection())
+            return
+        # A subject that is shared from outside the phrase is part of it here, as in the matrix.
+        words = frozenset(word for part in structure.walk() for word in part.words)
+        arcs = frozenset(a for a in sentence.graph.arcs if {a.head, a.dependent} <= words)
+        self.select(Selection(words, nodes=frozenset(structure.nodes), arcs=arcs))
+
+    def show_predicate(self, predicate: int | None) -> None:
+        self.predicate = predicate
+        self.refresh(anew=True)
+
+    def show_equations(self, shown: bool) -> None:
+        self.shows_equations = shown
+        self.refresh(anew=True)
+
+    def show_preds_only(self, preds_only: bool) -> None:
+        self.preds_only = preds_only
+        self._bench.events.publish(Event.SENTENCE | Event.SELECTION)
+
+    def show_preview(self, overlay: Overlay | None) -> None:
+        if overlay != self.preview:
+            self.preview = overlay
+            self._bench.events.publish(Event.MARKS)
+
+    def shows_secondary_arcs(self, kind: str) -> bool:
+        return kind not in self._bench.preferences.hidden_arcs
+
+    def show_secondary_arcs(self, kind: str, shown: bool) -> None:
+        hidden = self._bench.preferences.hidden_arcs
+        hidden[:] = [other for other in hidden if other != kind]
+        if not shown:
+            hidden.append(kind)
+        self._bench.events.publish(Event.MARKS)
+
+    def toggle_fold(self, address: int) -> None:
+        self.folded ^= {address}
+        self._bench.events.publish(Event.MARKS)

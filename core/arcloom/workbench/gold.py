@@ -1,0 +1,128 @@
+"""Attaching and detaching gold data."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from arcloom.comparison.gold import Gold, gold_inputs, pointers_beside
+from arcloom.formats.problems import Problem, ignore
+from arcloom.formats.reading import Input
+from arcloom.roles.boundaries import BEST_LEVEL
+from arcloom.workbench.checks import Origin
+from arcloom.workbench.history import GoldChoice, Step
+from arcloom.workbench.jobs import Job
+from arcloom.workbench.part import Part
+
+if TYPE_CHECKING:
+    from arcloom.workbench.workbench import Workbench
+
+_READING = "Reading the gold data"
+
+
+class GoldData(Part):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        #: How many of the boundary heuristics retrieve the spans that are compared.
+        self.level = BEST_LEVEL
+
+    def reset(self) -> None:
+        self.attached: Gold | None = None
+
+    @property
+    def inputs(self) -> Sequence[Input]:
+        return self.attached.inputs if self.attached else ()
+
+    def swap(self, gold: Gold | None) -> Gold | None:
+        """For the history, which changes the gold data together with the roles that it lends."""
+        former, self.attached = self.attached, gold
+        return former
+
+    def begin(self, paths: Sequence[Path]) -> None:
+        """Attach what a corpus was opened with, or else offer what lies beside it."""
+        bench = self._bench
+        if bench.sentence and bench.sentence.bank:
+            # A dependency bank is its own gold data.
+            bench.history.begin_with(GoldChoice(Gold((), ignore)))
+        if paths:
+            self._read(self._finder(paths), bench.history.begin_with)
+        elif beside := pointers_beside(bench.document.inputs):
+            named = beside[0].name if len(beside) == 1 else f"{len(beside)} .prop files"
+            bench.messages.inform(
+                f"PropBank arguments lie beside these trees: {named}.",
+                {"&Attach as gold": lambda: self.attach(beside)},
+            )
+
+    def choose_files(self) -> None:
+        self.attach(self._bench.user.files_to_open("Attach Gold", self._bench.opening.folder))
+
+    def choose_folder(self) -> None:
+        self.attach(self._bench.user.folder_to_open("Attach Gold", self._bench.opening.folder))
+
+    def attach(self, paths: Sequence[Path]) -> None:
+        """Add gold files to those attached already. The newest wins where layers overlap."""
+        if paths:
+            self._read(self._finder(paths), self._push)
+
+    def _push(self, choice: GoldChoice) -> None:
+        self._bench.history.push("Attach Gold", Step({}, gold=choice))
+
+    def _finder(self, paths: Sequence[Path]) -> Callable[[], Sequence[Input]]:
+        ours = self._bench.document.inputs
+        return lambda: gold_inputs([path.absolute() for path in paths], ours)
+
+    def _read(
+        self, find: Callable[[], Sequence[Input]], use: Callable[[GoldChoice], object]
+    ) -> None:
+        bench, before = self._bench, self.inputs
+        problems: list[Problem] = []
+
+        def read(job: Job) -> Gold:
+            new = {source.path: source for source in find()}
+            kept = [source for source in before if source.path not in new]
+            return Gold([*new.values(), *kept], problems.append, job.tick)
+
+        def done(gold: Gold) -> None:
+            bench.checks.report(Origin.GOLD_FILES, problems)
+            if gold.is_empty:
+                cause = f" {problems[0]}" if problems else ""
+                bench.messages.inform(f"No gold data was found there.{cause}")
+            else:
+                use(GoldChoice(gold))
+
+        bench.jobs.start(_READING, read, done)
+
+    def detach(self) -> None:
+        """The roles that the gold data lent go with it, except where the user corrected them."""
+        from arcloom.corpus.lent_roles import without_lent_roles
+
+        bench = self._bench
+        bench.jobs.cancel(_READING)
+        if self.attached is None:
+            return
+        change, kept = without_lent_roles(bench.document.snapshot())
+        bench.checks.report(Origin.GOLD_FILES, [])
+        bench.history.push("Detach Gold", Step(change, gold=GoldChoice(None)))
+        note = f" Sentences that keep their roles, since you corrected them: {kept:,}."
+        bench.messages.say("The gold data was detached." + (note if kept else ""))
+
+    def set_level(self, level: int) -> None:
+        self.level = level
+        with self._bench.events.together():
+            self._bench.disagreements.update(None)
+            self._bench.focus.refresh()
+
+    def choose_reading(self) -> None:
+        """Choose one reading of a packed XLE f-structure as the gold one."""
+        from arcloom.workbench.readings import packed_entry
+
+        bench = self._bench
+        sources = (*self.inputs, *bench.document.inputs)
+        entry = packed_entry(bench.sentence, sources) if bench.sentence else None
+        if entry is None:
+            bench.messages.refuse("This sentence has no packed XLE f-structure as its gold.")
+            return
+        text = "Choose among XLE’s alternatives. A choice may open further ones; look here again."
+        if picks := bench.user.ask_choices("Gold Reading", text, entry.choices, "Use this reading"):
+            self._read(lambda: [entry.read_as(picks)], self._push)

@@ -1,0 +1,70 @@
+"""What the workbench has to say: one line of prompt, and notices that offer what to do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from arcloom.workbench.events import Event, Events
+
+DISMISS = "Dismiss"
+
+
+class Notice(NamedTuple):
+    text: str
+    #: By the caption of a button, in which `&` marks its key.
+    offers: Mapping[str, Callable[[], object]] = {}
+    #: A passing notice concerns the sentence as it is now, and goes when that changes.
+    passing: bool = True
+    #: Whether Enter answers it at once.
+    takes_focus: bool = False
+
+    @property
+    def answers(self) -> list[str]:
+        return list(dict.fromkeys([*self.offers, DISMISS]))
+
+
+class Messages:
+    def __init__(self, events: Events) -> None:
+        self._events = events
+        self._notices: list[Notice] = []
+        #: It stands until the selection changes.
+        self.prompt = ""
+
+    @property
+    def notice(self) -> Notice | None:
+        """The newest. An older one that has not been dealt with comes back after it."""
+        return self._notices[-1] if self._notices else None
+
+    def say(self, prompt: str) -> None:
+        self.prompt = prompt
+        self._events.publish(Event.PROMPT)
+
+    def post(self, notice: Notice) -> None:
+        lasting = (old for old in self._notices if not old.passing and old.text != notice.text)
+        self._keep([*lasting, notice])
+
+    def refuse(self, reason: object) -> None:
+        """Say why a command was not carried out."""
+        self.post(Notice(str(reason)))
+
+    def inform(self, text: str, offers: Mapping[str, Callable[[], object]] | None = None) -> None:
+        """Post a notice that stays until it is answered."""
+        self.post(Notice(text, offers or {}, passing=False))
+
+    def answer(self, answer: str) -> None:
+        if notice := self.notice:
+            self._keep(self._notices[:-1])
+            if answer in notice.offers:
+                notice.offers[answer]()
+
+    def drop_passing(self) -> None:
+        if any(notice.passing for notice in self._notices):
+            self._keep([notice for notice in self._notices if not notice.passing])
+
+    def clear(self) -> None:
+        self._keep([])
+
+    def _keep(self, notices: list[Notice]) -> None:
+        self._notices = notices
+        self._events.publish(Event.NOTICES)

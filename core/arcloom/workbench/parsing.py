@@ -1,0 +1,166 @@
+"""Parsing sentences of the open corpus, without ever overwriting the user's work unasked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from arcloom.comparison.words import is_masked
+from arcloom.corpus.document import Place
+from arcloom.model.sentence import Sentence
+from arcloom.workbench.history import Step
+from arcloom.workbench.jobs import Job
+from arcloom.workbench.messages import DISMISS, Notice
+from arcloom.workbench.part import Part
+from arcloom.workbench.study import Overlay
+from arcloom.workbench.user import Preview
+
+_BATCH = 24
+_MOST_PREVIEWED = 300
+_OUTDATED = "The parse was not used, because you edited while the parser ran."
+
+
+class Parsed(NamedTuple):
+    place: Place
+    #: The sentence as the parser got it.
+    old: Sentence
+    new: Sentence
+
+    @property
+    def differs(self) -> bool:
+        return set(self.old.graph.arcs) != set(self.new.graph.arcs)
+
+
+def _is_bare(sentence: Sentence) -> bool:
+    return not (sentence.graph.arcs or sentence.original)
+
+
+class Parsing(Part):
+    def begin(self, is_text: bool) -> None:
+        """A corpus has been opened. Text and dependency banks are there to be parsed."""
+        sentence = self._bench.sentence
+        if sentence is None or not _is_bare(sentence) or is_masked(sentence):
+            return
+        if is_text or sentence.bank:
+            self._parse(None, only_bare=True)
+        else:
+            offers = {"&Parse them": self.parse_corpus}
+            self._bench.messages.post(Notice("These sentences have no arcs yet.", offers))
+
+    def parse_chosen(self) -> None:
+        """Parse the current sentence, and any that were chosen with it in the list."""
+        self._parse(self._bench.listing.chosen_places())
+
+    def parse_corpus(self) -> None:
+        self._parse(None)
+
+    def _parse(self, places: Sequence[Place] | None, only_bare: bool = False) -> None:
+        """Sentences without arcs are filled in at once; the others wait for a yes."""
+        bench = self._bench
+        read, snapshot = bench.reader(), bench.document.snapshot()
+
+        def wanted(job: Job) -> Iterator[tuple[Place, Sentence]]:
+            chosen = read(job) if places is None else ((p, snapshot.sentence(p)) for p in places)
+            for place, sentence in chosen:
+                if sentence and sentence.tokens and (_is_bare(sentence) or not only_bare):
+                    yield place, sentence
+
+        def work(job: Job) -> list[Parsed]:
+            from arcloom.corpus.reparsing import parse_anew
+
+            waiting, remaining = [], wanted(job)
+            while batch := dict(islice(remaining, _BATCH)):
+                job.tick()
+                parsed = parse_anew(bench.models.parser(), list(batch.values()))
+                results = list(map(Parsed, batch, batch.values(), parsed))
+                job.deliver([result for result in results if _is_bare(result.old)])
+                waiting += [r for r in results if r.differs and not _is_bare(r.old)]
+            return waiting
+
+        bench.models.start("Parsing", work, self._offer, self._fill_in)
+
+    def _still_wanted(self, results: Sequence[Parsed]) -> dict[Place, list[Sentence]]:
+        """A sentence that was edited while the parser ran is left as the user has it."""
+        document = self._bench.document
+        return {place: [new] for place, old, new in results if document.sentence(place) == old}
+
+    def _fill_in(self, batches: list[list[Parsed]]) -> None:
+        if fresh := self._still_wanted([result for batch in batches for result in batch]):
+            step = Step(self._bench.document.replacing(fresh))
+            self._bench.history.push("Parse", step, merges=True)
+
+    def _adopt(self, results: Sequence[Parsed]) -> bool:
+        bench = self._bench
+        bench.user.commit_typing()
+        if fresh := self._still_wanted(results):
+            bench.history.push("Parse", Step(bench.document.replacing(fresh), min(fresh)))
+        elif results:
+            bench.messages.say(_OUTDATED)
+        return bool(fresh)
+
+    def _offer(self, results: list[Parsed]) -> None:
+        if not results:
+            self._bench.messages.say("Parsed. Nothing had to be replaced.")
+        elif len(results) == 1:
+            self._offer_one(results[0])
+        else:
+            self._offer_many(results)
+
+    def _offer_one(self, result: Parsed) -> None:
+        from arcloom.comparison.dependencies import compare_graphs
+
+        bench, focus = self._bench, self._bench.focus
+        bench.user.commit_typing()
+        if not self._still_wanted([result]):
+            bench.messages.say(_OUTDATED)
+            return
+        focus.go_to(result.place)
+        differences = compare_graphs(result.old, result.new.graph)
+        focus.show_preview(Overlay.of(differences))
+        text = f"The parser’s arcs (★) differ from these (✗). Differences: {len(differences)}."
+        if result.old.edited_arcs():
+            text += " Replacing drops your corrections."
+        offers = {
+            "&Replace": lambda: self._adopt([result]),
+            DISMISS: lambda: focus.show_preview(None),
+        }
+        bench.messages.post(Notice(text, offers, takes_focus=True))
+
+    def _offer_many(self, results: list[Parsed]) -> None:
+        from arcloom.comparison.dependencies import compare_graphs
+
+        uncorrected = [result for result in results if not result.old.is_edited]
+        rows = [
+            (old.id, difference.kind, difference.ours, difference.gold)
+            for _, old, new in uncorrected[:_MOST_PREVIEWED]
+            for difference in compare_graphs(old, new.graph)
+        ]
+        text = f"Sentences whose arcs would be replaced: {len(uncorrected):,}."
+        if len(uncorrected) > _MOST_PREVIEWED:
+            text += f" The first {_MOST_PREVIEWED} are shown."
+        if corrected := len(results) - len(uncorrected):
+            text += f" Those that you corrected ({corrected:,}) stay as they are."
+        preview = Preview("Differences", ("Sentence", "Kind", "Now", "The parser"), rows)
+        if self._bench.user.confirm("Parse", text, preview, "Replace"):
+            self._adopt(uncorrected)
+
+    def parse_around_corrections(self) -> None:
+        bench, place, sentence = self._bench, self._bench.focus.place, self._bench.sentence
+        if sentence is None:
+            return
+        if not sentence.edited_arcs():
+            self._parse([place])
+            return
+
+        def work(job: Job) -> Sentence:
+            from arcloom.corpus.reparsing import parse_around_corrections
+
+            return parse_around_corrections(bench.models.parser(), sentence)
+
+        def done(new: Sentence) -> None:
+            if self._adopt([Parsed(place, sentence, new)]):
+                changed = len(set(new.graph.arcs).difference(sentence.graph.arcs))
+                bench.messages.say(f"Parsed around your arcs. Other arcs changed: {changed}.")
+
+        bench.models.start("Parsing around corrections", work, done)

@@ -1,0 +1,132 @@
+"""The commands that change the predicates and roles of the current sentence."""
+
+from __future__ import annotations
+
+from arcloom.comparison.arguments import Pair, quote_words
+from arcloom.model.edits import RemovePredicate, SetRole
+from arcloom.model.proposition import Argument
+from arcloom.model.sentence import Sentence
+from arcloom.roles.boundaries import unsupported_labels
+from arcloom.roles.head_words import head_words
+from arcloom.workbench.part import Part
+from arcloom.workbench.selection import Selection
+
+COLUMNS = ("Role", "Head words", "Retrieved", "Against gold", "Heuristics")
+
+
+def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
+    """An argument beside its gold counterpart, a text for each of COLUMNS."""
+    faults = [
+        f"{name} “{quote_words(sentence, words)}”"
+        for name, words in (("missing", pair.missing), ("surplus", pair.surplus))
+        if words
+    ]
+    verdict = "; ".join(faults) or ("✓" if pair.gold else "no gold")
+    if (ours := pair.ours) is None:
+        return pair.role, "none", "", verdict, ""
+    effects: dict[str, list[int]] = {}
+    for word, heuristic in ours.decided_by.items():
+        effect = "added" if word in ours.words else "removed"
+        effects.setdefault(f"{heuristic} {effect}", []).append(word)
+    return (
+        pair.role,
+        quote_words(sentence, ours.argument.heads),
+        quote_words(sentence, ours.words),
+        verdict,
+        "; ".join(f"{name} “{quote_words(sentence, words)}”" for name, words in effects.items()),
+    )
+
+
+class Roles(Part):
+    def reset(self) -> None:
+        self._picked: tuple[Sentence | None, int | None, Pair] | None = None
+
+    def pairs(self) -> list[Pair]:
+        """The arguments of the predicate that is shown, each beside its gold counterpart."""
+        study, predicate = self._bench.focus.study, self._bench.focus.predicate
+        return study.arguments(predicate) if study and predicate else []
+
+    @property
+    def caveat(self) -> str:
+        """Why the spans that the heuristics retrieve may be wrong here; usually empty."""
+        study = self._bench.focus.study
+        return unsupported_labels(study.sentence) if study and study.predicates else ""
+
+    def pick(self, pair: Pair) -> None:
+        """It stays picked while other words are selected, so that it can be moved to them."""
+        focus = self._bench.focus
+        self._picked = (self._bench.sentence, focus.predicate, pair)
+        focus.select(Selection(pair.ours.words if pair.ours else pair.gold_words))
+
+    @property
+    def picked(self) -> Pair | None:
+        if self._picked is None:
+            return None
+        sentence, predicate, pair = self._picked
+        is_current = sentence is self._bench.sentence and predicate == self._bench.focus.predicate
+        return pair if is_current else None
+
+    @property
+    def argument(self) -> Argument | None:
+        """Our argument in the picked pair."""
+        pair = self.picked
+        return pair.ours.argument if pair and pair.ours else None
+
+    @property
+    def can_remove(self) -> bool:
+        return bool(self.argument or (self._bench.focus.predicate and not self.pairs()))
+
+    def _picked_argument(self) -> Argument | None:
+        if self.argument is None:
+            self._bench.messages.say("Select a role in the PropBank panel first.")
+        return self.argument
+
+    def _selected_heads(self) -> tuple[int, ...]:
+        sentence, selection = self._bench.sentence, self._bench.focus.selection
+        words = [selection.arc.dependent] if selection.arc else selection.words
+        if sentence is None or not words:
+            self._bench.messages.say("Select the words first.")
+            return ()
+        return head_words(sentence.graph, words)
+
+    def _ask_role(self, title: str, current: str) -> str:
+        glosses = self._bench.labels.role_glosses()
+        return self._bench.user.ask_label(title, "Role:", glosses, current)
+
+    def _replace(self, old: Argument | None, new: Argument | None) -> None:
+        if predicate := self._bench.focus.predicate:
+            self._bench.editing.apply(SetRole(predicate, old, new))
+
+    def add(self) -> None:
+        if self._bench.focus.predicate is None:
+            self._bench.messages.say("Make a word a predicate first.")
+        elif (heads := self._selected_heads()) and (role := self._ask_role("Add Role", "ARG0")):
+            self._replace(None, Argument(role, heads))
+
+    def relabel(self) -> None:
+        if (old := self._picked_argument()) and (role := self._ask_role("Relabel Role", old.role)):
+            self._replace(old, old._replace(role=role))
+
+    def move_to_selection(self) -> None:
+        if (old := self._picked_argument()) and (heads := self._selected_heads()):
+            self._replace(old, Argument(old.role, heads))
+
+    def remove(self) -> None:
+        """Remove the picked role, or a predicate that has none."""
+        if (predicate := self._bench.focus.predicate) and not self.pairs():
+            self._bench.editing.apply(RemovePredicate(predicate))
+        elif old := self._picked_argument():
+            self._replace(old, None)
+
+    def add_predicate(self) -> None:
+        bench = self._bench
+        if not (bench.sentence and (heads := self._selected_heads())):
+            return
+        word = heads[0]
+        token = bench.sentence.token(word)
+        lemma = token.form.lower() if token.lemma == "_" else token.lemma
+        roleset = bench.user.ask_text("New Predicate", "Roleset:", f"{lemma}.01")
+        if roleset is None:
+            return
+        if bench.editing.apply(SetRole(word, None, None, "_".join(roleset.split()) or "_")):
+            bench.focus.show_predicate(word)

@@ -1,0 +1,126 @@
+"""Choosing a conversion scheme, comparing with another, and making one's own."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.scheme import BUILT_IN, load_scheme
+from arcloom.corpus.document import Change, converted
+from arcloom.formats.problems import FormatError
+from arcloom.interruption import CancelledError
+from arcloom.model.sentence import Sentence
+from arcloom.workbench.events import Event
+from arcloom.workbench.history import SchemeChoice, Step
+from arcloom.workbench.jobs import Job
+from arcloom.workbench.part import Part
+from arcloom.workbench.preferences import existing, remember_file
+from arcloom.workbench.study import Overlay
+from arcloom.workbench.user import CANCEL, FileKind
+
+_KIND = FileKind("Arcloom scheme", ".scheme")
+_KEEP, _DISCARD = "Keep my arcs", "Discard my arcs"
+
+
+class Schemes(Part):
+    @property
+    def current(self) -> str:
+        """The name of a built-in scheme, or the path of a scheme file."""
+        return self._bench.converter.scheme.source
+
+    def known(self) -> dict[str, str]:
+        """What to call each scheme that can be chosen, by its name or path."""
+        files = existing(self._bench.preferences.scheme_files)
+        sources = (*BUILT_IN, *map(str, files), self.current)
+        return {source: Path(source).stem for source in sources}
+
+    def switch(self, source: str, traces: bool | None = None) -> None:
+        bench = self._bench
+        try:
+            follows_traces = bench.converter.traces if traces is None else traces
+            converter = Converter(load_scheme(source), follows_traces)
+            shown = bench.sentence.scheme if bench.sentence else converter.id
+            if {bench.converter.id, shown} != {converter.id}:
+                self._convert_with(converter)
+        except FormatError as error:
+            bench.user.tell(f"The scheme was not loaded.\n\n{error}")
+        except CancelledError:
+            pass
+        bench.events.publish(Event.SCHEMES)
+
+    def follow_traces(self, traces: bool) -> None:
+        self.switch(self.current, traces)
+
+    def _ask_about_arcs(self, converter: Converter) -> str:
+        bench, edited = self._bench, self._bench.document.tally["edited"]
+        text = (
+            f"All trees will be converted again with {converter.scheme.path.stem}, replacing "
+            "their arcs. You can undo this."
+        )
+        if edited:
+            text += f"\n\nSentences that you have corrected: {edited:,}."
+            return bench.user.ask(text, _KEEP, _DISCARD, CANCEL)
+        if bench.sentence and not bench.sentence.scheme:
+            return bench.user.ask(text, "Convert", CANCEL)
+        return _KEEP
+
+    def _convert_with(self, converter: Converter) -> None:
+        bench, document = self._bench, self._bench.document
+        bench.opening.wait_until_read()
+        if (answer := self._ask_about_arcs(converter)) == CANCEL:
+            return
+        snapshot, keep = document.snapshot(), answer != _DISCARD
+        blocks = sorted({*snapshot.changes, *document.corrected_blocks})
+
+        def work(job: Job) -> Change:
+            change = {}
+            for done, block in enumerate(blocks):
+                job.progress(done, len(blocks))
+                change[block] = tuple(converted(s, converter, keep) for s in snapshot.at(block))
+            return change
+
+        change = bench.jobs.finish("Converting", work)
+        scheme = SchemeChoice(converter, reconverts=True)
+        bench.history.push("Switch Scheme", Step(change, bench.focus.place, scheme))
+
+    def load(self) -> None:
+        bench = self._bench
+        for path in bench.user.files_to_open("Load Scheme", bench.opening.folder, _KIND)[:1]:
+            remember_file(bench.preferences.scheme_files, path)
+            self.switch(str(path))
+
+    def copy_to_file(self) -> None:
+        bench = self._bench
+        path = bench.user.file_to_write("Copy Scheme", bench.opening.folder / "my.scheme", [_KIND])
+        if path is None:
+            return
+        try:
+            rules = bench.converter.scheme.path.read_bytes()
+        except OSError as error:
+            bench.user.tell(f"The scheme’s own file can no longer be read: {error.strerror}.")
+            return
+        if bench.exporting.write_file(path, rules):
+            remember_file(bench.preferences.scheme_files, path)
+            bench.events.publish(Event.SCHEMES)
+            bench.messages.inform(
+                f"Edit {path.name} in a text editor, then choose it in the toolbar.",
+                {"Open it": lambda: bench.user.open_in_editor(path)},
+            )
+
+    def other(self, source: str) -> Converter | None:
+        """A scheme to compare with, read anew since its file may just have been edited."""
+        try:
+            return Converter(load_scheme(source), self._bench.converter.traces)
+        except FormatError as error:
+            self._bench.messages.refuse(error)
+            return None
+
+    def preview(self, other: Converter) -> Sentence | None:
+        """The current sentence in another scheme. Our arcs that it lacks are marked meanwhile."""
+        sentence = self._bench.sentence
+        if not (sentence and sentence.tree):
+            return None
+        theirs = other.convert(sentence)
+        ours_alone = frozenset(sentence.graph.arcs).difference(theirs.graph.arcs)
+        self._bench.focus.show_preview(Overlay(wrong_arcs=ours_alone))
+        return theirs

@@ -1,0 +1,84 @@
+"""A sentence as the rows and columns of CoNLL-U, and the edit that typing into a cell means."""
+
+from __future__ import annotations
+
+from arcloom.formats.columns import enhanced
+from arcloom.formats.columns.conllu import COLUMNS
+from arcloom.formats.columns.tabular import head_cells
+from arcloom.model.edits import Attach, Compound, Detach, Edit, EditError, Relabel
+from arcloom.model.graph import Arc
+from arcloom.model.sentence import MultiwordToken, Sentence
+from arcloom.model.word_edits import SetMultiwordToken, SetToken
+
+_ARC_COLUMNS = ("HEAD", "DEPREL", "DEPS")
+
+
+class TokenTable:
+    def __init__(self, sentence: Sentence) -> None:
+        self._sentence = sentence
+        self._deps = enhanced.deps_cells(sentence, sentence.graph)
+        beginning_at = {token.first: token for token in sentence.multiword_tokens}
+        #: Words, empty nodes and multiword tokens, in reading order.
+        self.rows: list[int | MultiwordToken] = []
+        for node in sentence.nodes():
+            self.rows += [beginning_at[node], node] if node in beginning_at else [node]
+
+    def words(self, row: int) -> range:
+        entry = self.rows[row]
+        first, last = (entry, entry) if isinstance(entry, int) else (entry.first, entry.last)
+        return range(first, last + 1)
+
+    def is_editable(self, row: int, column: int) -> bool:
+        name = COLUMNS[column]
+        return name != "ID" and (isinstance(self.rows[row], int) or name not in _ARC_COLUMNS)
+
+    def text(self, row: int, column: int) -> str:
+        sentence, entry, name = self._sentence, self.rows[row], COLUMNS[column]
+        if not isinstance(entry, int):
+            if name == "ID":
+                return f"{entry.first}-{entry.last}"
+            return str(entry.token._asdict().get(name.lower(), "_"))
+        if name == "ID":
+            return sentence.address(entry)
+        if name == "DEPS":
+            return self._deps.get(entry, "_")
+        if name in _ARC_COLUMNS:
+            head, label = head_cells(sentence, entry) if entry > 0 else ("_", "_")
+            return head if name == "HEAD" else label
+        return str(sentence.token(entry)._asdict()[name.lower()])
+
+    def edit(self, row: int, column: int, text: str) -> Edit | None:
+        """None if the cell has that text already. Raises EditError."""
+        entry, name = self.rows[row], COLUMNS[column]
+        if text == self.text(row, column):
+            return None
+        if not isinstance(entry, int):
+            token = entry.token._replace(**{name.lower(): text})
+            return SetMultiwordToken(entry.first, entry.last, token)
+        if name == "DEPS":
+            return self._deps_edit(entry, text or "_")
+        if name in _ARC_COLUMNS:
+            return self._arc_edit(entry, name, text or "_")
+        return SetToken(entry, self._sentence.token(entry)._replace(**{name.lower(): text}))
+
+    def _deps_edit(self, node: int, text: str) -> Edit:
+        graph = self._sentence.graph
+        reader = enhanced.DepsReader(self._sentence, graph.primary)
+        try:
+            reader.read(node, text)
+        except ValueError as error:
+            raise EditError(f"{error} Write head:label, joined by “|”.") from None
+        old = [Detach(arc) for arc in graph.secondary if arc.dependent == node]
+        return Compound("Edit Secondary Arcs", (*old, *map(Attach, reader.graph().secondary)))
+
+    def _arc_edit(self, node: int, column: str, text: str) -> Edit:
+        sentence = self._sentence
+        own = sentence.graph.primary.get(node)
+        if own and column == "DEPREL":
+            return Relabel(own, text)
+        if own and text == "_":
+            return Detach(own)
+        head = enhanced.node_addresses(sentence).get(text)
+        if column == "DEPREL" or head is None:
+            raise EditError(f"Give the word a HEAD from 0 to {len(sentence.tokens)}.")
+        return Attach(Arc(head, node, own.label if own else sentence.token(node).loose_label))

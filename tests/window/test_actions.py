@@ -1,0 +1,201 @@
+import ast
+import json
+import signal
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTextBrowser, QToolButton
+
+import arcloom_app
+from arcloom.workbench.preferences import Preferences
+from arcloom_app.window import action_table
+from arcloom_app.window.actions import Action, Context, Tool, ToolGroup, actions_in
+from tests.support import SAMPLE
+from tests.window.driver import LEFT
+
+
+def right_click(user, view, point):
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.RightButton, pos=point)
+    reason = QContextMenuEvent.Reason.Mouse
+    QApplication.sendEvent(view.viewport(), QContextMenuEvent(reason, point, point))
+    return QApplication.activePopupWidget()
+
+
+def click_entry(user, menu, text):
+    entry = next(action for action in menu.actions() if text in action.text().replace("&", ""))
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+    user.settle()
+
+
+def test_one_row_gives_a_menu_entry_a_key_a_button_a_context_menu_and_help(
+    user, trees, monkeypatch
+):
+    words = action_table._words
+
+    def with_one_more(bench):
+        menu = words(bench)
+        row = Action(
+            "word.new",
+            "Brand New",
+            lambda: bench.editing.set_note(bench.sentence.note + "x"),
+            "Ctrl+Alt+N",
+            tool=Tool(ToolGroup.REVIEW, "New"),
+            context=Context.WORD,
+        )
+        return menu._replace(entries=[*menu.entries, row])
+
+    monkeypatch.setattr(action_table, "_words", with_one_more)
+    user.launch(trees).menu("Brand New")
+    user.keys("Ctrl+Alt+N")
+    user.press(next(b for b in user.window.findChildren(QToolButton) if b.text() == "New"))
+    click_entry(user, right_click(user, user.graph, user.word("ferry")), "Brand New")
+    assert user.sentence.note == "xxxx"
+    user.action("Keys and Marks").trigger()
+    assert "Ctrl+Alt+N" in user.window.findChild(QTextBrowser).toPlainText()
+
+
+def test_no_two_actions_share_a_key(user):
+    rows = actions_in(user.launch().window.menus.table)
+    keys = Counter(key.toString() for row in rows for key in row.shortcuts())
+    assert [key for key, count in keys.items() if count > 1] == []
+
+
+def test_the_context_menu_is_about_what_was_clicked(user, trees):
+    user.launch(trees)
+    click_entry(user, right_click(user, user.graph, user.arc("at")), "Delete Arc")
+    assert user.sentence.graph.headless() == [6]
+    click_entry(user, right_click(user, user.tree, user.node("PP-TMP")), "Remove Bracket")
+    assert "PP" not in str(user.sentence.tree)
+    table = user.window.sentences.table
+    third = table.visualRect(table.model().index(2, 2)).center()
+    click_entry(user, right_click(user, table, third), "Flag")
+    assert (user.sentence.id, user.sentence.marks) == ("sample-3", ["flagged"])
+
+
+def test_actions_are_enabled_when_they_can_work_and_undo_names_its_edit(user, trees):
+    names = ("Open", "Save", "Undo", "Detach Gold")
+    user.launch()
+    assert [user.action(name).isEnabled() for name in names] == [True, False, False, False]
+    user.launch(trees, gold=[SAMPLE.with_suffix(".prop")]).menu("Detach Gold")
+    assert [user.action(name).isEnabled() for name in names] == [True, True, True, False]
+    assert (user.action("Undo").text(), user.sentence.propositions) == ("&Undo Detach Gold", ())
+    user.keys("Ctrl+Z")
+    assert user.sentence.propositions[0].roleset == "leave.11"
+
+
+def test_widgets_assign_nothing_in_the_workbench_and_reach_nothing_by_name():
+    faults = []
+    for folder in ("window", "panels", "canvas"):
+        for path in (Path(arcloom_app.__file__).parent / folder).glob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+                is_stored = isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+                owner = ast.unparse(node.value) if is_stored else ""
+                is_ours = "preferences" in owner or not ("bench" in owner or "focus" in owner)
+                is_by_name = isinstance(node, ast.Name) and node.id in ("getattr", "setattr")
+                if is_by_name or not is_ours:
+                    faults.append(f"{path.name}:{node.lineno}")
+    assert faults == []
+
+
+def test_undo_to_another_sentence_selects_that_row_alone(user, trees):
+    user.launch(trees).drag(user.word("harbour"), user.word("at"))
+    user.go(3)
+    user.keys("Ctrl+Z")
+    assert [i.row() for i in user.window.sentences.table.selectionModel().selectedRows()] == [0]
+
+
+def test_cancel_stops_a_search_and_the_panel_says_so(user, tmp_path):
+    words = " ".join(f"(NN w{n})" for n in range(80))
+    (path := tmp_path / "t.mrg").write_text(f"(NP {words})\n")
+    search = user.launch(path).panel("Search")
+    user.choose(search.kind, "Dependency")
+    user.keys("Ctrl+F")
+    user.type("pattern { A []; B []; C []; D []; E []; F [] } without { F [] }")
+    QTest.keyClick(search.text, Qt.Key.Key_Return)
+    user.qtbot.wait(100)
+    user.press(user.window.status.cancel)
+    assert "stopped" in search.table.hint
+
+
+_WRONG = [
+    None,
+    True,
+    -1,
+    10**30,
+    1.5,
+    "x",
+    "\ud800",
+    "\0",
+    [],
+    {},
+    [None],
+    [[]],
+    ["\0"],
+    ["x" * 5000],
+]
+_WRONG += [
+    {"list": "x"},
+    {"list": [10**30, 1]},
+    {"list": [0, 0]},
+    [{"paths": [], "gold": [], "row": 0}],
+]
+_WRONG += [
+    [{"paths": [7], "gold": [{}], "row": True}],
+    [{"paths": ["x" * 5000], "gold": [7], "row": 0}],
+]
+
+
+@pytest.mark.parametrize("value", _WRONG, ids=range(len(_WRONG)))
+def test_wrong_types_in_the_settings_give_defaults(user, trees, state_folder, value):
+    (state_folder / "settings.json").write_text(
+        json.dumps(dict.fromkeys(vars(Preferences()), value))
+    )
+    user.launch().will_choose(trees)
+    user.keys("Ctrl+O")
+    user.bench.models.known()
+    assert user.graph.graph.arcs and user.window.sentences.width() > 100
+
+
+_SLOW_SAVE = """
+import sys, time
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from arcloom.formats.atomic import replace_file
+from arcloom_app.cli import main
+
+def write(job):
+    with replace_file(Path(sys.argv[1])):
+        print("writing", flush=True)
+        while True:
+            job.tick()
+            time.sleep(0.01)
+
+def work():
+    (window,) = [w for w in QApplication.topLevelWidgets() if w.isVisible()]
+    window.bench.editing.set_note("mine")
+    window.bench.jobs.finish("Saving", write)
+
+QApplication.exec = lambda *_, run=QApplication.exec: (QTimer.singleShot(0, work), run())
+main(sys.argv[1:])
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT"])
+def test_a_signal_during_a_write_leaves_no_draft_and_keeps_the_edits(user, trees, name):
+    command = [sys.executable, "-c", _SLOW_SAVE, trees]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as window:
+        window.stdout.readline()
+        window.send_signal(signal.Signals[name])
+        _, errors = window.communicate(timeout=60)
+    assert (b"Traceback" in errors, window.returncode) == (False, -signal.Signals[name])
+    assert list(trees.parent.iterdir()) == [trees]
+    user.will_answer("Restore the edits")
+    assert user.launch(trees).sentence.note == "mine"
