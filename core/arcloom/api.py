@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import reconvert, with_graph
+from arcloom.conversion.corrections import reconvert
 from arcloom.conversion.scheme import BUILT_IN, DEFAULT, load_scheme
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.losses import losses
@@ -90,13 +90,11 @@ def write(sentences: Iterable[Sentence], path: AnyPath) -> dict[str, int]:
 
 def evaluate(gold: AnyPath, system: Iterable[Sentence]) -> dict[str, float]:
     """Percentages by measure, such as "UAS" and "LAS", for the layers that both sides have."""
-    from arcloom.comparison.evaluation import Evaluation
+    from arcloom.comparison.evaluation import score_system
     from arcloom.comparison.gold import Gold
 
     converter = _converter(DEFAULT, True, True, 0)
-    bank, evaluation = Gold(expand([Path(gold)]), _raise), Evaluation()
-    for sentence in system:
-        sentence = with_graph(sentence, converter)
-        evaluation.add(None, sentence, bank.align(sentence, converter, _raise))
+    bank = Gold(expand([Path(gold)]), _raise)
+    evaluation = score_system(bank, enumerate(system), converter, _raise)
     scores = {name: evaluation.score(name) for name in evaluation.counts}
     return {name: score for name, score in scores.items() if score is not None}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -12,13 +12,22 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.boundary_scores import BoundaryScores
 from arcloom.comparison.breakdowns import Breakdowns
 from arcloom.comparison.fstructures.scores import FStructureScores
-from arcloom.comparison.gold import gold_propositions
+from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.comparison.measures import Counts
 from arcloom.comparison.tables import Cell, Probability, Table, percent
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import with_graph
+from arcloom.formats.problems import Report, ignore
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
 
 _LEVEL = 0.05
 _ACCURACIES = ("UAS", "LAS", "Exact")
+
+
+def _f_score(counts: Counts) -> float | None:
+    matched, system, gold = counts
+    return percent(2 * matched, system + gold)
 
 
 class Evaluation:
@@ -27,7 +36,11 @@ class Evaluation:
 
         With `gold_names`, multiword names are taken from the gold f-structures.
         """
-        self.sentences = self.unaligned = 0
+        self.sentences = 0
+        #: The ids of the sentences that have no gold counterpart.
+        self.unaligned_ids: list[str] = []
+        #: The gold entries that `score_system` found a sentence for; `Gold.unused` gives the rest.
+        self.used: set[object] = set()
         #: Each measure's counts by gold sentence, by which two systems are paired.
         self.counts: dict[str, dict[Hashable, Counts]] = defaultdict(dict)
         self._failures: dict[Hashable, list[Hashable]] = defaultdict(list)
@@ -40,7 +53,7 @@ class Evaluation:
         """`case` names the sentence in the tables' `cases`."""
         found = list(self._measure(case, sentence, alignments))
         if not (alignments or found):
-            self.unaligned += 1
+            self.unaligned_ids.append(sentence.id)
             return
         self.sentences += 1
         gold_id = alignments[0].gold.id if alignments else sentence.id
@@ -72,6 +85,10 @@ class Evaluation:
         yield from self._fstructures.add(case, sentence, alignments)
 
     @property
+    def unaligned(self) -> int:
+        return len(self.unaligned_ids)
+
+    @property
     def caveat(self) -> str:
         """Why a layer that both sides have was not scored; usually empty."""
         return self._fstructures.refusal
@@ -81,8 +98,7 @@ class Evaluation:
 
     def score(self, name: str) -> float | None:
         """A measure's F-score as a percentage, which for UAS and LAS is the accuracy."""
-        matched, system, gold = self.totals(name)
-        return percent(2 * matched, system + gold)
+        return _f_score(self.totals(name))
 
     def tables(self) -> list[Table]:
         names = sorted(self.counts, key=lambda name: name.startswith("Exact"))
@@ -100,7 +116,8 @@ class Evaluation:
                 ]
             )
         note = f"Sentences scored: {self.sentences:,}."
-        note += f" Without a gold counterpart: {self.unaligned:,}." * bool(self.unaligned)
+        if self.unaligned:
+            note += f" Without a gold counterpart: {self.unaligned:,}."
         note = f"{note} {self.caveat}".rstrip()
         columns = ("Measure", "Score or F", "Precision", "Recall", "Gold items")
         tables = [
@@ -137,6 +154,27 @@ class Evaluation:
         }
 
 
+def score_system(
+    gold: Gold,
+    sentences: Iterable[tuple[Hashable, Sentence]],
+    converter: Converter,
+    report: Report = ignore,
+    *,
+    derive_fstructures: bool = False,
+    gold_names: bool = False,
+) -> Evaluation:
+    """Score a system's sentences, each given with the case that names it in the tables.
+
+    Trees without arcs, on either side, get theirs from `converter`.
+    """
+    evaluation = Evaluation(derive_fstructures, gold_names)
+    for case, sentence in sentences:
+        checkpoint()
+        sentence = with_graph(sentence, converter)
+        evaluation.add(case, sentence, gold.align(sentence, converter, report, evaluation.used))
+    return evaluation
+
+
 def significance(systems: Mapping[str, Evaluation], shuffles: int = 10_000, seed: int = 0) -> Table:
     """Each pair of systems on each main measure, over the sentences that both have."""
     from arcloom.comparison.significance import approximate_randomization, corrected_level
@@ -148,9 +186,7 @@ def significance(systems: Mapping[str, Evaluation], shuffles: int = 10_000, seed
             ours, theirs = one.counts.get(name, {}), other.counts.get(name, {})
             if shared := [key for key in ours if key in theirs]:
                 sides = [[counts[key] for key in shared] for counts in (ours, theirs)]
-                scores = [
-                    percent(2 * sum(c[0] for c in s), sum(c[1] + c[2] for c in s)) for s in sides
-                ]
+                scores = [_f_score(measures.summed(*side)) for side in sides]
                 p = approximate_randomization(sides[0], sides[1], shuffles, seed)
                 tests.append(([name, first, second, *scores], p))
     level = corrected_level(_LEVEL, len(tests))
