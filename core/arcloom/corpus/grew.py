@@ -7,8 +7,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from arcloom.corpus.expressions import Expression, PatternError
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence, Token
+
+__all__ = ["Match", "Pattern", "PatternError"]
 
 _NAME = r"[A-Za-z_]\w*"
 _STRING = r'"(?:[^"\\]|\\.)*"'
@@ -28,10 +32,6 @@ Binding = dict[str, int]
 Test = Callable[[Sentence, Binding], bool]
 
 
-class PatternError(ValueError):
-    """The pattern cannot be understood. The message is written for the user."""
-
-
 class Match(NamedTuple):
     nodes: Binding
     #: By edge name; an edge without one is `1`, `2`… in the order of the pattern.
@@ -45,13 +45,10 @@ class _Values:
         if not re.fullmatch(_VALUES, text.strip()):
             raise PatternError(f"“{text}” is not a list of values such as nsubj|obj.")
         self.literals: set[str] = set()
-        self.expressions: list[re.Pattern[str]] = []
+        self.expressions: list[Expression] = []
         for value in re.findall(_VALUE, text):
             if value.startswith('re"'):
-                try:
-                    self.expressions.append(re.compile(value[3:-1]))
-                except re.error as error:
-                    raise PatternError(f"{value} is no regular expression: {error}.") from None
+                self.expressions.append(Expression(value[3:-1], value, whole=True))
             else:
                 self.literals.add(
                     re.sub(r"\\(.)", r"\1", value[1:-1]) if value[0] == '"' else value
@@ -60,7 +57,7 @@ class _Values:
     def __contains__(self, value: str | None) -> bool:
         if value in self.literals or not self.expressions:
             return value in self.literals
-        return value is not None and any(e.fullmatch(value) for e in self.expressions)
+        return value is not None and any(e.matches(value) for e in self.expressions)
 
 
 def _feature(token: Token, name: str) -> str | None:
@@ -90,15 +87,29 @@ class _Edge(NamedTuple):
             return arc.label in self.labels
         # A regular expression asks for secondary arcs only if it says so.
         label = _SECONDARY + arc.label
-        asked = (e for e in self.labels.expressions if e.pattern.startswith(_SECONDARY))
-        return label in self.labels.literals or any(e.fullmatch(label) for e in asked)
+        asked = (e for e in self.labels.expressions if e.text.startswith(_SECONDARY))
+        return label in self.labels.literals or any(e.matches(label) for e in asked)
+
+
+class _Constraint(NamedTuple):
+    """A condition on two nodes, such as `A << B`."""
+
+    first: str
+    second: str
+    test: Test
+
+    def allows(self, sentence: Sentence, binding: Binding) -> bool:
+        """True also while one of the nodes is still free."""
+        is_bound = self.first in binding and self.second in binding
+        return not is_bound or self.test(sentence, binding)
 
 
 @dataclass
 class _Section:
     nodes: dict[str, list[Callable[[Token], bool]]] = field(default_factory=dict)
     edges: list[_Edge] = field(default_factory=list)
-    tests: list[Test] = field(default_factory=list)
+    #: By the name of either node.
+    constraints: dict[str, list[_Constraint]] = field(default_factory=dict)
     #: Sets of strings of which a matching sentence's text must hold one each.
     needles: list[set[str]] = field(default_factory=list)
 
@@ -110,24 +121,27 @@ class _Section:
         elif match := _EQUALITY.fullmatch(clause):
             self._add_equality(*match.groups())
         elif match := _ORDER.fullmatch(clause):
-            left, sign, right = match.groups()
-            left, right = (left, right) if "<" in sign else (right, left)
-            self._add_test(
-                lambda s, b: (
-                    s.position(b[left]) < s.position(b[right])
-                    if len(sign) == 2
-                    else b[left] + 1 == b[right] > 0
-                ),
-                left,
-                right,
-            )
+            self._add_order(*match.groups())
         else:
             raise PatternError(f"“{clause}” is no node such as V [upos=VERB], edge or constraint.")
 
-    def _add_test(self, test: Test, *names: str) -> None:
-        self.tests.append(test)
-        for name in names:
+    def _add_test(self, test: Test, first: str, second: str) -> None:
+        for name in (first, second):
             self.nodes.setdefault(name, [])
+            self.constraints.setdefault(name, []).append(_Constraint(first, second, test))
+
+    def _add_order(self, left: str, sign: str, right: str) -> None:
+        if sign in (">", ">>"):
+            left, right = right, left
+
+        def precedes(sentence: Sentence, binding: Binding) -> bool:
+            return sentence.position(binding[left]) < sentence.position(binding[right])
+
+        def directly_precedes(sentence: Sentence, binding: Binding) -> bool:
+            # Empty nodes have negative numbers, and are next to no word.
+            return binding[right] > 0 and binding[left] + 1 == binding[right]
+
+        self._add_test(precedes if sign in ("<<", ">>") else directly_precedes, left, right)
 
     def _add_edge(
         self, name: str, head: str, negated: str, labels: str | None, closure: str, dependent: str
@@ -186,37 +200,76 @@ class _Section:
         tests = self.nodes[name]
         return all(node != ROOT and test(sentence.token(node)) for test in tests)
 
+    def _allows(self, sentence: Sentence, binding: Binding, name: str) -> bool:
+        """Whether the constraints between this node and the others that are bound hold."""
+        if name not in self.constraints:
+            return True
+        checkpoint()
+        return all(constraint.allows(sentence, binding) for constraint in self.constraints[name])
+
     def _bind(self, sentence: Sentence, binding: Binding, name: str, node: int) -> Binding | None:
         if name == "*" or binding.get(name) == node:
             return binding
         if name in binding or node in binding.values() or not self._fits(sentence, name, node):
             return None
-        return {**binding, name: node}
+        bound = {**binding, name: node}
+        return bound if self._allows(sentence, bound, name) else None
 
     def matches(self, sentence: Sentence, given: Binding) -> Iterator[Match]:
         """Every way to extend `given`. Different names never stand for the same node."""
-        if all(self._fits(sentence, name, given[name]) for name in self.nodes if name in given):
-            yield from self._extend(sentence, Match(given, {}), self.edges)
+        for name in self.nodes:
+            if name in given and not (
+                self._fits(sentence, name, given[name]) and self._allows(sentence, given, name)
+            ):
+                return
+        candidates: list[tuple[str, list[int]]] | None = None
+        for match in self._bind_edges(sentence, Match(given, {}), self.edges):
+            # Every match of the edges leaves the same nodes free.
+            if candidates is None:
+                free = [name for name in self.nodes if name not in match.nodes]
+                candidates = [(name, self._candidates(sentence, name)) for name in free]
+                if not all(nodes for _, nodes in candidates):
+                    return
+            for binding in self._bind_free(sentence, match.nodes, candidates):
+                yield Match(binding, match.arcs)
 
-    def _extend(self, sentence: Sentence, match: Match, edges: list[_Edge]) -> Iterator[Match]:
-        if edges:
-            edge = edges[0]
-            head = match.nodes.get(edge.head)
-            for arc in sentence.graph.arcs:
-                if (head is not None and arc.head != head) or not edge.accepts(arc):
-                    continue
-                bound = self._bind(sentence, match.nodes, edge.head, arc.head)
-                if bound is not None:
-                    bound = self._bind(sentence, bound, edge.dependent, arc.dependent)
-                if bound is not None:
-                    longer = Match(bound, {**match.arcs, edge.name: arc})
-                    yield from self._extend(sentence, longer, edges[1:])
-        elif free := [name for name in self.nodes if name not in match.nodes]:
-            for node in sentence.nodes():
-                if (bound := self._bind(sentence, match.nodes, free[0], node)) is not None:
-                    yield from self._extend(sentence, Match(bound, match.arcs), edges)
-        elif all(test(sentence, match.nodes) for test in self.tests):
+    def _candidates(self, sentence: Sentence, name: str) -> list[int]:
+        nodes = sentence.nodes()
+        for test in self.nodes[name]:
+            checkpoint()
+            nodes = [node for node in nodes if test(sentence.token(node))]
+        return nodes
+
+    def _bind_edges(self, sentence: Sentence, match: Match, edges: list[_Edge]) -> Iterator[Match]:
+        checkpoint()
+        if not edges:
             yield match
+            return
+        edge = edges[0]
+        head = match.nodes.get(edge.head)
+        for arc in sentence.graph.arcs:
+            if (head is not None and arc.head != head) or not edge.accepts(arc):
+                continue
+            bound = self._bind(sentence, match.nodes, edge.head, arc.head)
+            if bound is not None:
+                bound = self._bind(sentence, bound, edge.dependent, arc.dependent)
+            if bound is not None:
+                longer = Match(bound, {**match.arcs, edge.name: arc})
+                yield from self._bind_edges(sentence, longer, edges[1:])
+
+    def _bind_free(
+        self, sentence: Sentence, binding: Binding, candidates: list[tuple[str, list[int]]]
+    ) -> Iterator[Binding]:
+        """Bind the nodes that are on no edge, each to one of the words that have its features."""
+        checkpoint()
+        if not candidates:
+            yield binding
+            return
+        name, nodes = candidates[0]
+        for node in nodes:
+            bound = {**binding, name: node}
+            if node not in binding.values() and self._allows(sentence, bound, name):
+                yield from self._bind_free(sentence, bound, candidates[1:])
 
 
 _GLOBALS: dict[str, Callable[[Sentence], bool]] = {

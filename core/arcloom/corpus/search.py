@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from arcloom.corpus.document import Place, Snapshot
-from arcloom.corpus.grew import Match, Pattern, PatternError
+from arcloom.corpus.expressions import PatternError
+from arcloom.corpus.grew import Match, Pattern
+from arcloom.corpus.tgrep import TreePattern
 from arcloom.formats.blocks import Block
+from arcloom.interruption import checkpoint
 from arcloom.model.edits import Attach, EditError, Relabel
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
@@ -35,20 +39,14 @@ class Query:
         self.kind, self.text = kind, text
         if not text.strip():
             raise PatternError("There is nothing to search for.")
-        self.pattern = Pattern(text) if kind == "dependency" else None
-        self._tgrep = self._compile_tgrep() if kind == "tree" else None
+        try:
+            self.pattern = Pattern(text) if kind == "dependency" else None
+            self._tree_pattern = TreePattern(text) if kind == "tree" else None
+        except RecursionError:
+            raise PatternError("The pattern is too long or too deeply nested. Split it.") from None
 
     def __reduce__(self) -> tuple[object, ...]:
         return Query, (self.kind, self.text)
-
-    def _compile_tgrep(self) -> Any:
-        from nltk import tgrep
-        from pyparsing import ParseBaseException
-
-        try:
-            return tgrep.tgrep_compile(self.text)
-        except (ParseBaseException, tgrep.TgrepException, re.error, AssertionError) as error:
-            raise PatternError(f"That is no tgrep pattern ({error}). Try NP < PP.") from None
 
     def could_match(self, block: Block) -> bool:
         """False if the raw text of an unconverted, unedited block already rules a match out."""
@@ -57,10 +55,24 @@ class Query:
         return all(any(text in block.text for text in texts) for texts in self.pattern.needles)
 
     def hits(self, sentence: Sentence) -> list[Hit]:
-        if self.pattern:
-            matches = islice(self.pattern.matches(sentence), _MAX_HITS)
-            return [Hit(_words_of(match), None, match) for match in matches]
-        return list(self._in_tree(sentence) if self._tgrep else self._in_text(sentence))
+        return list(self.each_hit(sentence))
+
+    def each_hit(self, sentence: Sentence) -> Iterator[Hit]:
+        """The hits one by one, so that those before a PatternError can be kept."""
+        checkpoint()
+        try:
+            if self.pattern:
+                for match in islice(self.pattern.matches(sentence), _MAX_HITS):
+                    yield Hit(_words_of(match), None, match)
+            elif self._tree_pattern:
+                yield from _in_tree(self._tree_pattern, sentence)
+            else:
+                yield from self._in_text(sentence)
+        except RecursionError:
+            raise PatternError(
+                f"The search gave up on sentence {sentence.id}: the pattern or the tree is nested "
+                "too deeply. Try a shorter pattern, with no macro that is defined by itself."
+            ) from None
 
     @cached_property
     def _letters(self) -> re.Pattern[str]:
@@ -72,43 +84,44 @@ class Query:
         forms = [token.form for token in sentence.tokens]
         starts = [0, *accumulate(len(form) + 1 for form in forms)]
         for found in self._letters.finditer(" ".join(forms)):
+            checkpoint()
             first, end = found.span()
-            words = [w for w in range(1, len(starts)) if starts[w - 1] < end and first < starts[w]]
+            words = range(bisect_right(starts, first), bisect_left(starts, end) + 1)
             if len(words) <= len(self.text.split()) or first == starts[words[0] - 1]:
                 yield Hit(tuple(words))
         if sentence.id == self.text.strip():
             yield Hit(())
 
-    def _in_tree(self, sentence: Sentence) -> Iterator[Hit]:
-        from nltk import tgrep
-        from nltk.tree import ParentedTree
 
-        if sentence.tree is None:
-            return
+def _in_tree(pattern: TreePattern, sentence: Sentence) -> Iterator[Hit]:
+    if sentence.tree is not None:
         index = TreeIndex(sentence.tree)
-        try:
-            tree = ParentedTree.convert(sentence.tree.to_nltk())
-            positions = next(tgrep.tgrep_positions(self._tgrep, [tree]))
-        except (tgrep.TgrepException, RecursionError) as error:
-            raise PatternError(f"tgrep gave up on sentence {sentence.id} ({error}).") from None
-        for position in positions:
-            address = 0
-            for step in position:
-                # The last step may go from a tag down to its word, which is the same leaf to us.
-                address = index.children[address][step] if index.children[address] else address
+        for address in pattern.matches(index):
             yield Hit(tuple(index.spans[address]), address)
 
 
 def find(
     snapshot: Snapshot, query: Query, progress: Callable[[int, int], object]
 ) -> Iterator[tuple[Place, Sentence, list[Hit]]]:
-    """The sentences of an open document that match, in order."""
+    """The sentences of an open document that match, in order.
+
+    If the pattern cannot be run on some word, all hits before it come first, then PatternError.
+    """
     for index, block in enumerate(snapshot.blocks):
         progress(index, len(snapshot.blocks))
         if index in snapshot.changes or snapshot.intake.reconverts or query.could_match(block):
             for part, sentence in enumerate(snapshot.at(index)):
-                if hits := query.hits(sentence):
+                hits: list[Hit] = []
+                failure = None
+                try:
+                    for hit in query.each_hit(sentence):
+                        hits.append(hit)
+                except PatternError as error:
+                    failure = error
+                if hits:
                     yield Place(index, part), sentence, hits
+                if failure:
+                    raise failure
 
 
 def _words_of(match: Match) -> tuple[int, ...]:
@@ -123,7 +136,11 @@ def in_context(sentence: Sentence, words: Iterable[int], margin: int = 6) -> str
     last = min(max(marked, default=margin) + margin, len(sentence.tokens))
     forms = [(w, sentence.token(w).form) for w in range(first, last + 1)]
     text = " ".join(f"«{form}»" if w in marked else form for w, form in forms).replace("» «", " ")
-    return "… " * (first > 1) + text + " …" * (last < len(sentence.tokens))
+    if first > 1:
+        text = f"… {text}"
+    if last < len(sentence.tokens):
+        text = f"{text} …"
+    return text
 
 
 @dataclass(frozen=True)
