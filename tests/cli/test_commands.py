@@ -4,10 +4,12 @@ import re
 import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
 
+from arcloom.corpus import workers
 from arcloom_app.cli import main
 from tests.corpora import corpus
 from tests.support import ENHANCED, SAMPLE, arcs, conllu_of, read_file, read_text, sample
@@ -215,3 +217,42 @@ def test_the_desktop_entry_is_installed_and_removed(run, tmp_path, monkeypatch):
     assert f'Exec="{sys.executable}" -m arcloom_app %F' in entry.read_text()
     run("desktop", "--remove")
     assert not entry.exists()
+
+
+@pytest.mark.parametrize("options", [[], ["--jobs", 200]])
+def test_windows_gets_at_most_61_workers(run, tmp_path, monkeypatch, options):
+    started = []
+
+    def start_no_process(task):
+        started.append(task)
+        return SimpleNamespace(end=lambda: None)
+
+    def work_here(shares, _):
+        return (workers._Outcome(started[0](share)) for share in shares)
+
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32", maxsize=sys.maxsize))
+    monkeypatch.setattr(workers, "_Worker", start_no_process)
+    monkeypatch.setattr(workers, "_share_out", work_here)
+    monkeypatch.setattr("arcloom_app.cli.batch.available_cores", lambda: 128)
+    monkeypatch.setattr("arcloom.corpus.batch._BATCH_CHARACTERS", 1)
+    (path := tmp_path / "t.mrg").write_text("(NP (NN cod))\n" * 300)
+    assert run("convert", path, *options)[::2] == (0, "Sentences written: 300.\n")
+    assert len(started) == 61
+
+
+def test_a_search_that_gives_up_keeps_its_matches(run, tmp_path):
+    path, out = tmp_path / "t.conllu", tmp_path / "out"
+    path.write_text(conllu_of(f"ab/X/0/ROOT {'a' * 60}bc/X/1/x"))
+    status, _, errors = run("search", path, "--dependency", 'N [form=re"(a|a)*b"]', "-o", out)
+    assert (status, "takes too long on “aaaa" in errors) == (2, True)
+    assert out.read_text("utf-8").count("«ab»") == 1
+
+
+def test_evaluate_names_what_has_no_counterpart(run, tmp_path):
+    shared = conllu_of("cod/X/0/ROOT", "a")
+    (gold := tmp_path / "gold").write_text(shared + conllu_of("eel/X/0/ROOT", "b"))
+    (system := tmp_path / "system").write_text(shared + conllu_of("ray/X/0/ROOT", "c"))
+    status, output, errors = run("evaluate", gold, system)
+    assert (status, "scored: 1. Without a gold counterpart: 1." in output) == (0, True)
+    assert "sentence c is not in the gold data" in errors
+    assert "Gold sentence b matches none of ours" in errors

@@ -7,12 +7,17 @@ from __future__ import annotations
 
 import argparse
 import importlib
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from arcloom.formats.problems import FormatError
-from arcloom_app.cli.common import FAULTY_INPUT, UsageError
+from arcloom_app.cli.common import (
+    FAULTY_INPUT,
+    UsageError,
+    abandon_standard_output,
+    write_standard_output,
+)
 
 COMMANDS = {
     "convert": "trees to dependency DAGs, or one dependency format to another",
@@ -32,30 +37,57 @@ COMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] in COMMANDS:
-        name = words.pop(0)
-        parser = argparse.ArgumentParser(prog=f"arcloom {name}", description=COMMANDS[name])
-    else:
-        name = "window"
-        parser = argparse.ArgumentParser(
-            prog="arcloom",
-            description="Open the Arcloom window, or run one of the commands below.",
-            epilog="commands (each has its own --help):\n"
-            + "".join(f"  {command:<12}{summary}\n" for command, summary in COMMANDS.items()),
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-        )
+        return _run_command(words[0], words[1:])
+    parser = argparse.ArgumentParser(
+        prog="arcloom",
+        description="Open the Arcloom window, or run one of the commands below.",
+        epilog="commands (each has its own --help):\n"
+        + "".join(f"  {command:<12}{summary}\n" for command, summary in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    # The window keeps the default action of signals: Qt's loop would swallow an exception.
+    try:
+        return _run("window", parser, words)
+    except KeyboardInterrupt:
+        print("Interrupted. No file was changed.", file=sys.stderr)
+        return 130
+
+
+def _run_command(name: str, words: list[str]) -> int:
+    from arcloom_app.cli.stopping import Stopped, stopping_on_signals
+
+    parser = argparse.ArgumentParser(prog=f"arcloom {name}", description=COMMANDS[name])
+    try:
+        with stopping_on_signals():
+            return _run(name, parser, words)
+    except Stopped as stopped:
+        # A reader that has stalled must not hold up the end, and the terminal may be gone.
+        with suppress(OSError):
+            abandon_standard_output()
+            print(stopped, file=sys.stderr)
+        return stopped.status
+
+
+def _run(name: str, parser: argparse.ArgumentParser, words: list[str]) -> int:
     command = importlib.import_module(f"arcloom_app.cli.{name}")
     command.add_arguments(parser)
     try:
-        return int(command.run(parser.parse_intermixed_args(words)))
+        return int(command.run(_options(parser, words)))
     except UsageError as error:
         parser.error(str(error))
     except FormatError as error:
         print(error, file=sys.stderr)
+        return FAULTY_INPUT
     except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would flush once more at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader, such as `head`, has seen enough.
         return 0
-    except KeyboardInterrupt:
-        print("Interrupted. No file was changed.", file=sys.stderr)
-        return 130
-    return FAULTY_INPUT
+
+
+def _options(parser: argparse.ArgumentParser, words: list[str]) -> argparse.Namespace:
+    try:
+        return parser.parse_intermixed_args(words)
+    except SystemExit:
+        # --help and --version leave their text to be flushed at exit, too late for a message.
+        if sys.stdout is not None:
+            write_standard_output(b"")
+        raise

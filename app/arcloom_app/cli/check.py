@@ -9,6 +9,7 @@ from collections import Counter
 from arcloom.corpus.checks import check_corpus
 from arcloom.corpus.document import Document
 from arcloom_app.cli import common
+from arcloom_app.cli.progress import Progress
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 
@@ -24,8 +25,11 @@ def run(options: argparse.Namespace) -> int:
     for problem in document.problems:
         report(problem)
     kinds: Counter[str] = Counter()
-    with common.open_output(options.output) as write:
-        for place, sentence, findings in check_corpus(document.snapshot(), report):
+    with (
+        common.open_output(options.output) as write,
+        Progress("Checking", is_wanted=not common.goes_to_terminal(options.output)) as progress,
+    ):
+        for place, sentence, findings in check_corpus(document.snapshot(), report, progress.show):
             block = document.blocks[place.block]
             for kind, _, message in findings:
                 write(f"{block.source.name}:{block.line}: {sentence.id}: {kind}: {message}\n")

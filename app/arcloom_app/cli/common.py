@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING
 
-from arcloom.corpus.batch import available_cores
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand
 from arcloom.formats.registry import FORMATS, Format, format_for_name, writable_formats
+from arcloom_app.cli.progress import Progress
 
 if TYPE_CHECKING:
     from PySide6.QtCore import QCoreApplication
@@ -33,7 +34,7 @@ class Reporter:
         self.status = 0
 
     def __call__(self, problem: Problem) -> None:
-        print(problem, file=sys.stderr)
+        Progress.say(problem)
         if not problem.is_warning:
             self.status = FAULTY_INPUT
 
@@ -82,15 +83,11 @@ def add_output_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--to", choices=names, help="default: by OUT's extension, else conllu")
 
 
-def add_jobs(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--jobs", type=positive, default=available_cores(), help="processes; default: one a core"
-    )
-
-
 def protect_inputs(inputs: Iterable[Input], output: Path | None) -> None:
-    for source in inputs if output and output.is_file() else ():
-        if output and source.path.exists() and source.path.samefile(output):
+    if output is None or not output.is_file():
+        return
+    for source in inputs:
+        if source.path.exists() and source.path.samefile(output):
             raise UsageError(f"{output} is an input and is never overwritten; choose another")
 
 
@@ -110,17 +107,48 @@ def output_format(options: argparse.Namespace) -> Format:
     return found
 
 
+def goes_to_terminal(output: Path | None) -> bool:
+    """Whether results are shown as they come, so that a progress bar would be in their way."""
+    return output in (None, STANDARD_INPUT) and sys.stdout is not None and sys.stdout.isatty()
+
+
+def abandon_standard_output() -> None:
+    """Drop what is still unwritten, since Python would try once more at exit."""
+    if sys.stdout is not None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def write_standard_output(data: bytes) -> None:
+    """Write and flush, so that a failure shows now. If the reader has left, BrokenPipeError."""
+    try:
+        if sys.stdout is None:
+            raise OSError("it is closed")
+        # Unbuffered, as under `python -u`, a stream may take only a part.
+        while data:
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.flush()
+    except BrokenPipeError:
+        abandon_standard_output()
+        raise
+    except OSError as error:
+        abandon_standard_output()
+        cause = f"The results cannot be written ({error.strerror or error})."
+        remedy = "Make room where they go, or name another place with -o."
+        raise FormatError(Problem("standard output", 0, cause, remedy)) from error
+
+
 @contextmanager
-def _open_binary(path: Path | None, make_folder: bool = False) -> Iterator[BinaryIO]:
+def _open_binary(
+    path: Path | None, make_folder: bool = False
+) -> Iterator[Callable[[bytes], object]]:
     if path is None or path == STANDARD_INPUT:
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
+        yield write_standard_output
         return
     try:
         if make_folder:
             path.parent.mkdir(parents=True, exist_ok=True)
         with replace_file(path) as stream:
-            yield stream
+            yield stream.write
     except OSError as error:
         cause = f"The file cannot be written ({error.strerror or error})."
         remedy = "Check that its folder exists, is writable and has room."
@@ -130,13 +158,13 @@ def _open_binary(path: Path | None, make_folder: bool = False) -> Iterator[Binar
 @contextmanager
 def open_output(path: Path | None) -> Iterator[Callable[[str], object]]:
     """A function that writes UTF-8 text: atomically to a file, or to standard output."""
-    with _open_binary(path) as stream:
-        yield lambda text: stream.write(text.encode("utf-8", "replace"))
+    with _open_binary(path) as write:
+        yield lambda text: write(text.encode("utf-8", "replace"))
 
 
 def write_bytes(path: Path | None, data: bytes, make_folder: bool = False) -> None:
-    with _open_binary(path, make_folder) as stream:
-        stream.write(data)
+    with _open_binary(path, make_folder) as write:
+        write(data)
 
 
 def qt_application() -> QCoreApplication:

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections import Counter
 from typing import TYPE_CHECKING
 
-from arcloom.corpus.batch import batched_blocks, ordered_map
+from arcloom.corpus.batch import batched_blocks
 from arcloom.corpus.converting import Conversion
-from arcloom.formats.losses import describe
 from arcloom.formats.reading import Input, read_blocks
 from arcloom.formats.registry import FORMATS, format_for_name
-from arcloom_app.cli import common
+from arcloom_app.cli import batch, common
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 if TYPE_CHECKING:
@@ -31,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=common.existing_path,
         help="put the arguments in this file or folder on their head words",
     )
-    common.add_jobs(parser)
+    batch.add_jobs(parser)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -40,27 +38,16 @@ def run(options: argparse.Namespace) -> int:
     converter = converter_of(options, secondary=not options.tree)
     roles = _roles(options, inputs, report)
     work = Conversion(converter, target, bool(options.scheme or options.no_traces), roles)
-    sentences = skipped = 0
-    lost: Counter[str] = Counter()
-    used: set[object] = set()
-    with common.open_output(options.output) as write:
-        write(target.header)
-        for done in ordered_map(work, batched_blocks(read_blocks(inputs, report)), options.jobs):
-            write(done.text)
-            for problem in done.problems:
-                report(problem)
-            sentences += done.sentences
-            skipped += done.skipped
-            lost += done.lost
-            used |= done.used
-    for problem in roles.unused(used) if roles else ():
-        report(problem)
-    notes = [f"Sentences written: {sentences:,}."]
-    if skipped:
-        notes.append(f"Trees skipped, being markup or without an overt word: {skipped:,}.")
-    if lost:
-        notes.append(f"{target.title} has no place for: {'; '.join(describe(lost))}.")
-    print(*notes, sep="\n", file=sys.stderr)
+    shares = batched_blocks(read_blocks(inputs, report))
+    totals = batch.run(options, work, shares, report, "Sentences written", target.header)
+    if roles:
+        for problem in roles.unused(totals.used):
+            report(problem)
+    print(f"Sentences written: {totals.entries:,}.", file=sys.stderr)
+    if totals.skipped:
+        note = f"Trees skipped, being markup or without an overt word: {totals.skipped:,}."
+        print(note, file=sys.stderr)
+    batch.print_losses(totals, target)
     return report.status
 
 

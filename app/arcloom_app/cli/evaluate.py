@@ -7,12 +7,12 @@ import sys
 from itertools import islice
 from pathlib import Path
 
-from arcloom.comparison.evaluation import Evaluation, significance
+from arcloom.comparison.evaluation import Evaluation, score_system, significance
 from arcloom.comparison.gold import Gold, gold_inputs
-from arcloom.conversion.corrections import with_graph
 from arcloom.formats.problems import Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom_app.cli import common, reports
+from arcloom_app.cli.progress import Progress
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 _LISTED = 10
@@ -57,20 +57,22 @@ def run(options: argparse.Namespace) -> int:
     systems: dict[str, Evaluation] = {}
     unused: dict[Problem, None] = {}
     for path, files in zip(paths, inputs, strict=True):
-        used: set[object] = set()
-        evaluation = systems[str(path) + " again" * (str(path) in systems)] = Evaluation(
-            options.fstructures, options.gold_names
-        )
-        for sentence in read_sentences(files, report):
-            sentence = with_graph(sentence, converter)
-            before = evaluation.unaligned
-            evaluation.add(None, sentence, gold.align(sentence, converter, report, used))
-            if before < evaluation.unaligned <= _LISTED and gold.has_sentences:
-                print(
-                    f"{path}: warning: sentence {sentence.id} is not in the gold data.",
-                    file=sys.stderr,
-                )
-        unused |= dict.fromkeys(gold.unused(used))
+        with Progress("Sentences scored") as progress:
+            evaluation = score_system(
+                gold,
+                enumerate(progress.counting(read_sentences(files, report))),
+                converter,
+                report,
+                derive_fstructures=options.fstructures,
+                gold_names=options.gold_names,
+            )
+        name = f"{path} again" if str(path) in systems else str(path)
+        systems[name] = evaluation
+        if gold.has_sentences:
+            for sentence_id in evaluation.unaligned_ids[:_LISTED]:
+                warning = f"{path}: warning: sentence {sentence_id} is not in the gold data."
+                print(warning, file=sys.stderr)
+        unused |= dict.fromkeys(gold.unused(evaluation.used))
     for problem in islice(unused, _LISTED):
         report(problem._replace(is_warning=True))
     if len(unused) > _LISTED:

@@ -9,6 +9,7 @@ from arcloom.formats.problems import FormatError
 from arcloom.formats.reading import read_sentences
 from arcloom.parsing.parser import load_parser
 from arcloom_app.cli import common, reports
+from arcloom_app.cli.progress import Progress
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +26,9 @@ def run(options: argparse.Namespace) -> int:
         raise common.UsageError("cross-validation needs at least 2 folds")
     sentences = read_sentences(common.inputs_of(options), report)
     try:
-        tables = run_experiment(sentences, load_parser(options.model), options.folds, options.verb)
+        parser = load_parser(options.model)
+        with Progress("Parsing") as progress:
+            tables = run_experiment(sentences, parser, options.folds, options.verb, progress.show)
     except FormatError:
         raise
     except ValueError as error:

@@ -3,29 +3,18 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import sys
 
-from arcloom.corpus.batch import available_cores, ordered_map
 from arcloom.formats.registry import format_for_name
 from arcloom.lfg.batch import TARGETS, Annotating
-from arcloom.parsing.batch import shares
-from arcloom.parsing.inputs import read_unparsed
-from arcloom.parsing.text import Layout
-from arcloom_app.cli import common
-
-#: Each process may load a parser of its own.
-_MOST_JOBS_BY_DEFAULT = 3
+from arcloom_app.cli import batch, common, parsing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     common.add_input(parser)
     common.add_output(parser)
     parser.add_argument("--to", choices=TARGETS, help="default: by OUT's extension, else triples")
-    parser.add_argument("--lines", action="store_true", help="IN has one sentence a line")
-    parser.add_argument(
-        "--tokenized", action="store_true", help="IN has lines of space-separated tokens"
-    )
+    parsing.add_layout_options(parser)
     parser.add_argument("--preds-only", action="store_true", help="leave out atomic features")
     parser.add_argument(
         "--model",
@@ -49,12 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=(),
         help="with --as-given, the alternatives to take in a packed XLE file",
     )
-    parser.add_argument(
-        "--jobs",
-        type=common.positive,
-        default=min(available_cores(), _MOST_JOBS_BY_DEFAULT),
-        help=f"processes; default: one a core, up to {_MOST_JOBS_BY_DEFAULT}",
-    )
+    batch.add_jobs(parser, parsing.MOST_JOBS_BY_DEFAULT)
 
 
 def _target(options: argparse.Namespace) -> str:
@@ -70,9 +54,7 @@ def _target(options: argparse.Namespace) -> str:
 def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     inputs, target = common.inputs_of(options), _target(options)
-    layout: Layout | None = "tokenized" if options.tokenized else "lines" if options.lines else None
-    if layout and options.source_format:
-        raise common.UsageError("--lines and --tokenized are for plain text; leave out --from")
+    shares = parsing.shares_of(options, inputs, report)
     if options.reading and not options.as_given:
         raise common.UsageError("--reading chooses among a bank's own analyses; add --as-given")
     if options.preds_only and target == "gr":
@@ -89,19 +71,8 @@ def run(options: argparse.Namespace) -> int:
         options.reading,
     )
     work.check()
-    items = (item for source in inputs for item in read_unparsed(source, layout, report))
-    sentences = unsound = 0
-    gc.set_threshold(50_000)
-    with common.open_output(options.output) as write:
-        for done in ordered_map(work, shares(items), options.jobs):
-            write(done.text)
-            for problem in done.problems:
-                report(problem)
-            sentences += done.sentences
-            unsound += done.unsound
-            if sys.stderr.isatty():
-                print(f"Sentences written: {sentences:,}", end="\r", file=sys.stderr)
-    print(f"Sentences written: {sentences:,}.", file=sys.stderr)
-    if unsound:
-        print(f"With a clash, or not connected: {unsound:,}.", file=sys.stderr)
+    totals = batch.run(options, work, shares, report, "Sentences written")
+    print(f"Sentences written: {totals.entries:,}.", file=sys.stderr)
+    if totals.unsound:
+        print(f"With a clash, or not connected: {totals.unsound:,}.", file=sys.stderr)
     return report.status

@@ -3,30 +3,18 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import sys
-from collections import Counter
 
-from arcloom.corpus.batch import available_cores, ordered_map
-from arcloom.formats.losses import describe
 from arcloom.formats.registry import Holds
-from arcloom.parsing.batch import Parsing, shares
-from arcloom.parsing.inputs import read_unparsed
-from arcloom.parsing.text import Layout
-from arcloom_app.cli import common
-
-#: Each process holds a model of its own; with more of them, memory would pass 1 GB.
-_MOST_JOBS_BY_DEFAULT = 3
+from arcloom.parsing.batch import Parsing
+from arcloom_app.cli import batch, common, parsing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     common.add_input(parser)
     common.add_output(parser)
     common.add_output_format(parser)
-    parser.add_argument("--lines", action="store_true", help="IN has one sentence a line")
-    parser.add_argument(
-        "--tokenized", action="store_true", help="IN has lines of space-separated tokens"
-    )
+    parsing.add_layout_options(parser)
     parser.add_argument(
         "--model", metavar="PATH", type=common.existing_path, help="default: the English model"
     )
@@ -37,20 +25,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="states that a maxent model keeps; default: 8. Other models search exactly",
     )
     parser.add_argument("--no-trees", action="store_true", help="make no constituent trees")
-    parser.add_argument(
-        "--jobs",
-        type=common.positive,
-        default=min(available_cores(), _MOST_JOBS_BY_DEFAULT),
-        help=f"processes; default: one a core, up to {_MOST_JOBS_BY_DEFAULT}",
-    )
+    batch.add_jobs(parser, parsing.MOST_JOBS_BY_DEFAULT)
 
 
 def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     inputs, target = common.inputs_of(options), common.output_format(options)
-    layout: Layout | None = "tokenized" if options.tokenized else "lines" if options.lines else None
-    if layout and options.source_format:
-        raise common.UsageError("--lines and --tokenized are for plain text; leave out --from")
+    shares = parsing.shares_of(options, inputs, report)
     if options.model and options.output and options.model.resolve() == options.output.resolve():
         raise common.UsageError(f"{options.output} is the model; choose another output")
     work = Parsing(options.model, target, options.beam, not options.no_trees)
@@ -59,22 +40,7 @@ def run(options: argparse.Namespace) -> int:
         raise common.UsageError(
             "bracketing needs constituent trees, which a maxent model and --no-trees do not give"
         )
-    items = (item for source in inputs for item in read_unparsed(source, layout, report))
-    sentences = 0
-    lost: Counter[str] = Counter()
-    # Looking for cycles among the many small objects that parsing makes took a fifth of the time.
-    gc.set_threshold(50_000)
-    with common.open_output(options.output) as write:
-        write(target.header)
-        for done in ordered_map(work, shares(items), options.jobs):
-            write(done.text)
-            for problem in done.problems:
-                report(problem)
-            sentences += done.sentences
-            lost += done.lost
-            if sys.stderr.isatty():
-                print(f"Sentences parsed: {sentences:,}", end="\r", file=sys.stderr)
-    print(f"Sentences parsed: {sentences:,}.", file=sys.stderr)
-    if lost:
-        print(f"{target.title} has no place for: {'; '.join(describe(lost))}.", file=sys.stderr)
+    totals = batch.run(options, work, shares, report, "Sentences parsed", target.header)
+    print(f"Sentences parsed: {totals.entries:,}.", file=sys.stderr)
+    batch.print_losses(totals, target)
     return report.status

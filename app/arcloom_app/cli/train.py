@@ -19,6 +19,7 @@ from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS
 from arcloom_app.cli import common
+from arcloom_app.cli.progress import Progress
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 #: The options that only some kinds of model take.
@@ -127,14 +128,17 @@ def _train_maxent(options: argparse.Namespace, read: Read) -> None:
 
     tenths = {0}
 
-    def progress(done: int, total: int) -> None:
+    def log_tenths(done: int, total: int) -> None:
         if (tenth := 10 * done // total) not in tenths:
             tenths.add(tenth)
             _log(f"Training: {10 * tenth}%")
 
     sentences = [replace(s, tree=None) for s in _with_arcs(options, _everything(options, read))]
     settings = MaxentSettings(options.system or MaxentSettings.system, options.tree)
-    used = train_maxent(sentences, options.output, settings, progress)
+    with Progress("Training") as progress:
+        # A log file has no use for a bar, but should still show that training goes on.
+        show = progress.show if progress.is_shown else log_tenths
+        used = train_maxent(sentences, options.output, settings, show)
     _log(f"Sentences learnt from: {used:,} of {len(sentences):,}.")
 
 
@@ -160,13 +164,15 @@ def _train_neural(options: argparse.Namespace, read: Read) -> None:
 def _train_pcfg(options: argparse.Namespace, read: Read) -> None:
     from arcloom.parsing.pcfg.grammar import train_pcfg
 
-    train_pcfg(_everything(options, read), options.output, options.parent)
+    with Progress("Sentences read") as progress:
+        train_pcfg(progress.counting(_everything(options, read)), options.output, options.parent)
 
 
 def _train_lfg(options: argparse.Namespace, read: Read) -> None:
     from arcloom.lfg.grammar.training import train_lfg
 
-    train_lfg(_everything(options, read), options.output)
+    with Progress("Sentences read") as progress:
+        train_lfg(progress.counting(_everything(options, read)), options.output)
 
 
 _TRAINERS = {
@@ -198,6 +204,7 @@ def _print_scores(options: argparse.Namespace, dev: list[Sentence]) -> None:
     for ours, gold in zip(load_parser(options.output).parse(bare, trees=True), golds, strict=True):
         units = [Unit(range(w, w + 1), range(w, w + 1)) for w in range(1, len(gold.tokens) + 1)]
         evaluation.add(None, ours, [Alignment(ours, gold, units, has_secondary)])
-    for name in evaluation.counts:
-        if not name.startswith("Exact") and (score := evaluation.score(name)) is not None:
-            print(f"{name}: {score:.2f}")
+    with common.open_output(None) as write:
+        for name in evaluation.counts:
+            if not name.startswith("Exact") and (score := evaluation.score(name)) is not None:
+                write(f"{name}: {score:.2f}\n")

@@ -1,30 +1,31 @@
-"""Running one piece of work over a corpus in several processes, in order and in flat memory.
+"""The one loop that runs a piece of work over a corpus, in order and in flat memory.
 
-joblib is not used because importing it and starting its workers takes longer than converting
-50,000 words.
+A piece of work is a picklable function from a share of the input to what is `Written` for it:
+
+    def list_ids(blocks: list[Block]) -> Written:
+        written = Written()
+        for block in blocks:
+            if sentence := try_parse(block, written.report):
+                written.write(sentence.id + "\\n")
+        return written
+
+    totals = run_batch(list_ids, batched_blocks(blocks), jobs, stream.write, report)
 """
 
 from __future__ import annotations
 
-import gc
-import itertools
-import os
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, TypeVar
+from contextlib import closing
+from typing import TypeVar
 
+from arcloom.corpus.workers import ordered_map
 from arcloom.formats.blocks import Block
+from arcloom.formats.problems import Report
+from arcloom.formats.written import Totals, Written
 
-Item = TypeVar("Item")
-Result = TypeVar("Result")
+Share = TypeVar("Share")
 
 _BATCH_CHARACTERS = 60_000
-_worker_task: list[Callable[[Any], Any]] = []
-
-
-def available_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def batched_blocks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
@@ -41,35 +42,23 @@ def batched_blocks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
         yield batch
 
 
-def ordered_map(
-    task: Callable[[Item], Result], items: Iterable[Item], jobs: int
-) -> Iterator[Result]:
-    """`map` over `jobs` processes. The task is sent to each once, and must be picklable."""
-    remaining = iter(items)
-    first = list(itertools.islice(remaining, 3))
-    remaining = itertools.chain(first, remaining)
-    if jobs == 1 or len(first) < 3:
-        yield from map(task, remaining)
-        return
-
-    from concurrent.futures import Future, ProcessPoolExecutor
-
-    with ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(task,)) as pool:
-        running: deque[Future[Result]] = deque()
-        for item in remaining:
-            running.append(pool.submit(_work, item))
-            if len(running) > 4 * jobs:
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
-
-
-def _start_worker(task: Callable[[Any], Any]) -> None:
-    _worker_task.append(task)
-    # Workers make many short-lived objects; looking for cycles every few hundred wastes time.
-    gc.freeze()
-    gc.set_threshold(50_000)
-
-
-def _work(item: Any) -> Any:
-    return _worker_task[0](item)
+def run_batch(
+    work: Callable[[Share], Written],
+    shares: Iterable[Share],
+    jobs: int,
+    write: Callable[[str], object],
+    report: Report,
+    progress: Callable[[int], object] = lambda entries: None,
+) -> Totals:
+    """Write what `work` makes of each share. `progress` is told the entries written so far."""
+    totals = Totals()
+    with closing(ordered_map(work, shares, jobs)) as results:
+        for written in results:
+            write("".join(written.texts))
+            for problem in written.problems:
+                report(problem)
+            totals.add(written)
+            progress(totals.entries)
+            if totals.failure:
+                break
+    return totals

@@ -2,35 +2,22 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import reconvert, with_graph
 from arcloom.formats.blocks import Block
-from arcloom.formats.losses import losses
-from arcloom.formats.problems import FormatError, Problem
+from arcloom.formats.problems import FormatError
 from arcloom.formats.reading import parse_block
 from arcloom.formats.registry import Format
+from arcloom.formats.written import Written
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 from arcloom.roles.head_words import with_fresh_heads
 
 if TYPE_CHECKING:
     from arcloom.comparison.gold import Gold
-
-
-@dataclass
-class Converted:
-    text: str = ""
-    problems: list[Problem] = field(default_factory=list)
-    sentences: int = 0
-    #: Trees that are only markup, or have no overt word.
-    skipped: int = 0
-    lost: Counter[str] = field(default_factory=Counter)
-    #: The gold entries that found their sentence.
-    used: set[object] = field(default_factory=set)
 
 
 @dataclass(frozen=True)
@@ -41,33 +28,25 @@ class Conversion:
     reconverts: bool = False
     roles: Gold | None = None
 
-    def __call__(self, blocks: list[Block]) -> Converted:
-        result = Converted()
-        texts = []
+    def __call__(self, blocks: list[Block]) -> Written:
+        written = Written()
         for block in blocks:
             try:
-                sentence = parse_block(block, result.problems.append)
+                sentence = parse_block(block, written.report)
             except FormatError as error:
-                result.problems.append(error.problem)
+                written.report(error.problem)
                 continue
             if sentence is None:
-                result.skipped += block.source.format == "mrg" and block.number > 0
-                continue
-            if not sentence.tokens:
+                if block.source.format == "mrg" and block.number > 0:
+                    written.skipped += 1
+            elif not sentence.tokens:
                 cause = "This entry has no words, so no treebank format can hold it."
-                result.problems.append(
-                    block.problem(0, cause, "Use the file as gold data instead.")
-                )
-                continue
-            sentence = self._finish(sentence, result)
-            texts.append(self.target.write(sentence))
-            result.sentences += 1
-            if self.target.name != "conllu":
-                result.lost += losses(sentence, self.target)
-        result.text = "".join(texts)
-        return result
+                written.report(block.problem(0, cause, "Use the file as gold data instead."))
+            else:
+                written.write_sentence(self._finish(sentence, written), self.target)
+        return written
 
-    def _finish(self, sentence: Sentence, result: Converted) -> Sentence:
+    def _finish(self, sentence: Sentence, written: Written) -> Sentence:
         if sentence.tree and self.reconverts:
             sentence = with_fresh_heads(reconvert(sentence, self.converter))
         sentence = with_graph(sentence, self.converter)
@@ -76,5 +55,5 @@ class Conversion:
                 sentence, graph=Graph(sentence.graph.size, tuple(sentence.graph.primary.values()))
             )
         if self.roles:
-            sentence = self.roles.with_roles(sentence, result.problems.append, result.used)
+            sentence = self.roles.with_roles(sentence, written.report, written.used)
         return sentence

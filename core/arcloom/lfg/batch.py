@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.problems import FormatError, Problem, Report
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS
+from arcloom.formats.written import Written
 from arcloom.lfg.analysis import LfgAnalysis, analyse
 from arcloom.lfg.banks.grammatical_relations import to_relations
 from arcloom.lfg.banks.parc_mapping import to_parc
@@ -32,14 +33,6 @@ def export(analysis: LfgAnalysis, target: str, only_preds: bool = False) -> str:
         root = to_parc(analysis) if target == "parc" else without_spec(analysis.root)
         bank = BankEntry(to_triples(preds_only(root) if only_preds else root))
     return FORMATS[target].write(replace(analysis.sentence, bank=bank))
-
-
-@dataclass
-class Written:
-    text: str = ""
-    problems: list[Problem] = field(default_factory=list)
-    sentences: int = 0
-    unsound: int = 0
 
 
 @lru_cache(maxsize=1)
@@ -76,8 +69,8 @@ class Annotating:
             _resolver(self)
 
     def __call__(self, items: list[Block | Sentence]) -> Written:
-        result = Written()
-        report = result.problems.append
+        written = Written()
+        report = written.report
         read = [(item, self._read(item, report)) for item in items]
         found = [(item, sentence) for item, sentence in read if sentence]
         bare = [s for _, s in found if s.tree is None and s.tokens and not self.as_given]
@@ -90,13 +83,13 @@ class Annotating:
                 analysis = analyse(sentence if sentence.tree else next(parsed), _resolver(self))
                 text = export(analysis, self.target, self.only_preds)
                 if not analysis.is_sound:
-                    result.unsound += 1
+                    written.unsound += 1
                     cause = " ".join(map(str, analysis.clashes[:3])) or "It is not connected."
                     remedy = "The partial f-structure is written."
                     report(Problem(*place, f"{sentence.id}: {cause}", remedy, is_warning=True))
-            result.text += text
-            result.sentences += bool(text)
-        return result
+            if text:
+                written.write(text)
+        return written
 
     def _read(self, item: Block | Sentence, report: Report) -> Sentence | None:
         if isinstance(item, Sentence):

@@ -2,30 +2,20 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.losses import losses
-from arcloom.formats.problems import Problem
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import Format, Holds
+from arcloom.formats.written import Written
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.parser import Parser, load_parser
 
 #: Enough for the sentences of each length to fill a batch of the network's.
 _SHARE_WORDS = 10_000
-
-
-@dataclass
-class Parsed:
-    text: str = ""
-    problems: list[Problem] = field(default_factory=list)
-    sentences: int = 0
-    lost: Counter[str] = field(default_factory=Counter)
 
 
 def shares(items: Iterable[Block | Sentence]) -> Iterator[list[Block | Sentence]]:
@@ -60,9 +50,9 @@ class Parsing:
     def parser(self) -> Parser:
         return load_parser(self.model)
 
-    def __call__(self, items: list[Block | Sentence]) -> Parsed:
-        result = Parsed()
-        read = (try_parse(i, result.problems.append) if isinstance(i, Block) else i for i in items)
+    def __call__(self, items: list[Block | Sentence]) -> Written:
+        written = Written()
+        read = (try_parse(i, written.report) if isinstance(i, Block) else i for i in items)
         sentences = [sentence for sentence in read if sentence and sentence.tokens]
         holds = self.target.holds or Holds(0)
         holds_trees = Holds.TREE in holds
@@ -70,9 +60,6 @@ class Parsing:
             parsed = self.parser.parse_trees(sentences)
         else:
             parsed = self.parser.parse(sentences, self.beam, self.trees and holds_trees)
-        result.text = "".join(map(self.target.write, parsed))
-        result.sentences = len(parsed)
-        if self.target.name != "conllu":
-            for sentence in parsed:
-                result.lost += losses(sentence, self.target)
-        return result
+        for sentence in parsed:
+            written.write_sentence(sentence, self.target)
+        return written
