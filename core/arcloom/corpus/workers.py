@@ -147,6 +147,13 @@ def _stop_signals_held_back() -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
+    import multiprocessing
+
+    if multiprocessing.get_start_method() != "fork":
+        from multiprocessing import resource_tracker
+
+        # Otherwise it starts with the first worker, and lets the signals through as it does.
+        resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
     try:
         yield
