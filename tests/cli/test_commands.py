@@ -242,7 +242,7 @@ def test_windows_gets_at_most_61_workers(run, tmp_path, monkeypatch, options):
 
 def test_a_search_that_gives_up_keeps_its_matches(run, tmp_path):
     path, out = tmp_path / "t.conllu", tmp_path / "out"
-    path.write_text(conllu_of(f"ab/X/0/ROOT {'a' * 60}bc/X/1/x"))
+    path.write_text(conllu_of("ab/X/0/ROOT") + conllu_of(f"{'a' * 60}bc/X/0/ROOT"))
     status, _, errors = run("search", path, "--dependency", 'N [form=re"(a|a)*b"]', "-o", out)
     assert (status, "takes too long on “aaaa" in errors) == (2, True)
     assert out.read_text("utf-8").count("«ab»") == 1

@@ -8,9 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from arcloom.corpus.document import Place, Snapshot
 from arcloom.corpus.expressions import PatternError
 from arcloom.corpus.grew import Match, Pattern
 from arcloom.corpus.tgrep import TreePattern
@@ -19,6 +18,9 @@ from arcloom.interruption import checkpoint
 from arcloom.model.edits import Attach, EditError, Relabel
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
+
+if TYPE_CHECKING:
+    from arcloom.corpus.document import Place, Snapshot
 
 KINDS = ("text", "tree", "dependency")
 #: A loose pattern on a long sentence can match in millions of ways.
@@ -105,8 +107,11 @@ def find(
 ) -> Iterator[tuple[Place, Sentence, list[Hit]]]:
     """The sentences of an open document that match, in order.
 
-    If the pattern cannot be run on some word, all hits before it come first, then PatternError.
+    If the pattern cannot be run on some word, the hits found so far come first, then PatternError.
     """
+    # The search command opens no document, and starts sooner without this import.
+    from arcloom.corpus.document import Place
+
     for index, block in enumerate(snapshot.blocks):
         progress(index, len(snapshot.blocks))
         if index in snapshot.changes or snapshot.intake.reconverts or query.could_match(block):
