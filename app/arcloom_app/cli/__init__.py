@@ -45,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         + "".join(f"  {command:<12}{summary}\n" for command, summary in COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    # The window keeps the default action of signals: Qt's loop would swallow an exception.
+    # The window sees to signals itself, since Qt's loop would swallow an exception.
     try:
         return _run("window", parser, words)
     except KeyboardInterrupt:
