@@ -9,8 +9,11 @@ from hypothesis import strategies as st
 
 from arcloom.corpus.reparsing import holds_prose
 from arcloom.formats.atomic import replace_file
-from arcloom.formats.reading import Input, expand
+from arcloom.formats.decoding import TextForm
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import BlockReader, Input, expand, files_in
 from arcloom.formats.registry import FORMATS
+from arcloom.interruption import checkpoints
 from arcloom.model.proposition import Argument, Proposition
 from tests.support import ENHANCED, arcs, converted, read_file, read_text
 
@@ -128,3 +131,37 @@ def test_a_write_that_fails_leaves_the_old_file_and_no_litter(tmp_path):
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [
         ("kept.conllu", "old")
     ]
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("name", ["mrg", "conllu"])
+def test_the_blocks_and_the_form_give_the_bytes_back(tmp_path, name, variant):
+    data = VARIANTS[variant](TEXTS[name])
+    (path := tmp_path / "t").write_bytes(data)
+    reader = BlockReader(Input(path), ignore)
+    text = "".join(block.verbatim for block in reader)
+    form = reader.stream.form
+    assert form.mark + form.encode(text) == (gzip.decompress(data) if form.is_compressed else data)
+
+
+def test_encoding_restores_damaged_bytes_and_refuses_a_letter_that_it_lacks():
+    assert TextForm().encode("å\udce5\n") == b"\xc3\xa5\xe5\n"
+    with pytest.raises(UnicodeEncodeError):
+        TextForm("cp1252").encode("ж\udc81")
+
+
+def test_a_companion_file_is_never_an_input(tmp_path):
+    paths = [tmp_path / "a.mrg", tmp_path / "a.mrg.arcloom"]
+    for path in paths:
+        path.write_text(TREE, "utf-8")
+    assert files_in(tmp_path) == paths[:1]
+    assert [source.path for source in expand([tmp_path, *paths])] == [paths[0], paths[0]]
+    sentences, (problem,) = read_file(paths[1])
+    assert (sentences, "marks and notes" in problem.cause) == ([], True)
+
+
+def test_reading_can_be_cancelled_at_each_block():
+    passed = []
+    with checkpoints(lambda: passed.append(True)):
+        read_text(TEXTS["mrg"])
+    assert len(passed) == 2

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from arcloom.formats.habits import Habit
 from arcloom.formats.problems import FormatError, Problem
 
 #: Spreadsheets pad blank rows with tabs, so those count as blank too.
@@ -22,6 +23,7 @@ class Source(NamedTuple):
     columns: tuple[str, ...] = ()
     #: The alternatives to take in a packed XLE file, such as `A2,D5`.
     reading: str = ""
+    habits: frozenset[Habit] = frozenset()
 
 
 class Block(NamedTuple):
@@ -29,7 +31,17 @@ class Block(NamedTuple):
     #: Counted from 1 in its file. Skipped and malformed sentences keep their numbers.
     number: int
     line: int
+    #: What is parsed. A Penn tree has lost its comment lines here, and has no bare brackets.
     text: str
+    #: The text in the file, only where that differs.
+    uncleaned: str | None = None
+    #: False for a tree that is indented, or that follows another on its line.
+    starts_line: bool = True
+
+    @property
+    def verbatim(self) -> str:
+        """The text exactly as the file has it. Joined, that of all blocks is the whole file."""
+        return self.text if self.uncleaned is None else self.uncleaned
 
     @property
     def default_id(self) -> str:

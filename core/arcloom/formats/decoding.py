@@ -8,7 +8,7 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from arcloom.formats.problems import FormatError, Problem, Report
 
@@ -25,10 +25,37 @@ _CODE_PAGES += ["gb18030", "big5", "euc_kr"]
 
 #: Bytes that fit no encoding are kept as lone surrogates, so that saving can put them back.
 find_undecodable = re.compile("[\udc80-\udcff]").search
+_UNDECODABLE_RUN = re.compile("([\udc80-\udcff]+)")
+
+
+class TextForm(NamedTuple):
+    """How a file's text is stored. A file is `mark` and the encoded text, perhaps compressed."""
+
+    encoding: str = "utf-8"
+    #: The byte-order mark.
+    mark: bytes = b""
+    #: Whether lines end in CR alone, which the text has as LF.
+    has_lone_returns: bool = False
+    is_compressed: bool = False
+
+    def encode(self, text: str) -> bytes:
+        """Text as the file has it. A letter that the encoding lacks raises UnicodeEncodeError."""
+        if self.has_lone_returns:
+            text = text.replace("\n", "\r")
+        try:
+            return text.encode(self.encoding)
+        except UnicodeEncodeError:
+            # The `surrogateescape` handler alone cannot put bytes back into UTF-16.
+            return b"".join(
+                part.encode("ascii", "surrogateescape")
+                if find_undecodable(part)
+                else part.encode(self.encoding)
+                for part in _UNDECODABLE_RUN.split(text)
+            )
 
 
 class TextStream:
-    """A binary stream as chunks of text. `encoding` and `mark` are final once it is exhausted."""
+    """A binary stream as chunks of text. Its `form` is final once it is exhausted."""
 
     def __init__(
         self, stream: BinaryIO, name: str, report: Report, encoding: str | None = None
@@ -39,6 +66,14 @@ class TextStream:
         self._may_guess = encoding is None
         self.encoding = codecs.lookup(encoding or "utf-8").name
         self.mark = b""
+        self._has_lone_returns = False
+        self._is_compressed = False
+
+    @property
+    def form(self) -> TextForm:
+        # This codec would put a mark before every piece of text.
+        encoding = "utf-8" if self.encoding == "utf-8-sig" else self.encoding
+        return TextForm(encoding, self.mark, self._has_lone_returns, self._is_compressed)
 
     def __iter__(self) -> Iterator[str]:
         line = 1
@@ -51,11 +86,11 @@ class TextStream:
             remedy = "It may be damaged or cut short; get a fresh copy."
             raise FormatError(Problem(self._name, line, cause, remedy)) from error
 
-    @staticmethod
-    def _translate_lone_returns(chunks: Iterator[str]) -> Iterator[str]:
+    def _translate_lone_returns(self, chunks: Iterator[str]) -> Iterator[str]:
         """Classic Mac OS ends lines with CR alone. CRLF is kept, for the sake of saving."""
         first = next(chunks, "")
         classic = "\r" in first[:-1] and "\n" not in first
+        self._has_lone_returns = classic
         yield first.replace("\r", "\n") if classic else first
         for chunk in chunks:
             yield chunk.replace("\r", "\n") if classic else chunk
@@ -64,6 +99,7 @@ class TextStream:
         stream: BinaryIO | gzip.GzipFile = self._stream
         data = stream.read(_CHUNK_BYTES)
         if data.startswith(b"\x1f\x8b"):
+            self._is_compressed = True
             stream = gzip.GzipFile(fileobj=io.BytesIO(data + stream.read()))
             data = stream.read(_CHUNK_BYTES)
         data = self._sniff(data)

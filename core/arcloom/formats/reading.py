@@ -15,13 +15,17 @@ from arcloom.formats.blocks import Block, Source
 from arcloom.formats.columns.comment_layers import with_header
 from arcloom.formats.decoding import TextStream, find_undecodable
 from arcloom.formats.detection import detect
+from arcloom.formats.habits import habits_of
 from arcloom.formats.problems import FormatError, Problem, Report
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
 
 STANDARD_INPUT = Path("-")
+#: Of the file beside a treebank file that holds its marks, notes and history.
+COMPANION_EXTENSION = ".arcloom"
 #: Other layers of a treebank, which lie beside its tree files and repeat their sentences.
-_COMPANIONS = (".gold_skel", ".dp", ".props", ".gold_conll")
+_OTHER_LAYERS = (".gold_skel", ".dp", ".props", ".gold_conll")
 
 
 class Input(NamedTuple):
@@ -50,12 +54,17 @@ class Input(NamedTuple):
         )
 
 
+def _is_companion(name: str) -> bool:
+    return name.lower().endswith(COMPANION_EXTENSION)
+
+
 def files_in(folder: Path) -> list[Path]:
-    """The visible files of a folder and its subfolders, in order."""
+    """The visible files of a folder and its subfolders, in order, but for companion files."""
     found = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, name) for name in names if not name.startswith(".")]
+        visible = (name for name in names if not name.startswith("."))
+        found += [Path(parent, name) for name in visible if not _is_companion(name)]
     return sorted(filter(Path.is_file, found), key=str)
 
 
@@ -64,7 +73,9 @@ def expand(
 ) -> list[Input]:
     """The inputs that paths stand for. A folder gives each of its sentences once."""
     inputs = []
-    for path in paths:
+    paths = list(paths)
+    # A shell's `*` names companions too. One that is named alone gets a message.
+    for path in [p for p in paths if not _is_companion(p.name) or p.is_dir()] or paths:
         if not path.is_dir():
             inputs.append(Input(path, format, encoding))
             continue
@@ -74,7 +85,7 @@ def expand(
         trees = {split_name(f.name)[0] for f in files if format_for_name(f.name) is FORMATS["mrg"]}
         for file in files:
             stem, extension = split_name(file.name)
-            if extension != ".prop" and not (extension in _COMPANIONS and stem in trees):
+            if extension != ".prop" and not (extension in _OTHER_LAYERS and stem in trees):
                 inputs.append(Input(file, format, encoding, from_folder=True))
         if not files:
             inputs.append(Input(path))
@@ -94,7 +105,9 @@ class BlockReader:
         try:
             with self._input.open() as binary:
                 self.stream = TextStream(binary, name, self._report, self._input.encoding)
-                yield from self._split(iter(self.stream))
+                for block in self._split(iter(self.stream)):
+                    checkpoint()
+                    yield block
         except FormatError as error:
             self._report(error.problem)
         except OSError as error:
@@ -102,6 +115,9 @@ class BlockReader:
 
     def _split(self, chunks: Iterator[str]) -> Iterator[Block]:
         name, chosen = self._input.name, self._input.format
+        if _is_companion(name):
+            cause = "This file holds Arcloom's marks and notes for another, and is no treebank."
+            raise FormatError(Problem(name, 0, cause, "Open the file beside it instead."))
         first = next(chunks, "")
         found = FORMATS[chosen] if chosen else detect(first, name)
         if not first.strip():
@@ -112,9 +128,9 @@ class BlockReader:
             remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
             raise FormatError(Problem(name, 1, cause, remedy, self._input.from_folder))
         # Ids may hold no white space.
-        source = Source(
-            name, "_".join(split_name(name)[0].split()), found.name, reading=self._input.reading
-        )
+        stem = "_".join(split_name(name)[0].split())
+        habits = habits_of(first, found.name)
+        source = Source(name, stem, found.name, reading=self._input.reading, habits=habits)
         return found.split(itertools.chain([first], chunks), source)
 
 

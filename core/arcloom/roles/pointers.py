@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from arcloom.formats.banks.propbank import Instance, Pointer, parse_instance
 from arcloom.formats.problems import FormatError, Report, quoted
 from arcloom.formats.reading import Input, read_blocks
+from arcloom.interruption import checkpoint
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.tree import Tree, TreeIndex
 
@@ -21,6 +22,7 @@ def read_instances(inputs: Iterable[Input], report: Report) -> dict[str, list[In
     for source in inputs:
         instances = []
         for block in read_blocks([source._replace(format="prop")], report):
+            checkpoint()
             try:
                 instances.append(parse_instance(block))
             except FormatError as error:
@@ -46,8 +48,8 @@ def resolve(tree: Tree, instances: Sequence[Instance], report: Report) -> tuple[
     for instance in instances:
         try:
             proposition = _proposition(index, instance)
-        except _MisfitError as misfit:
-            misfits[instance] = str(misfit)
+        except _MisfitError as error:
+            misfits[instance] = str(error)
             continue
         if found.setdefault(proposition.predicate, proposition) != proposition:
             cause = "An earlier line has the same predicate, and was used instead of this one."
@@ -59,11 +61,21 @@ def resolve(tree: Tree, instances: Sequence[Instance], report: Report) -> tuple[
     return () if misfits else tuple(sorted(found.values()))
 
 
+def misfit(index: TreeIndex, instance: Instance) -> str:
+    """Why a line does not fit a tree; empty if it does."""
+    try:
+        _proposition(index, instance)
+    except _MisfitError as error:
+        return str(error)
+    return ""
+
+
 class _MisfitError(Exception):
     pass
 
 
-def _node(index: TreeIndex, pointer: Pointer) -> int:
+def node_at(index: TreeIndex, pointer: Pointer) -> int:
+    """The address of the node that a pointer names."""
     if pointer.terminal >= len(index.leaves):
         raise _MisfitError(f"{pointer} points beyond the last word")
     address = index.leaves[pointer.terminal]
@@ -86,12 +98,14 @@ def _could_be_form_of(leaf: Tree, roleset: str) -> bool:
 
 
 def _proposition(index: TreeIndex, instance: Instance) -> Proposition:
-    address = _node(index, Pointer(instance.terminal, 0))
+    address = node_at(index, Pointer(instance.terminal, 0))
     leaf = index.nodes[address]
     if leaf.is_empty_element or not _could_be_form_of(leaf, instance.roleset):
         raise _MisfitError(f"its predicate would be {quoted(leaf.word)}, tagged {leaf.label}")
     predicate = index.spans[address].start
-    entries = [(role, {_node(index, p) for p in pointers}) for role, pointers in instance.arguments]
+    entries = [
+        (role, {node_at(index, p) for p in pointers}) for role, pointers in instance.arguments
+    ]
     links = [nodes for role, nodes in entries if role.startswith("LINK")]
     arguments = []
     for role, nodes in entries:

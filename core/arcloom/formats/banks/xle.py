@@ -154,7 +154,9 @@ def parse(block: Block, report: Report, chosen: Collection[str] = ()) -> Sentenc
         cause = f"This reading cannot have the alternative {quoted(absent[0])}."
         raise block.error(offset, cause, "Name one of each choice, and those that it depends on.")
     if reading.open:
-        taken = " ".join(names[0] for names in reading.open[:8]) + " …" * (len(reading.open) > 8)
+        taken = " ".join(names[0] for names in reading.open[:8])
+        if len(reading.open) > 8:
+            taken += " …"
         cause = f"The f-structure is packed, and its first reading was taken ({taken})."
         remedy = f"To choose, add facts like select({reading.open[0][1]}, 1) to its equivalences."
         report(block.problem(offset, cause, remedy, is_warning=True))

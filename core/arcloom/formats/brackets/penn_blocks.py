@@ -7,6 +7,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from arcloom.formats.blocks import Block, Source
+from arcloom.formats.brackets.penn_verbatim import COMMENT, Recording
+from arcloom.formats.problems import FormatError
 
 MAX_DEPTH = 1000
 _LONG_LINE = 1 << 20
@@ -20,9 +22,9 @@ _ends_as_sentence = re.compile(r"\(\. \S+?\)\s*\)\s*$").search
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _BRACKET = re.compile(r"[()]")
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"()")
-_BARE_OPENING = re.compile(r"\((?:([^\s()]+)|\()[ \t]+\(\)")
-_BARE_CLOSING = re.compile(r"\((?:(-RRB-|RRB|SYM|NFP|PUNCT|PU|CODE|[,.:])|\))[ \t]+\)\)")
-_COMMENT_LINE = re.compile(r"\n(?:[#%;]|\*x\*)[^\n]*")
+BARE_OPENING = re.compile(r"\((?:([^\s()]+)|\()[ \t]+\(\)")
+BARE_CLOSING = re.compile(r"\((?:(-RRB-|RRB|SYM|NFP|PUNCT|PU|CODE|[,.:])|\))[ \t]+\)\)")
+COMMENT_LINE = re.compile(rf"\n{COMMENT}")
 _FIRST_TREE = re.compile(r"^[ \t]*\([^\s()]*(?:\s*\(|[ \t]+[^\s()]+\)\s*$|\s*\Z)", re.MULTILINE)
 
 
@@ -34,11 +36,31 @@ def find_first_tree(text: str) -> int | None:
 
 def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
     """One block for each tree, well formed or not. A header is block 0."""
+    recording = Recording(chunks)
+    # A tree is held back until the next one shows where its text in the file ends.
+    held: Block | None = None
+    blank_lines = ""
     line = 1
-    for number, text in enumerate(_trees(chunks)):
-        if number or text.strip():
-            yield Block(source, number, line, text)
-        line += text.count("\n")
+    try:
+        for number, text in enumerate(_trees(recording)):
+            if number or text.strip():
+                passed = recording.take_until(text)
+                if held:
+                    yield _with_verbatim(held, blank_lines + passed)
+                blank_lines = "" if held else passed
+                held = Block(source, number, line, text, None, not held or passed.endswith("\n"))
+            line += text.count("\n")
+    except FormatError:
+        # A file that is cut short still gives every tree that was whole.
+        if held:
+            yield held
+        raise
+    if held:
+        yield _with_verbatim(held, blank_lines + recording.take_rest())
+
+
+def _with_verbatim(block: Block, verbatim: str) -> Block:
+    return block if verbatim == block.text else block._replace(uncleaned=verbatim)
 
 
 def _trees(chunks: Iterable[str]) -> Iterator[str]:
@@ -75,15 +97,15 @@ def _pieces(chunks: Iterable[str]) -> Iterator[str]:
 
 
 def _cleaned(piece: str) -> str:
-    return _escape_bare_brackets(_COMMENT_LINE.sub("\n", piece))
+    return _escape_bare_brackets(COMMENT_LINE.sub("\n", piece))
 
 
 def _escape_bare_brackets(text: str) -> str:
     """`(-LRB- ()` and `(-RRB- ))`, as some parsers write them."""
     if "()" in text:
-        text = _BARE_OPENING.sub(lambda match: f"({match[1] or '-LRB-'} -LRB-)", text)
+        text = BARE_OPENING.sub(lambda match: f"({match[1] or '-LRB-'} -LRB-)", text)
     if " ))" in text:
-        text = _BARE_CLOSING.sub(lambda match: f"({match[1] or '-RRB-'} -RRB-)", text)
+        text = BARE_CLOSING.sub(lambda match: f"({match[1] or '-RRB-'} -RRB-)", text)
     return text
 
 

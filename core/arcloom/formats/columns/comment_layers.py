@@ -37,7 +37,7 @@ def marks_in(text: str) -> list[str]:
     lines = "\n" + text
     is_edited = f"\n# {PREFIX}original =" in lines or f"\n# {PREFIX}pristine =" in lines
     statuses = [s.value for s in Status if f'\n# {PREFIX}status = "{s.value}"' in lines]
-    return [EDITED] * is_edited + statuses
+    return [EDITED, *statuses] if is_edited else statuses
 
 
 def with_header(sentence: Sentence) -> Sentence:
@@ -48,6 +48,15 @@ def with_header(sentence: Sentence) -> Sentence:
         if all(comment_value(comment, key) is None for comment in sentence.comments)
     ]
     return replace(sentence, comments=(*missing, *sentence.comments))
+
+
+def is_ours(comment: str) -> bool:
+    return comment[1:].lstrip().startswith(PREFIX)
+
+
+def plain_comments(sentence: Sentence) -> list[str]:
+    """The comment lines that other programs know: the sentence's own, and its tree."""
+    return [comment for comment in write(sentence, {}) if not is_ours(comment)]
 
 
 def write(sentence: Sentence, layers: Fields) -> list[str]:
@@ -119,8 +128,8 @@ def _read_tree(sentence: Sentence, block: Block, report: Report) -> Sentence:
         if len(words) == len(sentence.tokens):
             # Where we would write this very line last, it need not be kept as a comment too.
             own = [c for c in sentence.comments if not c.startswith(f"# {PREFIX}")][-1] == comment
-            is_ours = own and comment == f"# {TREE_KEY} = {tree}"
-            comments = tuple(c for c in sentence.comments if not (is_ours and c == comment))
+            is_repeated = own and comment == f"# {TREE_KEY} = {tree}"
+            comments = tuple(c for c in sentence.comments if not (is_repeated and c == comment))
             return replace(sentence, tree=tree, comments=comments)
         cause = f"The tree has {len(words)} words and the sentence {len(sentence.tokens)}."
         report(inner.problem(0, cause, "It is kept as a comment, but not shown.", is_warning=True))

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns import role_columns, tabular
 from arcloom.formats.problems import Report
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 
+WIDTHS = range(14, role_columns.MAX_COLUMNS)
+
+
+def is_predicate(cells: Sequence[str]) -> bool:
+    return cells[12] == "Y" or cells[13] != "_"
+
 
 def parse(block: Block, report: Report) -> Sentence | None:
-    comments, rows = tabular.read_rows(block, report, range(14, role_columns.MAX_COLUMNS))
+    comments, rows = tabular.read_rows(block, report, WIDTHS)
     if not rows:
         return None
     tabular.check_word_ids(block, rows)
@@ -19,9 +27,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
             if cells[gold] == "_":
                 cells[gold] = cells[gold + 1]
     predicates = [
-        (word, cells[13])
-        for word, (_, cells) in enumerate(rows, 1)
-        if cells[12] == "Y" or cells[13] != "_"
+        (word, cells[13]) for word, (_, cells) in enumerate(rows, 1) if is_predicate(cells)
     ]
     return Sentence(
         tabular.sentence_id(block, comments),

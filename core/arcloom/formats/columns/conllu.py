@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from arcloom.formats.blocks import Block, Source, split_paragraphs
-from arcloom.formats.columns import comment_layers, enhanced, tabular
+from arcloom.formats.columns import comment_layers, enhanced, quoting, tabular
 from arcloom.formats.columns.tabular import Row
 from arcloom.formats.problems import Report, ignore, quoted
 from arcloom.model.graph import Graph
@@ -30,6 +30,10 @@ def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
         yield block._replace(source=source) if source.columns else block
 
 
+def is_plus_header(comment: str) -> bool:
+    return bool(_PLUS_HEADER.match(comment))
+
+
 def parse(block: Block, report: Report) -> Sentence | None:
     layout = block.source.columns or COLUMNS
     comments, rows = tabular.read_rows(block, report, (len(layout),))
@@ -40,7 +44,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
         return None
     if layout != COLUMNS:
         rows = [_from_plus(row, layout) for row in rows]
-        comments = [comment for comment in comments if not _PLUS_HEADER.match(comment)]
+        comments = [comment for comment in comments if not is_plus_header(comment)]
     words, ranges, empty_rows = _sort_rows(block, rows)
     sentence = Sentence(
         tabular.sentence_id(block, comments),
@@ -84,6 +88,7 @@ def _sort_rows(
     ranges: list[MultiwordToken] = []
     empty: list[tuple[EmptyNode, Row]] = []
     last_range = 0
+    last_empty = (0, 0)
     for row in rows:
         offset, cells = row
         if cells[0].isdigit():
@@ -98,11 +103,12 @@ def _sort_rows(
             last_range = offset
         elif match := _EMPTY_NODE.fullmatch(cells[0]):
             node = EmptyNode(int(match[1]), int(match[2]), _token(cells))
-            if node.after != len(words) or (empty and node[:2] <= empty[-1][0][:2]):
+            if node.after != len(words) or (node.after, node.number) <= last_empty:
                 cause = f"The empty node {cells[0]} is out of order."
                 raise block.error(offset, cause, f"Put it after word {node.after}, in sequence.")
             _require_blank(block, row, (6,), "An empty node has no HEAD; its arcs go in DEPS.")
             empty.append((node, row))
+            last_empty = node.after, node.number
         else:
             cause = f"{quoted(cells[0])} is not an id."
             raise block.error(offset, cause, "Use a number, a range such as 2-3, or 5.1.")
@@ -120,25 +126,39 @@ def _require_blank(block: Block, row: Row, places: tuple[int, ...], cause: str) 
 
 
 def write(sentence: Sentence) -> str:
+    return _with_comments(sentence, comment_layers.write(sentence, _FIELDS))
+
+
+def write_plain(sentence: Sentence) -> str:
+    """The sentence without any `arcloom_` comment."""
+    return _with_comments(sentence, comment_layers.plain_comments(sentence))
+
+
+def _with_comments(sentence: Sentence, comments: list[str]) -> str:
+    text = "".join([comment + "\n" for comment in comments]) + node_lines(sentence)
+    return quoting.protected(text) + "\n"
+
+
+def node_lines(sentence: Sentence) -> str:
+    """The lines of the words, multiword tokens and empty nodes."""
     deps = enhanced.deps_cells(sentence, sentence.graph)
     primary = sentence.graph.primary
     lines = []
     for word, (form, xpos, lemma, upos, feats, misc, loose) in enumerate(sentence.tokens, 1):
         arc = primary.get(word)
-        attachment = f"{arc[0]}\t{arc[2]}" if arc else f"_\t{loose}"
+        attachment = f"{arc.head}\t{arc.label}" if arc else f"_\t{loose}"
         lines.append(
             f"{word}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t{attachment}"
             f"\t{deps.get(word, '_')}\t{misc}\n"
         )
     for first, last, token in sentence.multiword_tokens:
         lines[first - 1] = _headless_line(f"{first}-{last}", token, "_") + lines[first - 1]
-    lines.insert(
-        0, "".join([comment + "\n" for comment in comment_layers.write(sentence, _FIELDS)])
-    )
+    # Empty nodes may come before the first word.
+    lines.insert(0, "")
     for number, empty in enumerate(sentence.empty_nodes, 1):
         address = sentence.address(-number)
         lines[empty.after] += _headless_line(address, empty.token, deps.get(-number, "_"))
-    return "".join(lines) + "\n"
+    return "".join(lines)
 
 
 def _headless_line(address: str, token: Token, deps: str) -> str:

@@ -10,10 +10,11 @@ from arcloom.model.sentence import Sentence, Token
 
 #: PHEAD and PDEPREL have no place in the model, so they travel in MISC under these keys.
 PROJECTIVE_KEYS = ("PHead", "PDeprel")
+WIDTHS = (8, 10)
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
-    comments, rows = tabular.read_rows(block, report, (8, 10))
+    comments, rows = tabular.read_rows(block, report, WIDTHS)
     if not rows:
         return None
     tabular.check_word_ids(block, rows)

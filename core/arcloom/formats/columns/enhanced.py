@@ -52,7 +52,9 @@ def deps_cells(sentence: Sentence, graph: Graph) -> dict[int, str]:
         return {}
     unlisted = graph.unlisted or ()
     cells = {
-        word: f"{arc[0]}:{arc[2]}" for word, arc in graph.primary.items() if word not in unlisted
+        word: f"{arc.head}:{arc.label}"
+        for word, arc in graph.primary.items()
+        if word not in unlisted
     }
     incoming: dict[int, list[Arc]] = {}
     for arc in graph.secondary:

@@ -9,15 +9,17 @@ from arcloom.model.sentence import Sentence
 
 #: Rows have a fixed part and then one column a predicate.
 MAX_COLUMNS = 2100
+#: The prefixes of a continuation and of a reference.
+_PIECES = ("C-", "R-")
 
 
 def join_pieces(pieces: list[tuple[str, list[int]]]) -> list[tuple[str, tuple[int, ...]]]:
     """Merge each `C-` and `R-` piece into the nearest argument with its role."""
-    whole = [(role, list(words)) for role, words in pieces if role[:2] not in ("C-", "R-")]
+    whole = [(role, list(words)) for role, words in pieces if not role.startswith(_PIECES)]
     for role, words in pieces:
-        if role[:2] not in ("C-", "R-"):
+        if not role.startswith(_PIECES):
             continue
-        while role[:2] in ("C-", "R-"):
+        while role.startswith(_PIECES):
             role = role[2:]
         hosts = [host for name, host in whole if name == role]
         earlier = [host for host in hosts if host[0] < words[0]]
@@ -25,7 +27,8 @@ def join_pieces(pieces: list[tuple[str, list[int]]]) -> list[tuple[str, tuple[in
             (earlier[-1] if earlier else hosts[0]).extend(words)
         else:
             whole.append((role, list(words)))
-    return sorted(((role, tuple(sorted(words))) for role, words in whole), key=lambda a: a[1])
+    whole.sort(key=lambda argument: sorted(argument[1]))
+    return [(role, tuple(sorted(words))) for role, words in whole]
 
 
 def read(

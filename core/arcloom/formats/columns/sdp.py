@@ -100,5 +100,6 @@ def write(sentence: Sentence, frames: bool = True) -> str:
         frame = next((i.removeprefix(_FRAME) for i in items if i.startswith(_FRAME)), "") or "_"
         arguments = [_PARALLEL.join(labels.get((head, word), "_")) for head in predicates]
         described = [str(word), token.form, token.lemma, token.tag]
-        rows.append([*described, *flags, *[frame] * frames, *arguments])
+        frame_cells = [frame] if frames else []
+        rows.append([*described, *flags, *frame_cells, *arguments])
     return f"#{sentence.id}\n{tabular.table(rows)}"

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
 from typing import NamedTuple
 
 from arcloom.formats.blocks import Block
+from arcloom.formats.columns import quoting
+from arcloom.formats.habits import Habit
 from arcloom.formats.problems import Report, quoted
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import MAX_WORDS, Sentence
 
-_is_quoted = re.compile(r'"(?:[^"]|"")*"').fullmatch
 #: Looking an id up is quicker than checking and converting it.
 NUMBERS = {str(number): number for number in range(MAX_WORDS + 1)}
-_SEPARATORS = "\t,;"
 
 
 class Row(NamedTuple):
@@ -34,7 +33,7 @@ def read_rows(
     comments = []
     rows: list[Row] = []
     text = block.text
-    has_quotes = '"' in text
+    has_quotes = has_spreadsheet_quotes(block)
     # Nearly every row needs none of the repairs below.
     is_plain = not any(mark in text for mark in ("\r", "\ufeff", "\t\t", "\t\n", "\n\t", '"#'))
     is_plain &= text[:1] != "\t" and text[-1:] != "\t"
@@ -43,13 +42,14 @@ def read_rows(
         if is_plain and len(cells) in widths and " " not in line and line[0] != "#":
             rows.append(Row(offset, cells))
             if has_quotes and '"' in line:
-                cells[:] = _without_spreadsheet_quotes(cells)
+                cells[:] = quoting.without_quotes(cells)
             continue
         line = line.rstrip("\r").lstrip("\ufeff")
         if not line or line.isspace():
             continue
-        if has_quotes and line.startswith('"#') and _is_quoted(bare := line.rstrip("\t")):
-            line = _unquoted(bare)
+        if line.startswith('"#') and (numbered or has_quotes):
+            bare = line.rstrip("\t")
+            line = quoting.unquote(bare) if quoting.is_quoted(bare) else line
         if line[0] == "#" and (numbered or len(line.split("\t")) not in widths):
             comments.append(line.rstrip("\t"))
             continue
@@ -65,11 +65,16 @@ def read_rows(
             cause = f"This line has {len(cells)} columns instead of {_describe(widths)}."
             raise block.error(offset, cause, "Separate columns by one tab; write _ in empty ones.")
         if has_quotes and '"' in line:
-            cells = _without_spreadsheet_quotes(cells)
+            cells = quoting.without_quotes(cells)
         rows.append(Row(offset, cells))
     if len(rows) > 2 * MAX_WORDS:
         raise too_long(block)
     return comments, rows
+
+
+def has_spreadsheet_quotes(block: Block) -> bool:
+    text = block.text
+    return '"' in text and quoting.is_from_spreadsheet(text, Habit.PADDING in block.source.habits)
 
 
 def too_long(block: Block) -> Exception:
@@ -90,21 +95,6 @@ def _tidied(line: str, widths: Collection[int]) -> list[str]:
     if len(cells) not in widths and len(line.split()) in widths:
         return line.split()
     return [cell or "_" for cell in cells]
-
-
-def _unquoted(cell: str) -> str:
-    return cell[1:-1].replace('""', '"')
-
-
-def _without_spreadsheet_quotes(cells: list[str]) -> list[str]:
-    """Undo quoting where a spreadsheet would have added it, and leave quoted words alone."""
-    everywhere = sum(1 for cell in cells if _is_quoted(cell)) * 2 > len(cells)
-    return [
-        _unquoted(cell) or "_"
-        if _is_quoted(cell) and (everywhere or any(c in cell[1:-1] for c in '"' + _SEPARATORS))
-        else cell
-        for cell in cells
-    ]
 
 
 def is_number(text: str) -> bool:
@@ -158,4 +148,4 @@ def sentence_id(block: Block, comments: list[str]) -> str:
 
 def table(rows: list[list[str]]) -> str:
     """Rows as a tab-separated block with its closing blank line."""
-    return "".join(["\t".join(row) + "\n" for row in rows]) + "\n"
+    return quoting.protected("".join(["\t".join(row) + "\n" for row in rows])) + "\n"

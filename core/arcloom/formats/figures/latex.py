@@ -83,6 +83,13 @@ def tree_figure(sentence: Sentence, wrong_words: Collection[int] = ()) -> str:
     return document("forest", [*lines, r"\end{forest}"])
 
 
+def _arc_styles(arc: Arc, is_ghost: bool, is_wrong: bool) -> list[str]:
+    if is_ghost:
+        return ["dotted", "thick", "orange"]
+    styles = [] if arc.primary else ["dashed"]
+    return [*styles, _WRONG, "very thick"] if is_wrong else styles
+
+
 def graph_figure(
     sentence: Sentence,
     levels: Sequence[tuple[Arc, int, bool]],
@@ -102,10 +109,10 @@ def graph_figure(
         r"\end{deptext}",
     ]
     for arc, level, is_ghost in levels:
-        styles = ["dotted", "thick", "orange"] if is_ghost else ["dashed"] * (not arc.primary)
-        styles += [_WRONG, "very thick"] * (arc in wrong_arcs and not is_ghost)
-        options = f"edge style={{{', '.join(styles)}}}" + ", edge below" * (not arc.primary)
-        ends = [column[node] for node in arc[:2] if node != ROOT]
+        options = f"edge style={{{', '.join(_arc_styles(arc, is_ghost, arc in wrong_arcs))}}}"
+        if not arc.primary:
+            options += ", edge below"
+        ends = [column[node] for node in (arc.head, arc.dependent) if node != ROOT]
         # The package multiplies this unit by an arc's length in words, and a root's by four.
         if arc.head == ROOT:
             level = max(height for other, height, _ in levels if other.primary == arc.primary) + 1

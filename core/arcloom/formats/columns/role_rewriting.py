@@ -1,0 +1,64 @@
+"""Changing one argument column of CoNLL-2008 or 2009, and keeping how its roles are spelled."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from arcloom.formats.columns.role_columns import join_pieces
+from arcloom.model.proposition import Argument, long_role, short_role
+
+_PREFIXES = re.compile(r"(?:[RC]-)*")
+
+#: For each word that has any, the pieces of arguments in its cell.
+Column = dict[int, list[str]]
+
+
+def argument_column(
+    arguments: Sequence[Argument], old: Mapping[int, str], has_long_roles: bool
+) -> dict[int, str]:
+    """The cells for some arguments by word, given those that the words had before."""
+    before = {word: cell.split("|") for word, cell in old.items() if cell != "_"}
+    plain = _column(arguments, {}, has_long_roles)
+    references = {
+        word: [piece for piece in pieces if piece.startswith("R-")]
+        for word, pieces in before.items()
+    }
+    candidates = (
+        before,
+        _column(arguments, before, has_long_roles),
+        _column(arguments, references, has_long_roles),
+        plain,
+    )
+    column = next(column for column in candidates if _meaning(column) == _meaning(plain))
+    return {word: "|".join(pieces) for word, pieces in column.items()}
+
+
+def _meaning(column: Column) -> list[tuple[str, tuple[int, ...]]]:
+    pieces = [(long_role(piece), [word]) for word in sorted(column) for piece in column[word]]
+    return sorted(join_pieces(pieces))
+
+
+def _parted(piece: str) -> tuple[str, str]:
+    """`R-A0` as `R-` and `ARG0`."""
+    role = _PREFIXES.sub("", piece, count=1)
+    return piece.removesuffix(role), long_role(role)
+
+
+def _column(arguments: Sequence[Argument], before: Column, has_long_roles: bool) -> Column:
+    column: Column = {}
+    for argument in arguments:
+        role = long_role(argument.role) if has_long_roles else short_role(argument.role)
+        has_host = False
+        for head in sorted(argument.heads):
+            old = before.get(head, [])
+            same = [piece for piece in old if _parted(piece)[1] == long_role(role)]
+            if same:
+                piece = same[0]
+            elif old:
+                piece = _parted(old[0])[0] + role
+            else:
+                piece = f"C-{role}" if has_host else role
+            has_host |= not _parted(piece)[0]
+            column.setdefault(head, []).append(piece)
+    return column
