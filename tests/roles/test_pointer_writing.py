@@ -128,6 +128,14 @@ def test_a_new_predicate_gets_a_line_in_the_dialect_of_the_file(model, line):
     )
 
 
+def test_a_link_that_would_mislead_another_argument_becomes_pointers():
+    guide = PILOT.proposition(4)
+    guide = guide._replace(arguments=(*guide.arguments, Argument("ARG2", span=(3,))))
+    text = updated({2: [replace(PILOT, propositions=(guide, PILOT.proposition(6)))]})
+    again = with_roles(TREES, text)[1][2]
+    assert spans(again)[4][1] == [("ARG0", (1, 2, 3)), ("ARG1", (5,)), ("ARG2", (3,))]
+
+
 def test_a_removed_predicate_loses_its_line():
     assert updated({2: [RemovePredicate(4).apply(PILOT)]}) == HUNT + GROW + ROW
 

@@ -24,6 +24,13 @@ class Word(NamedTuple):
     word: int
 
 
+class _Meant(NamedTuple):
+    """An argument's entry, and the words that it must give together with its links."""
+
+    entry: Entry
+    words: frozenset[int]
+
+
 def index_of(sentence: Sentence, old: Sentence | None = None) -> TreeIndex:
     """The tree that the file has, or will have in the place of `old`, for a sentence."""
     return TreeIndex(tree_to_write(sentence, old))
@@ -196,35 +203,59 @@ class _LineMover:
             if not (entry.is_link or entry.is_predicate) and (words := self._words(entry, links))
         }
         places = _pair_arguments(line.entries, old, arguments)
-        entries = {place: e for place, e in enumerate(line.entries) if place not in old}
-        added = []
-        meant: list[tuple[Entry, frozenset[int]]] = []
+        meant = []
         for number, (argument, words) in enumerate(arguments):
             if (place := places.get(number)) is None:
-                added.append(
-                    line.entry(argument.role, making.pointers_to_words(self._index, words))
+                pointers = making.pointers_to_words(self._index, words)
+                meant.append(_Meant(line.entry(argument.role, pointers), words))
+            else:
+                meant.append(
+                    self._corrected(line.entries[place], old[place], argument, words, known)
                 )
-                meant.append((added[-1], words))
-                continue
-            entry = line.entries[place]
-            if making.has_own_span(argument):
-                # A word that was inserted into the phrase belongs to the argument too.
-                words |= old[place] & self._inserted_words()
-            elif self._is_as_it_was(argument, known) and old[place].issuperset(argument.heads):
-                words = old[place]
-            if long_role(entry.role) != argument.role:
-                entry = replace(entry, role=line.entry(argument.role, []).role)
-            if words != old[place]:
-                entry = self._over_words(entry, words, keeps_chain=making.has_own_span(argument))
-            entries[place] = entry
-            meant.append((entry, words))
-        kept = [entries[place] for place in sorted(entries)]
-        for link in links:
-            if self._is_stale(link, [line.entries[place] for place in old], meant):
-                kept.remove(link)
-        for entry in added:
-            kept = making.with_entry(kept, entry)
-        return replace(line, entries=tuple(kept))
+        links, meant = self._without_stale_links(links, [line.entries[p] for p in old], meant)
+        rewritten = {place: meant[number].entry for number, place in places.items()}
+        entries = [
+            rewritten.get(place, entry)
+            for place, entry in enumerate(line.entries)
+            if place in rewritten or (entry in links if entry.is_link else place not in old)
+        ]
+        for number, (entry, _) in enumerate(meant):
+            if number not in places:
+                entries = making.with_entry(entries, entry)
+        return replace(line, entries=tuple(entries))
+
+    def _corrected(
+        self,
+        entry: Entry,
+        had: frozenset[int],
+        argument: Argument,
+        words: frozenset[int],
+        known: Proposition,
+    ) -> _Meant:
+        """An entry that `had` some words, for the argument that it has become."""
+        has_span = making.has_own_span(argument)
+        if has_span:
+            # A word that was inserted into the phrase belongs to the argument too.
+            words |= had & self._inserted_words()
+        elif self._is_as_it_was(argument, known) and had.issuperset(argument.heads):
+            words = had
+        if long_role(entry.role) != argument.role:
+            entry = replace(entry, role=self.line.entry(argument.role, []).role)
+        return _Meant(entry if words == had else self._over_words(entry, words, has_span), words)
+
+    def _without_stale_links(
+        self, links: list[Entry], old: Sequence[Entry], meant: list[_Meant]
+    ) -> tuple[list[Entry], list[_Meant]]:
+        """The links that still hold. An argument takes over the words that a lost one gave it."""
+        while stale := [link for link in links if self._is_stale(link, old, meant)]:
+            links = [link for link in links if link not in stale]
+            meant = [
+                _Meant(entry, words)
+                if self._words(entry, links) == words
+                else _Meant(self._over_words(entry, words, keeps_chain=True), words)
+                for entry, words in meant
+            ]
+        return links, meant
 
     def _over_words(self, entry: Entry, words: frozenset[int], keeps_chain: bool) -> Entry:
         """The entry over other words. With `keeps_chain`, pointers that still hold stay."""
@@ -240,9 +271,7 @@ class _LineMover:
         signed = [(sign or first_sign, pointer) for sign, pointer in kept] + pieces
         return replace(entry, pointers=tuple(sorted(signed, key=lambda pair: pair[1])))
 
-    def _is_stale(
-        self, link: Entry, old: Sequence[Entry], meant: Sequence[tuple[Entry, frozenset[int]]]
-    ) -> bool:
+    def _is_stale(self, link: Entry, old: Sequence[Entry], meant: Sequence[_Meant]) -> bool:
         """Whether a link has lost its argument, or would add words that one must not have."""
         touched = [words for entry, words in meant if self._touching(link, [entry])]
         if not touched:
