@@ -7,9 +7,9 @@ import argparse
 import time
 from pathlib import Path
 
-from arcloom.comparison.fstructures.differences import total
 from arcloom.comparison.fstructures.matching import match
 from arcloom.comparison.fstructures.relation_matching import ALL
+from arcloom.comparison.measures import summed
 from arcloom.parsing.parser import load_parser
 from tests.benchmarks.fstructures_traces import f_score
 from tests.corpora import sentences
@@ -20,8 +20,8 @@ STUDIED = 70
 
 def print_by_relation(tables):
     for name in sorted(set().union(*tables)):
-        counts = total(table[name] for table in tables if name in table)
-        print(f"    {name:14} F {f_score(counts):6.2f}  {counts}")
+        counts = summed(*(table[name] for table in tables if name in table))
+        print(f"    {name:14} F {f_score(counts):6.2f}  {tuple(counts)}")
 
 
 def main():
@@ -38,16 +38,20 @@ def main():
         wall, processor = time.perf_counter() - wall, time.process_time() - processor
         print("Features, with gold names" if gold_names else "Features, names guessed")
         for name, part in parts.items():
-            every = f_score(total(total(found.all_features) for found in matches[part]))
-            preds = f_score(total(total(found.preds_only) for found in matches[part]))
+            every = f_score(
+                summed(*(row for found in matches[part] for row in found.all_features.values()))
+            )
+            preds = f_score(
+                summed(*(row for found in matches[part] for row in found.preds_only.values()))
+            )
             size = len(matches[part])
             print(f"  {name} ({size}): F {every:.2f} all features, {preds:.2f} preds-only")
         if options.by_relation:
             print_by_relation([found.all_features for found in matches])
     print("Grammatical relations")
     for name, part in parts.items():
-        counts = total(found.relations[ALL] for found in matches[part] if found.relations)
-        print(f"  {name}: F {f_score(counts):.2f} {counts}")
+        counts = summed(*(found.relations[ALL] for found in matches[part] if found.relations))
+        print(f"  {name}: F {f_score(counts):.2f} {tuple(counts)}")
     if options.by_relation:
         print_by_relation([found.relations for found in matches])
     each = 1000 / len(gold)

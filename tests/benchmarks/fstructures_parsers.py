@@ -9,8 +9,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from arcloom.comparison.fstructures.differences import total
 from arcloom.comparison.fstructures.matching import match
+from arcloom.comparison.measures import summed
 from arcloom.comparison.significance import approximate_randomization
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
@@ -43,8 +43,8 @@ def with_gold_arcs(parsed, gold):
         match(convert(ours).corrected(convert(right).graph), right)
         for ours, right in zip(parsed, gold, strict=True)
     ]
-    preds = f_score(total(total(found.preds_only) for found in matches))
-    every = f_score(total(total(found.all_features) for found in matches))
+    preds = f_score(summed(*(row for found in matches for row in found.preds_only.values())))
+    every = f_score(summed(*(row for found in matches for row in found.all_features.values())))
     return f"F {preds:.2f} preds-only, {every:.2f} all features"
 
 
@@ -73,11 +73,14 @@ def main():
             given = [words_of(sentence, with_tags=True) for sentence in parsed]
             corrected = with_gold_arcs(parsed, gold)
         matches = map(match, parsed, gold)
-        rows = [(total(found.preds_only), total(found.all_features)) for found in matches]
+        rows = [
+            (summed(*found.preds_only.values()), summed(*found.all_features.values()))
+            for found in matches
+        ]
         counts[name] = preds, every = list(zip(*rows, strict=True))
         print(
-            f"  {name}: F {f_score(total(preds)):.2f} preds-only, "
-            f"{f_score(total(every)):.2f} all features; "
+            f"  {name}: F {f_score(summed(*preds)):.2f} preds-only, "
+            f"{f_score(summed(*every)):.2f} all features; "
             f"{words / processor:,.0f} words a second (CPU), {words / wall:,.0f} (wall)"
         )
     print(f"  shipped parser, all arcs corrected: {corrected}")

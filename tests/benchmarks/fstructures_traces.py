@@ -6,8 +6,8 @@ python -m tests.benchmarks.fstructures_traces
 import time
 from dataclasses import replace
 
-from arcloom.comparison.fstructures.differences import total
 from arcloom.comparison.fstructures.matching import match
+from arcloom.comparison.measures import summed
 from arcloom.lfg.analysis import analyse
 from arcloom.lfg.grammar.resolution import TRIGGERS, dependencies
 from arcloom.lfg.grammar.traces import without_traces
@@ -30,7 +30,7 @@ def is_clausal(sentence):
 def reentrancies(analysis):
     """A re-entrancy is right if its type, clause, filler, governing word and function are."""
     return {
-        (found.trigger, found.clause.head, found.filler.head, path[1].head, path[0][-1])
+        (found.trigger, found.clause.head, found.filler.head, path.governor.head, path.steps[-1])
         for found in dependencies(analysis.root.walk(), analysis.tags)
         if (path := found.path())
     }
@@ -45,7 +45,7 @@ def resolution_counts(trees):
         for trigger, counts in rows.items():
             sides = (ours & gold, ours, gold)
             counts.append(tuple(sum(item[0] == trigger for item in side) for side in sides))
-    return {trigger: total(counts) for trigger, counts in rows.items()}
+    return {trigger: summed(*counts) for trigger, counts in rows.items()}
 
 
 def main():
@@ -63,11 +63,11 @@ def main():
             print(f"  connected, no clash, {label}: {share:.2f}% ({sum(group)} of {len(group)})")
         print(f"  words a second: {words / processor:,.0f} (CPU), {words / wall:,.0f} (wall)")
         counts = resolution_counts(trees)
-        for label, row in (*counts.items(), ("all", total(counts))):
-            print(f"  re-entrancies, {label}: F {f_score(row):.1f} {row}")
+        for label, row in (*counts.items(), ("all", summed(*counts.values()))):
+            print(f"  re-entrancies, {label}: F {f_score(row):.1f} {tuple(row)}")
         matches = [match(replace(s, tree=without_traces(s.tree)), s) for s in trees]
-        every = f_score(total(total(found.all_features) for found in matches))
-        preds = f_score(total(total(found.preds_only) for found in matches))
+        every = f_score(summed(*(row for found in matches for row in found.all_features.values())))
+        preds = f_score(summed(*(row for found in matches for row in found.preds_only.values())))
         print(f"  triples without traces: F {every:.2f} all features, {preds:.2f} preds-only")
 
 

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from arcloom.comparison.measures import is_punctuation
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
 from arcloom.model.graph import Graph
+from arcloom.model.punctuation import is_punctuation_form
 from arcloom.model.sentence import Sentence, Token
 from tests.corpora import sentences
 
@@ -31,7 +31,7 @@ def attachments(ours, golds):
         (sentence, sentence.graph.primary[word], gold.graph.primary[word])
         for sentence, gold in zip(ours, golds, strict=True)
         for word, token in enumerate(gold.tokens, 1)
-        if not is_punctuation(token.form)
+        if not is_punctuation_form(token.form)
     ]
 
 

@@ -39,6 +39,26 @@ def test_a_trace_finds_its_antecedent_wherever_its_index_is_written(gap):
     assert (index.nodes[antecedent].label, kind) == ("WHNP-1", "*T*")
 
 
+@pytest.mark.parametrize("operator", ["(WHNP-1 (WP who))", "(WHNP-1 (-NONE- *0*))"])
+@pytest.mark.parametrize("gap", ["(NP-SBJ (-NONE- *T*-1))", "(NP-SBJ-1 (-NONE- *T*))"])
+def test_a_subject_trace_stands_for_its_operator_and_not_for_itself(operator, gap):
+    index = TreeIndex(one(f"(SBAR {operator} (S {gap} (VP (VBD rowed))))").tree)
+    assert [index.nodes[found].label for _, found, _ in index.coindexed()] == ["WHNP-1"]
+
+
+@pytest.mark.parametrize("model", ["NP-1", "NP=1"])
+def test_a_gap_index_stands_for_its_counterpart_in_either_style(model):
+    text = f"(VP (VP (VB buy) ({model} (NN tea))) (CC and) (VP (NP=1 (NN cocoa))))"
+    index = TreeIndex(one(text).tree)
+    ((remnant, counterpart, kind),) = index.coindexed()
+    assert (index.spans[remnant], index.spans[counterpart], kind) == (range(4, 5), range(2, 3), "=")
+
+
+def test_a_trace_finds_an_antecedent_that_was_marked_as_for_gapping():
+    index = TreeIndex(one("(S (ADVP=1 (RB now)) (VP (VB row) (ADVP (-NONE- *ICH*-1))))").tree)
+    assert [index.nodes[found].label for _, found, _ in index.coindexed()] == ["ADVP=1"]
+
+
 def address(index, label, nth=0):
     return [a for a, node in enumerate(index.nodes) if node.label == label][nth]
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from arcloom.comparison.dependencies import describe_arc
 from arcloom.comparison.disagreement import Disagreement, Layer
+from arcloom.interruption import checkpoint
 from arcloom.model.edits import Attach, Compound, Edit, SetRole
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Sentence
@@ -49,6 +50,7 @@ def pair_arguments(
     sentence: Sentence, predicate: int, gold: Proposition | None, level: int
 ) -> list[Pair]:
     """Our arguments of a predicate, each with the gold argument that fits it best."""
+    checkpoint()
     proposition = sentence.proposition(predicate)
     ours = retrieve(sentence, proposition, level) if proposition else []
     wanted = list(gold.arguments) if gold else []
@@ -59,6 +61,7 @@ def pair_arguments(
         same_role = boundary.argument.role == argument.role
         return 2 * touches + same_role, -len(words ^ boundary.words)
 
+    # The best fit goes first: a matching with the best total could split a perfect pair.
     ranked = sorted(
         ((fit(b, a), i, j) for i, b in enumerate(ours) for j, a in enumerate(wanted)), reverse=True
     )
@@ -78,7 +81,9 @@ def quote_words(sentence: Sentence, words: Iterable[int]) -> str:
     parts: list[str] = []
     previous = 0
     for word in sorted(words):
-        parts += ["…"] * (0 < previous < word - 1) + [sentence.token(word).form]
+        if 0 < previous < word - 1:
+            parts.append("…")
+        parts.append(sentence.token(word).form)
         previous = word
     return " ".join(parts)
 
@@ -120,7 +125,7 @@ def _judge(sentence: Sentence, predicate: int, roleset: str, pair: Pair) -> Disa
     named = gold or ours
     assert named
     first_word = min(named.span or named.heads, default=0)
-    is_fixable = not (ours and gold and ours[:2] == gold[:2])
+    is_fixable = not (ours and gold and ours.role == gold.role and ours.heads == gold.heads)
     return Disagreement(
         Layer.ROLES,
         kind,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from arcloom.comparison.arguments import pair_arguments
 from arcloom.comparison.tables import Cell, Table
+from arcloom.interruption import checkpoint
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import LEVELS
@@ -17,6 +18,10 @@ class ArgumentScore(NamedTuple):
     exact: bool
     precision: float
     recall: float
+
+    @property
+    def f1(self) -> float:
+        return f_score(self.precision, self.recall)
 
 
 def score_argument(ours: Set[int], gold: Set[int]) -> ArgumentScore:
@@ -52,6 +57,7 @@ class BoundaryScores:
         """The paper's Table 1, with a paired t-test of each level's F1 against level I's."""
         rows: list[list[Cell]] = []
         for level, scores in self.scores.items():
+            checkpoint()
             exact, precision, recall = (100 * fmean(column) for column in zip(*scores, strict=True))
             name = f"{LEVELS[level].numeral}: {LEVELS[level].title}"
             test = _t_test(scores, self.scores[1])
@@ -61,7 +67,7 @@ class BoundaryScores:
 
 
 def _t_test(scores: Sequence[ArgumentScore], baseline: Sequence[ArgumentScore]) -> str:
-    gains = [f_score(*a[1:]) - f_score(*b[1:]) for a, b in zip(scores, baseline, strict=True)]
+    gains = [a.f1 - b.f1 for a, b in zip(scores, baseline, strict=True)]
     if len(set(gains)) < 2:
         return ""
     from scipy.stats import ttest_1samp

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable
 
 from arcloom.comparison.alignment import Alignment
-from arcloom.comparison.measures import cohens_kappa
+from arcloom.comparison.measures import Counts, cohens_kappa
 from arcloom.comparison.tables import PRECISION_COLUMNS, Cell, Table, percent, precision_row
 
 _NO_ARC = "none"
@@ -39,21 +39,21 @@ class Breakdowns:
             ours = sentence.graph.primary.get(word)
             label, head = (ours.label, ours.head) if ours else (_NO_ARC, word)
             # For kappa a head is a distance, since word numbers mean nothing across sentences.
-            distances = tuple(h - word if h else "root" for h in (gold.head, head))
+            gold_distance = gold.head - word if gold.head else "root"
+            our_distance = head - word if head else "root"
             self._labels[gold.label, label] += 1
-            self._heads[distances[0], distances[1]] += 1
-            self._both[(distances[0], gold.label), (distances[1], label)] += 1
+            self._heads[gold_distance, our_distance] += 1
+            self._both[(gold_distance, gold.label), (our_distance, label)] += 1
             cases["confusion", gold.label, label][case] = None
             counts["right", label] += ours == gold
             by_arc = (_BY_ARC, bisect_left(_ARC_LENGTHS, abs(gold.head - word)))
-            for group in (by_sentence, by_arc) if gold.head else (by_sentence,):
+            groups = (by_sentence, by_arc) if gold.head else (by_sentence,)
+            for group in groups:
                 counts[*group, "words"] += 1
                 counts[*group, "UAS"] += head == gold.head
                 counts[*group, "LAS"] += ours == gold
             if ours != gold:
-                for key in (("label", gold.label), ("label", label), by_sentence, by_arc)[
-                    : 4 if gold.head else 3
-                ]:
+                for key in (("label", gold.label), ("label", label), *groups):
                     cases[key][case] = None
 
     def tables(self) -> list[Table]:
@@ -82,7 +82,9 @@ class Breakdowns:
         return [Table("Cohen’s kappa", ("Choice", "κ × 100"), rows, note)] if self._labels else []
 
     def _by_label(self, labels: list[str], gold: Counter[str], ours: Counter[str]) -> Table:
-        rows = [precision_row(x, (self._counts["right", x], ours[x], gold[x])) for x in labels]
+        rows = [
+            precision_row(x, Counts(self._counts["right", x], ours[x], gold[x])) for x in labels
+        ]
         return Table(
             "By label",
             ("Label", *PRECISION_COLUMNS),

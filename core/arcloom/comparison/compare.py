@@ -9,7 +9,8 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import compare_roles
 from arcloom.comparison.dependencies import compare_graphs
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.comparison.fstructures.scores import fstructure_disagreements, match_fstructures
+from arcloom.comparison.fstructures.counterpart import match_fstructures
+from arcloom.comparison.fstructures.disagreements import fstructure_disagreements
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 

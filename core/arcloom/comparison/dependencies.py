@@ -39,12 +39,12 @@ def _primary(sentence: Sentence, gold: Graph) -> Iterator[Disagreement]:
 def _secondary(sentence: Sentence, gold: Graph) -> Iterator[Disagreement]:
     def lacking(graph: Graph, other: Graph) -> list[Arc]:
         # An arc that is primary on the other side is dealt with there.
-        known = {arc[:3] for arc in other.arcs}
-        return [arc for arc in graph.secondary if arc[:3] not in known]
+        known = {arc.labelled_ends for arc in other.arcs}
+        return [arc for arc in graph.secondary if arc.labelled_ends not in known]
 
     extra = lacking(sentence.graph, gold)
     for wanted in lacking(gold, sentence.graph):
-        ours = next((arc for arc in extra if arc[:2] == wanted[:2]), None)
+        ours = next((arc for arc in extra if arc.ends == wanted.ends), None)
         if ours:
             extra.remove(ours)
         yield _record(sentence, WRONG_LABEL if ours else MISSING_ARC, ours, wanted)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from arcloom.comparison.tables import Cell, Table, percent
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.parser import Parser
 from arcloom.roles.framenet import Baseline, Example, cross_validate, examples
@@ -24,7 +25,11 @@ def run_experiment(
     progress: Callable[[int, int], object] = lambda done, total: None,
 ) -> list[Table]:
     """Tables 5 and 6, the latter for `verb` or else the commonest. ValueError if there is none."""
-    annotated = [s for s in sentences if any(".v/" in p.roleset for p in s.propositions)]
+    annotated = []
+    for sentence in sentences:
+        checkpoint()
+        if any(".v/" in proposition.roleset for proposition in sentence.propositions):
+            annotated.append(sentence)
     parsed: list[Sentence] = []
     for start in range(0, len(annotated), _BATCH):
         progress(start, len(annotated))
@@ -32,16 +37,15 @@ def run_experiment(
     data = {}
     for name, secondary in _SETTINGS:
         converter = Converter(load_scheme(name), secondary=secondary)
-        data[name + " with secondary arcs" * secondary] = list(
-            examples(map(converter.convert, parsed))
-        )
+        title = f"{name} with secondary arcs" if secondary else name
+        data[title] = list(examples(map(converter.convert, parsed)))
     verbs = Counter(example.verb for example in data["penn2malt"])
     if not verbs:
         raise ValueError("No verb has frame elements here. Give FrameNet full-text XML.")
     if verb and verb not in verbs:
         common = ", ".join(name for name, _ in verbs.most_common(8))
         raise ValueError(f"“{verb}” is not annotated as a verb here. The commonest are: {common}.")
-    return [_accuracies(data, folds), _functions(data, verb or verbs.most_common(1)[0][0])]
+    return [_accuracies(data, folds), _functions(data, verb or max(verbs, key=verbs.__getitem__))]
 
 
 def _accuracies(data: dict[str, list[Example]], folds: int) -> Table:

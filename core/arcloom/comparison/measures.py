@@ -2,39 +2,38 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import NamedTuple
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.model.graph import Arc
 from arcloom.model.proposition import Proposition
+from arcloom.model.punctuation import EVALB_PUNCTUATION, is_punctuation_form
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import WRAPPERS, Tree, TreeIndex, parse_label
 from arcloom.roles.head_words import head_words, with_heads
 
-#: For one sentence: items that match, items that the system proposed, items in the gold data.
-Counts = tuple[int, int, int]
-
 UAS, LAS = "UAS", "LAS"
 SECONDARY, BRACKETS = "Secondary arcs, labelled", "Brackets, labelled"
 ROLES = "Roles on head words"
-_EVALB_DELETED = frozenset({",", ":", "``", "''", "."})
+
+
+class Counts(NamedTuple):
+    """The items that match, those that the system proposed, and those in the gold data."""
+
+    matched: int = 0
+    system: int = 0
+    gold: int = 0
 
 
 def summed(*counts: Counts) -> Counts:
-    matched, system, gold = map(sum, zip((0, 0, 0), *counts, strict=True))
-    return matched, system, gold
+    return Counts(*map(sum, zip(*counts, strict=True)))
 
 
 def overlap(ours: Iterable[Hashable], gold: Iterable[Hashable]) -> Counts:
     left, right = Counter(ours), Counter(gold)
-    return (left & right).total(), left.total(), right.total()
-
-
-def is_punctuation(form: str) -> bool:
-    """As in the CoNLL-X task, by its characters; the Treebank's `` counts too."""
-    return all(unicodedata.category(character)[0] == "P" or character == "`" for character in form)
+    return Counts((left & right).total(), left.total(), right.total())
 
 
 def attachment_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
@@ -42,7 +41,11 @@ def attachment_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     pairs = [
         (sentence.graph.primary.get(word), arc) for word, arc in alignment.graph.primary.items()
     ]
-    words = [pair for pair in pairs if not is_punctuation(sentence.token(pair[1].dependent).form)]
+    words = [
+        (ours, gold)
+        for ours, gold in pairs
+        if not is_punctuation_form(sentence.token(gold.dependent).form)
+    ]
     tests: dict[str, Callable[[Arc, Arc], bool]] = {
         UAS: lambda ours, gold: ours.head == gold.head,
         LAS: lambda ours, gold: ours == gold,
@@ -50,16 +53,16 @@ def attachment_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     for suffix, chosen in (("", pairs), (" without punctuation", words)):
         for name, test in tests.items():
             right = sum(1 for ours, gold in chosen if ours and test(ours, gold))
-            yield name + suffix, (right, len(chosen), len(chosen))
+            yield name + suffix, Counts(right, len(chosen), len(chosen))
             kind = "labelled" if name == LAS else "unlabelled"
-            exact = f"Exact match, {kind}{suffix and ','}{suffix}"
-            yield exact, (int(right == len(chosen)), 1, 1)
+            exact = f"Exact match, {kind},{suffix}" if suffix else f"Exact match, {kind}"
+            yield exact, Counts(int(right == len(chosen)), 1, 1)
     right = sum(
         1
         for ours, gold in pairs
         if ours and ours.head == gold.head and ours.label.split(":")[0] == gold.label.split(":")[0]
     )
-    yield "LAS without subtypes", (right, len(pairs), len(pairs))
+    yield "LAS without subtypes", Counts(right, len(pairs), len(pairs))
 
 
 def arc_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
@@ -73,8 +76,9 @@ def arc_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     else:
         groups["All arcs"] = ([arc for arc in judged if arc.primary], gold.arcs)
     for name, (ours, wanted) in groups.items():
-        for kind, width in (("labelled", 3), ("unlabelled", 2)):
-            yield f"{name}, {kind}", overlap((a[:width] for a in ours), (a[:width] for a in wanted))
+        labelled = overlap((a.labelled_ends for a in ours), (a.labelled_ends for a in wanted))
+        yield f"{name}, labelled", labelled
+        yield f"{name}, unlabelled", overlap((a.ends for a in ours), (a.ends for a in wanted))
 
 
 def _brackets(tree: Tree, counted: Callable[[range], list[int]]) -> Iterator[tuple[int, int, str]]:
@@ -89,7 +93,7 @@ def bracket_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     """By EVALB with Collins's parameters. Punctuation is what the gold tags say it is."""
     ours, gold = alignment.ours, alignment.gold
     assert ours.tree and gold.tree
-    marks = tuple(w for w, token in enumerate(gold.tokens, 1) if token.tag in _EVALB_DELETED)
+    marks = tuple(w for w, token in enumerate(gold.tokens, 1) if token.tag in EVALB_PUNCTUATION)
     deleted = set(alignment.our_words(marks))
 
     def kept(words: Iterable[int]) -> list[int]:
@@ -98,7 +102,13 @@ def bracket_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     proposed = list(_brackets(ours.tree, kept))
     wanted = list(_brackets(gold.tree, lambda span: kept(alignment.our_words(tuple(span)))))
     yield BRACKETS, overlap(proposed, wanted)
-    yield "Brackets, unlabelled", overlap((b[:2] for b in proposed), (b[:2] for b in wanted))
+    yield (
+        "Brackets, unlabelled",
+        overlap(
+            ((first, last) for first, last, _ in proposed),
+            ((first, last) for first, last, _ in wanted),
+        ),
+    )
 
 
 def cohens_kappa(pairs: Counter[tuple[Hashable, Hashable]]) -> float | None:

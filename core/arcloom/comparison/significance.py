@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arcloom.comparison.measures import Counts
+from arcloom.interruption import checkpoint
 
 _SHUFFLES_AT_ONCE = 2000
 
@@ -27,6 +28,7 @@ def approximate_randomization(
     at_once = max(1, min(_SHUFFLES_AT_ONCE, 4_000_000 // (len(differences) + 1)))
     as_extreme = 0
     for done in range(0, shuffles, at_once):
+        checkpoint()
         shape = (min(at_once, shuffles - done), (len(differences) + 7) // 8)
         bits = random.integers(0, 256, shape, dtype=np.uint8)
         moved = np.unpackbits(bits, axis=1, count=len(differences)) @ differences

@@ -6,6 +6,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from arcloom.comparison.measures import Counts
+
 Cell = str | int | float | None
 
 
@@ -40,8 +42,8 @@ def percent(part: float, whole: float) -> float | None:
 PRECISION_COLUMNS = ("Gold", "System", "Precision", "Recall", "F")
 
 
-def precision_row(name: str, counts: tuple[int, int, int]) -> list[Cell]:
-    """A name and PRECISION_COLUMNS, from the numbers of matched, proposed and gold items."""
+def precision_row(name: str, counts: Counts) -> list[Cell]:
+    """A name and PRECISION_COLUMNS."""
     matched, system, gold = counts
     shares = (percent(matched, system), percent(matched, gold), percent(2 * matched, system + gold))
     return [name, gold, system, *shares]

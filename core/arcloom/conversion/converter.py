@@ -62,8 +62,8 @@ class Converter:
         scheme = self.scheme
         tree = WorkingTree(source, self._symbols)
         if not self.traces:
-            tree.traces, tree.gaps = [], []
-        if tree.traces and scheme.has("relink-traces"):
+            tree.indices.traces, tree.indices.gaps = [], []
+        if tree.indices.traces and scheme.has("relink-traces"):
             traces.relink(tree, scheme)
         remnants = gapping.find_remnants(tree) if scheme.switch("gapping") != "none" else []
         gapping.lift_remnants(remnants)
@@ -93,10 +93,10 @@ class Converter:
             head, node.symbol, links = analyse(node.symbol, *[child.symbol for child in children])
             node.word = children[head].word
             for link in links:
-                child = children[link[0]]
+                child = children[link.dependent]
                 child.link = link
                 word = child.word
-                arcs[word - 1] = Arc(children[link[1]].word, word, link[2])
+                arcs[word - 1] = Arc(children[link.head].word, word, link.label)
                 tops[word] = child
         if top.word:
             roles = frozenset({"root"})

@@ -33,7 +33,8 @@ def join(work: Workspace, parent: Symbol, items: list[Item]) -> Item | None:
         first, reason = find_head(work.scheme, parent, items)
     else:
         opening = next((s for s in segments if any(_may_open(parent, i) for i in s)), segments[0])
-        first, reason = find_head(work.scheme, parent, opening)[0], _REASON
+        first, _ = find_head(work.scheme, parent, opening)
+        reason = _REASON
     start = items.index(first)
     for item in items[:start]:
         inside = reason != _REASON and item is not items[0] and not item.symbol.is_punctuation
@@ -52,7 +53,8 @@ def _attach_later(
         if item in members:
             role = "conjunction" if item.category in CONJUNCTIONS else "conjunct"
             after = anchor.category in CONJUNCTIONS and role == "conjunct" and anchor is not first
-            work.attach(item, anchor, parent, _REASON, role, *(("after-conjunction",) * after))
+            roles = (role, "after-conjunction") if after else (role,)
+            work.attach(item, anchor, parent, _REASON, *roles)
             anchor = item if chained else first
         elif "gapped" in item.symbol.marks:
             work.attach(item, anchor, parent, "gapping: a remnant depends on the conjunction")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from arcloom.conversion.converter import Converter, Derivation
 from arcloom.conversion.nodes import Node, Trace
 from arcloom.conversion.secondary import Kind
+from arcloom.model.coindexation import GAP
 from arcloom.model.graph import Arc
 from arcloom.model.tree import Tree, TreeIndex
 
@@ -48,7 +49,7 @@ class Explanation:
         return frozenset(self._addresses[id(source)] for source in sources)
 
     def _of(self, trace: Trace | None) -> frozenset[int]:
-        return self._nodes(trace.element) if trace else frozenset()
+        return self._nodes(trace.element.source) if trace else frozenset()
 
     def _primary(self, arc: Arc) -> Reason:
         node: Node = self._derivation.tops[arc.dependent]
@@ -60,7 +61,7 @@ class Explanation:
             sibling = parent.children[link.head]
             nodes |= self._nodes(parent.source, sibling.source)
             head_rule = f"in {parent.source.label}, {head_rule}"
-        if node.trace and node.trace.site is node and node.trace.kind != "=":
+        if node.trace and node.trace.site is node and node.trace.kind != GAP:
             nodes |= self._nodes(*(child.source for child in node.children))
         rule = link.label_rule
         label_rule = f"“{rule.text}” (line {rule.line})"
@@ -72,7 +73,7 @@ class Explanation:
 def _describe(trace: Trace | None) -> str:
     if trace is None:
         return ""
-    return f"gap index ={trace.coindex}" if trace.kind == "=" else f"{trace.kind}-{trace.coindex}"
+    return f"gap index ={trace.coindex}" if trace.kind == GAP else f"{trace.kind}-{trace.coindex}"
 
 
 def head_words(index: TreeIndex, converter: Converter) -> list[int]:

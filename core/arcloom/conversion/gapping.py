@@ -8,14 +8,11 @@ from arcloom.model.graph import Arc
 
 def find_remnants(tree: WorkingTree) -> list[tuple[Trace, Node]]:
     """Each gap index of a conjunct that lacks a verb, with its counterpart in the full one."""
-    counterparts: dict[int, Node] = {}
-    pairs = []
-    for gap in tree.gaps:
-        # In the later style both members of a pair carry `=`, and the first is the counterpart.
-        counterpart = tree.antecedent(gap) or counterparts.setdefault(gap.coindex, gap.site)
-        if counterpart is not gap.site and gap.site.is_overt():
-            pairs.append((gap, counterpart))
-    return pairs
+    return [
+        (gap, counterpart)
+        for gap in tree.indices.gaps
+        if (counterpart := tree.indices.antecedent(gap)) and gap.site.has_words()
+    ]
 
 
 def lift_remnants(pairs: list[tuple[Trace, Node]]) -> None:
@@ -28,7 +25,8 @@ def lift_remnants(pairs: list[tuple[Trace, Node]]) -> None:
         if conjunct is None or conjunct.parent is None or conjunct.dominates(counterpart):
             continue
         if any(
-            child.category[:2] in ("VB", "VP") and not child.trace for child in conjunct.children
+            child.category.startswith(("VB", "VP")) and not child.trace
+            for child in conjunct.children
         ):
             continue
         parent = conjunct.parent

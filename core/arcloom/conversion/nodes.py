@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from arcloom.conversion.symbols import Symbol, symbol
-from arcloom.model.tree import EMPTY_TAG, Tree, is_bare_trace, parse_empty_element, parse_label
+from arcloom.model.coindexation import Coindexation, Reference
+from arcloom.model.mutable_tree import MutableNode
+from arcloom.model.tree import EMPTY_TAG, Tree, parse_empty_element, parse_label
 
 if TYPE_CHECKING:
     from arcloom.conversion.phrases import Link
@@ -13,12 +15,12 @@ if TYPE_CHECKING:
 NOTHING = symbol(EMPTY_TAG, is_leaf=True)
 
 
-class Node:
-    __slots__ = ("children", "link", "parent", "source", "symbol", "trace", "word")
+class Node(MutableNode):
+    __slots__ = ("link", "source", "symbol", "trace")
 
     def __init__(self, source: Tree, parent: Node | None, kind: Symbol, word: int) -> None:
         self.source = source
-        self.parent = parent
+        self.parent: Node | None = parent
         self.symbol = kind
         #: The head word, once it is known; 0 for a node with no overt word.
         self.word = word
@@ -32,49 +34,13 @@ class Node:
     def category(self) -> str:
         return self.symbol.category
 
-    def dominates(self, other: Node | None) -> bool:
-        while other is not None and other is not self:
-            other = other.parent
-        return other is self
-
-    def detach(self) -> None:
-        if self.parent:
-            self.parent.children.remove(self)
-            self.parent = None
-
-    def insert(self, place: int, child: Node) -> None:
-        child.detach()
-        child.parent = self
-        self.children.insert(place, child)
-
-    def replace_with(self, other: Node) -> None:
-        assert self.parent
-        other.detach()
-        self.parent.insert(self.parent.children.index(self), other)
-        self.detach()
-
     def mark(self, mark: str) -> None:
         old = self.symbol
         marks = old.marks | {mark}
         self.symbol = symbol(old.category, old.functions, old.tag, old.word, marks, old.is_leaf)
 
-    def is_overt(self) -> bool:
-        stack = [self]
-        while stack:
-            node = stack.pop()
-            if node.word:
-                return True
-            stack.extend(node.children)
-        return False
 
-
-class Trace(NamedTuple):
-    kind: str
-    coindex: int
-    #: The empty element itself, or for a gap index the phrase that carries it.
-    element: Tree
-    #: The phrase that stands where the antecedent is understood.
-    site: Node
+Trace = Reference[Node]
 
 
 class WorkingTree:
@@ -82,9 +48,7 @@ class WorkingTree:
 
     def __init__(self, tree: Tree, symbols: SymbolTable) -> None:
         self.holder = Node(tree, None, NOTHING, 0)
-        self.traces: list[Trace] = []
-        self.gaps: list[Trace] = []
-        self.coindexed: dict[int, list[Node]] = {}
+        self.indices: Coindexation[Node] = Coindexation(is_overt=Node.has_words)
         #: Every phrase, parents first.
         self.phrases: list[Node] = []
         self.size = 0
@@ -105,10 +69,8 @@ class WorkingTree:
                     node = Node(source, parent, kind, 0)
                     siblings.append(node)
                     phrases.append(node)
-                    if coindex is not None:
-                        self.coindexed.setdefault(coindex, []).append(node)
-                    if gap is not None:
-                        self.gaps.append(Trace("=", gap, source, node))
+                    if coindex is not None or gap is not None:
+                        self.indices.add_phrase(node, coindex, gap)
                     stack.append((node, iter(source.children)))
                     break
                 if label == EMPTY_TAG:
@@ -125,20 +87,12 @@ class WorkingTree:
     def _empty_element(self, source: Tree, parent: Node) -> Node:
         node = Node(source, parent, NOTHING, 0)
         kind, coindex = parse_empty_element(source.word)
-        alone = len(parent.source.children) == 1 and parent is not self.holder
-        if coindex is None and alone:
-            above = parse_label(parent.source.label)
-            coindex = above.coindex if is_bare_trace(source.word, above) else None
-        if coindex is not None:
-            self.traces.append(Trace(kind, coindex, source, parent if alone else node))
+        if len(parent.source.children) == 1 and parent is not self.holder:
+            label = parse_label(parent.source.label)
+            self.indices.add_empty_phrase(parent, label, node, kind, coindex)
+        else:
+            self.indices.add_empty_element(node, kind, coindex)
         return node
-
-    def antecedent(self, trace: Trace) -> Node | None:
-        """The phrase that a trace points to, an overt one if the index is used more than once."""
-        found = [node for node in self.coindexed.get(trace.coindex, ()) if node is not trace.site]
-        if len(found) > 1:
-            found = [node for node in found if node.is_overt()] or found
-        return found[0] if found else None
 
 
 class SymbolTable:

@@ -71,8 +71,9 @@ def _join_town_and_state(work: Workspace, parent: Symbol, items: list[Item]) -> 
     """*the [Dayton, Ohio,] firm*: the town heads the state."""
     if parent.category != "NAC" or [item.category for item in items[:3]] != ["NNP", ",", "NNP"]:
         return items
-    work.attach(items[2], items[0], parent, "a town heads its state", "apposition")
-    return [*items[:2], *items[3:]]
+    town, comma, state, *rest = items
+    work.attach(state, town, parent, "a town heads its state", "apposition")
+    return [town, comma, *rest]
 
 
 def roles(scheme: Scheme, items: list[Item], item: Item, head: Item) -> tuple[str, ...]:

@@ -225,7 +225,7 @@ def _read_label_rule(scheme: Scheme, number: int, line: str) -> None:
     for clause in rest.removeprefix("if ").split(" and ") if rest else ():
         fields = clause.split()
         negated = fields[2:3] == ["not"]
-        values = fields[2 + negated :]
+        values = fields[3:] if negated else fields[2:]
         if not rest.startswith("if ") or fields[1:2] != ["is"] or not values:
             remedy = "Write, for instance: ADV if phrase is PP ADVP and parent is VP."
             raise _MistakeError(f"{quoted(clause)} is not a condition.", remedy)

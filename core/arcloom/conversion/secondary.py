@@ -62,11 +62,12 @@ class _Finder:
         self._tops = tops
         self._analyser = analyser
         self._more_heads: dict[int, list[int]] = {}
-        self._sites = {trace.site: trace for trace in tree.traces}
+        self._sites = {trace.site: trace for trace in tree.indices.traces}
 
     def follow_traces(self) -> None:
         """*She tried to leave*, *it was sold*, *bought and sold shares*. Objects go first."""
-        for trace in sorted(self._tree.traces, key=lambda t: "SBJ" in t.site.symbol.functions):
+        traces = self._tree.indices.traces
+        for trace in sorted(traces, key=lambda t: "SBJ" in t.site.symbol.functions):
             site, parent = trace.site, trace.site.parent
             if site.word or parent is None or not parent.word or trace.kind in ("*EXP*", "*PPA*"):
                 continue
@@ -83,8 +84,8 @@ class _Finder:
                 )
 
     def _overt_antecedent(self, trace: Trace) -> Node | None:
-        for _ in self._tree.traces:
-            antecedent = self._tree.antecedent(trace)
+        for _ in self._tree.indices.traces:
+            antecedent = self._tree.indices.antecedent(trace)
             if antecedent is None or antecedent.word:
                 return antecedent
             if antecedent not in self._sites:
@@ -117,7 +118,8 @@ class _Finder:
     def _subject_label(self, subject: Node) -> str:
         child = symbol("NP", ("SBJ",), subject.symbol.tag)
         roles = frozenset({"before-head"})
-        return self._analyser.labeller.label(child, symbol("S"), symbol("VP"), roles)[0]
+        label, _ = self._analyser.labeller.label(child, symbol("S"), symbol("VP"), roles)
+        return label
 
     def spread_arguments(self) -> None:
         """*She has left*, *she came and went*, *she buys and sells shares*."""
@@ -159,7 +161,10 @@ class _Finder:
     def _add(
         self, head: int, phrase: Node, label: str, kind: Kind, trace: Trace | None = None
     ) -> None:
-        """Add an arc, unless the two words are joined already or it would close a cycle."""
+        """Add an arc, unless the two words are joined already or it would close a cycle.
+
+        The search is our own, because networkx would slow every conversion.
+        """
         word = phrase.word
         if not head or self._arcs[word - 1].head == head or head in self._more_heads.get(word, ()):
             return

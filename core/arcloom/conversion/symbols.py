@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import lru_cache
 
-PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-"})
+from arcloom.model.punctuation import CONVERSION_PUNCTUATION
+
 NOMINAL = frozenset({"NP", "NX", "NAC", "NML", "WHNP"})
 #: Function tags that describe a phrase rather than its relation to a head.
 STRUCTURAL = frozenset({"HLN", "TTL", "NOM", "TPC", "CLF", "IMP", "UNF", "ETC", "FRM"})
@@ -30,7 +31,7 @@ class Symbol:
 
     @property
     def is_punctuation(self) -> bool:
-        return self.tag in PUNCTUATION and self.is_leaf
+        return self.tag in CONVERSION_PUNCTUATION and self.is_leaf
 
 
 _SYMBOLS: dict[tuple[object, ...], Symbol] = {}

@@ -11,10 +11,10 @@ RELINKED = ("*T*", "*ICH*", "*RNR*")
 
 def relink(tree: WorkingTree, scheme: Scheme) -> None:
     """Move each displaced phrase to its trace: *what* to after *see* in *what did you see*."""
-    for trace in tree.traces:
+    for trace in tree.indices.traces:
         if trace.kind not in RELINKED and trace.kind != "*EXP*":
             continue
-        antecedent = tree.antecedent(trace)
+        antecedent = tree.indices.antecedent(trace)
         # Of the several sites of a raised right node, the first takes it.
         if antecedent is None or antecedent.trace or not trace.site.parent:
             continue
@@ -22,7 +22,7 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
             antecedent.mark("extraposed")
             antecedent.trace = trace
         elif not antecedent.dominates(trace.site):
-            if antecedent.is_overt():
+            if antecedent.has_words():
                 _move(antecedent, trace)
         elif scheme.has("relink-parentheticals") and _lift_parenthetical(antecedent, trace):
             _move(antecedent, trace)
@@ -56,7 +56,7 @@ def _lift_parenthetical(clause: Node, trace: Trace) -> bool:
     if aside is None or aside is clause:
         return False
     aside.detach()
-    if not clause.is_overt():
+    if not clause.has_words():
         clause.insert(0, aside)
         return False
     holder = Node(aside.source, None, symbol(clause.category, clause.symbol.functions), 0)
@@ -76,7 +76,7 @@ def raise_small_clause_subjects(tree: WorkingTree) -> list[tuple[Node, Node]]:
         if not STRUCTURAL.issuperset(kind.functions) or kind.marks or clause.trace:
             continue
         subjects = [child for child in clause.children if "SBJ" in child.symbol.functions]
-        if subjects and not _is_finite(clause) and subjects[0].is_overt():
+        if subjects and not _is_finite(clause) and subjects[0].has_words():
             subject = subjects[0]
             parent.insert(parent.children.index(clause), subject)
             subject.mark("raised")

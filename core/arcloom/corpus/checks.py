@@ -11,12 +11,14 @@ from typing import NamedTuple
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.formats.problems import Report, ignore
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex, parse_empty_element
 
 #: Two words further apart than this hardly ever recur in the same context.
 _MAX_DISTANCE = 4
+_MOST_NAMED = 6
 
 
 class Finding(NamedTuple):
@@ -27,8 +29,11 @@ class Finding(NamedTuple):
 
 def sample_labels(snapshot: Snapshot, size: int = 300) -> Counter[str]:
     """How often each label occurs in the first sentences of a corpus."""
-    sentences = islice(snapshot.sentences(), size)
-    return Counter(arc.label for _, sentence in sentences for arc in sentence.graph.arcs)
+    labels: Counter[str] = Counter()
+    for _, sentence in islice(snapshot.sentences(), size):
+        checkpoint()
+        labels.update(arc.label for arc in sentence.graph.arcs)
+    return labels
 
 
 def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Finding]:
@@ -39,13 +44,15 @@ def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Findin
 
 
 def _named(sentence: Sentence, words: list[int]) -> str:
-    return ", ".join(map(sentence.describe, words[:6])) + "…" * (len(words) > 6)
+    names = ", ".join(map(sentence.describe, words[:_MOST_NAMED]))
+    return f"{names}…" if len(words) > _MOST_NAMED else names
 
 
 def _structure(sentence: Sentence) -> Iterator[Finding]:
     graph = sentence.graph
     if not (graph.arcs or sentence.original) or graph.is_tree():
         return
+    # Not networkx: this runs for each sentence shown, and must name the words that are marked.
     if words := graph.in_cycles():
         yield Finding("cycle", tuple(words), f"{_named(sentence, words)} depend on one another.")
     if words := graph.headless():
@@ -72,8 +79,8 @@ def _traces(sentence: Sentence) -> Iterator[Finding]:
     bound = {trace for trace, _, _ in index.coindexed()}
     for address in index.leaves:
         leaf = index.nodes[address]
-        is_indexed = leaf.is_empty_element and parse_empty_element(leaf.word)[1] is not None
-        if is_indexed and address not in bound:
+        _, coindex = parse_empty_element(leaf.word) if leaf.is_empty_element else ("", None)
+        if coindex is not None and address not in bound:
             near = max(index.spans[address].start - 1, 1)
             message = f"{leaf.word} near {sentence.describe(near)} has no antecedent."
             yield Finding("dangling trace", (near,), message)
@@ -102,6 +109,7 @@ def check_corpus(
 
     def reading(number: int, report: Report = ignore) -> Iterable[tuple[Place, Sentence]]:
         for place, sentence in snapshot.sentences(report):
+            checkpoint()
             progress(number * total + place.block, 3 * total)
             yield place, sentence
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.lfg.grammar.annotation import Annotation
 from arcloom.lfg.grammar.corrections import Corrections
 from arcloom.lfg.grammar.description import Description
@@ -73,8 +74,8 @@ class LfgAnalysis:
             found.setdefault(instance.down, []).append(self._description.text(instance))
         for dependency in self._resolved:
             if (path := dependency.path()) and dependency.clause.nodes:
-                sign = "∈" if path[0][-1] == "ADJUNCT" else "="
-                text = f"(↓ {dependency.trigger}){sign}(↓ {' '.join(path[0])})"
+                sign = "∈" if path.steps[-1] == "ADJUNCT" else "="
+                text = f"(↓ {dependency.trigger}){sign}(↓ {' '.join(path.steps)})"
                 found.setdefault(dependency.clause.nodes[0], []).append(text)
         return {node: tuple(texts) for node, texts in found.items()}
 
@@ -86,6 +87,7 @@ def analyse(
 
     If the tree has no traces, `resolver` or the shipped one finds its long-distance dependencies.
     """
+    checkpoint()
     index = TreeIndex(sentence.tree) if sentence.tree else None
     if index is None or len(index.words) != len(sentence.tokens):
         raise ValueError("An f-structure needs a constituent tree. Parse the sentence first.")
@@ -118,6 +120,7 @@ def analyse(
 
 
 def _fragments(connected: list[FStructure], of_node: dict[int, FStructure]) -> list[FStructure]:
+    """Not by networkx, whose import would hold up showing a sentence's f-structure."""
     seen = set(connected)
     fragments: list[FStructure] = []
     for structure in of_node.values():
@@ -140,7 +143,8 @@ def _clash(
     places = []
     for text, node in statements:
         words = [sentence.token(word).form for word in annotation.index.spans[node]]
-        shown = f" “{' '.join(words[:5])}{'…' * (len(words) > 5)}”" if words else ""
+        more = "…" if len(words) > 5 else ""
+        shown = f" “{' '.join(words[:5])}{more}”" if words else ""
         places.append(f"{text} on {annotation.index.nodes[node].label}{shown}")
     message = f"{attribute or 'PRED'} clashes: {places[0]}, and {places[1]}."
     if first == second:

@@ -2,6 +2,8 @@
 
 Nodes are numbers. 0 is the root, words count from 1, and a sentence's empty nodes count down
 from -1; `Sentence.address` prints any of them as CoNLL-U does.
+
+The searches here are our own because every drawing needs them, and networkx is slow to import.
 """
 
 from __future__ import annotations
@@ -22,6 +24,15 @@ class Arc(NamedTuple):
     dependent: int
     label: str
     primary: bool = True
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.head, self.dependent
+
+    @property
+    def labelled_ends(self) -> tuple[int, int, str]:
+        """What is the same whether the arc is primary or secondary."""
+        return self.head, self.dependent, self.label
 
 
 @dataclass(frozen=True, eq=False)

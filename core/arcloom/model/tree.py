@@ -11,6 +11,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from arcloom.model.coindexation import GAP, Coindexation
+
 EMPTY_TAG = "-NONE-"
 WRAPPERS = frozenset({"", "ROOT", "TOP"})
 
@@ -176,46 +178,24 @@ class TreeIndex:
 
     def coindexed(self) -> list[tuple[int, int, str]]:
         """(trace, antecedent, kind) for each trace and gap index that has an antecedent."""
-        antecedents: dict[int, int] = {}
-        references: list[tuple[int, int, str]] = []
+        indices: Coindexation[int] = Coindexation(is_overt=self.spans.__getitem__)
         for address, node in enumerate(self.nodes):
-            if node.is_empty_element:
-                kind, coindex = parse_empty_element(node.word)
-                if coindex is not None:
-                    references.append((address, coindex, kind))
-            elif node.children:
+            if node.children:
                 label = parse_label(node.label)
-                if label.gap is not None:
-                    references.append((address, label.gap, "="))
-                if label.coindex is None:
-                    continue
-                # CRAFT puts the coindex on the phrase above a trace, not on the trace itself.
-                only = node.children[0]
-                bare = len(node.children) == 1 and only.is_empty_element
-                if bare and is_bare_trace(only.word, label):
-                    references.append((address + 1, label.coindex, only.word))
-                    if "SBJ" not in label.functions:
-                        continue
-                if label.coindex not in antecedents or not self.spans[antecedents[label.coindex]]:
-                    antecedents[label.coindex] = address
-        for address, node in enumerate(self.nodes):
-            # In the later style both members of a gapping pair carry `=`; the first is the model.
-            if node.children and (gap := parse_label(node.label).gap) is not None:
-                antecedents.setdefault(gap, address)
-        return [
-            (address, antecedents[coindex], kind)
-            for address, coindex, kind in references
-            if coindex in antecedents
-            and antecedents[coindex] != address
-            and (kind == "=" or antecedents[coindex] != self.parents[address])
-        ]
-
-
-def is_bare_trace(word: str, above: Label) -> bool:
-    """Whether a trace borrows the coindex of the phrase above it: `(NP-1 (-NONE- *T*))`."""
-    return (
-        word.startswith("*")
-        and not word[-1].isdigit()
-        and word != "*0*"
-        and not above.category.startswith("WH")
-    )
+                if label.coindex is not None or label.gap is not None:
+                    indices.add_phrase(address, label.coindex, label.gap)
+            elif node.label == EMPTY_TAG:
+                kind, coindex = parse_empty_element(node.word)
+                parent = self.parents[address]
+                if parent >= 0 and len(self.children[parent]) == 1:
+                    label = parse_label(self.nodes[parent].label)
+                    indices.add_empty_phrase(parent, label, address, kind, coindex)
+                else:
+                    indices.add_empty_element(address, kind, coindex)
+        return sorted(
+            (reference.element, antecedent, reference.kind)
+            for reference in (*indices.traces, *indices.gaps)
+            if (antecedent := indices.antecedent(reference, lenient=True)) is not None
+            # A trace directly under its antecedent would make that phrase a part of itself.
+            and (reference.kind == GAP or antecedent != self.parents[reference.element])
+        )

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.lemmas import lemma
@@ -83,6 +84,7 @@ def derivation(graph: Graph, system: System) -> list[Step]:
 
     steps = [Step("START", (), (*range(1, graph.size + 1), ROOT), ())]
     for state in system.oracle(encode(graph), graph.size).history():
+        checkpoint()
         arcs = (*steps[-1].arcs, arc(state.edge)) if state.edge else steps[-1].arcs
         steps.append(Step(str(state.action), nodes(state.stack)[::-1], nodes(state.input), arcs))
     if set(steps[-1].arcs) != set(graph.arcs):
@@ -96,7 +98,8 @@ def with_tags(tokens: Sequence[Token], tags: Iterable[str]) -> tuple[Token, ...]
     for token, guess in zip(tokens, tags, strict=True):
         tag = guess if token.xpos == "_" else token.xpos
         base = lemma(token.form, tag) if token.lemma == "_" else token.lemma
-        filled.append(Token(token.form, tag, base, *token[3:]))
+        _, _, _, *other_columns = token
+        filled.append(Token(token.form, tag, base, *other_columns))
     return tuple(filled)
 
 

@@ -14,9 +14,12 @@ from numpy.typing import NDArray
 
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.problems import FormatError, Problem
+from arcloom.interruption import checkpoint
 
 FORMAT_VERSION = 1
 _HEADER = "model.json"
+#: So many bytes are compressed between two chances to cancel.
+_PIECE = 1 << 20
 
 Arrays = Mapping[str, NDArray[Any]]
 
@@ -26,10 +29,14 @@ def write_model(path: Path, kind: str, header: Mapping[str, Any], arrays: Arrays
     for name, array in arrays.items():
         np.save(buffer := io.BytesIO(), array, allow_pickle=False)
         members[f"{name}.npy"] = buffer.getvalue()
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
         for name, data in members.items():
-            # ZipInfo has a fixed date, so the same model is always the same bytes.
-            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 3)
+            # A member that is opened by name has a fixed date, so a model is always the same bytes.
+            with archive.open(name, "w") as member:
+                for start in range(0, len(data), _PIECE):
+                    checkpoint()
+                    member.write(data[start : start + _PIECE])
     with replace_file(path) as stream:
         stream.write(packed.getvalue())
 

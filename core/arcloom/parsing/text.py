@@ -10,6 +10,7 @@ from arcloom.formats.columns.comment_layers import with_header
 from arcloom.formats.decoding import find_undecodable
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.tokenizer import Word, tokenize
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
 
@@ -160,6 +161,7 @@ def _prose(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, list[Word]]]
         if not words:
             start = number
         for piece in _pieces(line):
+            checkpoint()
             words += tokenize(piece)
             if len(words) > 4 * MAX_WORDS:
                 *whole, words = split_sentences(words)
@@ -189,6 +191,7 @@ def read_text(
 
     def cleaned() -> Iterator[tuple[int, str]]:
         for number, line in enumerate(_lines(chunks), 1):
+            checkpoint()
             if find_undecodable(line):
                 cause = "A byte here does not fit the encoding of the file, and was read as �."
                 report(Problem(name, number, cause, "Retype that character."))

@@ -5,12 +5,9 @@ from __future__ import annotations
 from functools import cached_property
 
 from arcloom.model.proposition import Proposition
+from arcloom.model.punctuation import PUNCTUATION_TAGS
 from arcloom.model.sentence import Sentence
 
-PUNCTUATION_TAGS = frozenset(
-    {",", ".", ":", "``", "''", '"', "'", "HYPH", "NFP", "(", ")"}
-    | {f"-{side}{shape}B-" for side in "LR" for shape in "RSC"}
-)
 RELATIVIZER_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 
@@ -24,13 +26,18 @@ def grammatical_function(graph: Graph, verb: int, span: Sequence[int]) -> str:
     direct = [arc for arc in graph.arcs if arc.head == verb and arc.dependent in span]
     if direct:
         return max(direct, key=lambda arc: arc.primary).label
-    above_verb = {verb, *graph.ancestors(verb)}
-    return graph.label(min(span, key=lambda w: len(above_verb ^ {w, *graph.ancestors(w)})))
+    import networkx as nx
+
+    tree = nx.Graph(arc.ends for arc in graph.primary.values())
+    tree.add_node(verb)
+    distances = nx.single_source_shortest_path_length(tree, verb)
+    return graph.label(min(span, key=lambda word: distances.get(word, math.inf)))
 
 
 def examples(sentences: Iterable[Sentence]) -> Iterator[Example]:
     """One for each overt frame element of a verb, whose roleset is like `tell.v/Telling`."""
     for number, sentence in enumerate(sentences):
+        checkpoint()
         for predicate, roleset, arguments in sentence.propositions:
             verb, is_verb, frame = roleset.partition(".v/")
             for role, _, span in arguments if is_verb else ():
@@ -51,13 +58,14 @@ class Baseline:
     def __init__(self, training: Iterable[Example]) -> None:
         self._counts: dict[tuple[str, ...], Counter[str]] = {}
         for example in training:
+            checkpoint()
             for context in _contexts(example):
                 self._counts.setdefault(context, Counter())[example.role] += 1
 
     def classify(self, example: Example) -> str | None:
         """None if the frame was never seen."""
         seen = (self._counts[context] for context in _contexts(example) if context in self._counts)
-        return next((counts.most_common(1)[0][0] for counts in seen), None)
+        return next((max(counts, key=counts.__getitem__) for counts in seen), None)
 
 
 def cross_validate(data: Sequence[Example], folds: int) -> list[bool | None]:

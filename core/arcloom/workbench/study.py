@@ -11,7 +11,7 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import Pair, pair_arguments
 from arcloom.comparison.compare import compare
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.comparison.fstructures.scores import match_fstructures
+from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of

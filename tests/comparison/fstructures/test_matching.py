@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from arcloom.comparison.fstructures.matching import match, total
+from arcloom.comparison.fstructures.matching import match
+from arcloom.comparison.measures import summed
 from arcloom.lfg.analysis import analyse
 from arcloom.lfg.batch import TARGETS, export
 from arcloom.model.edits import Attach
@@ -29,7 +30,7 @@ def test_missing_extra_and_wrong_values_are_told_apart():
         ("missing", "case(canvas, acc)", "", (3,)),
         ("extra", "", "pers(canvas, 3)", (3,)),
     }
-    assert total(found.all_features) == (5, 7, 7)
+    assert summed(*found.all_features.values()) == (5, 7, 7)
     assert found.preds_only == {"obj": (1, 1, 1), "subj": (1, 1, 1)}
     assert found.pairs[found.ours] is found.gold
 
@@ -38,15 +39,15 @@ def test_a_wrong_predicate_is_one_difference_but_loses_its_triples():
     gold = one("(S (NP-SBJ (NNP Mira)) (VP (VBZ mends) (NP (NN cloth))))")
     found = match(SIMPLE, gold)
     assert [(d.kind, d.relation) for d in found.differences] == [("wrong value", "pred")]
-    assert total(found.all_features) == (4, 7, 7)
+    assert summed(*found.all_features.values()) == (4, 7, 7)
 
 
 def test_repeated_words_are_matched_one_to_one_by_structure():
     ours = one("(S (NP-SBJ (JJ big) (NNS fish)) (VP (VBP eat) (NP (JJ small) (NNS fish))))")
     gold = "obj(eat~0,fish~1)\nsubj(eat~0,fish~2)\nadjunct(fish~{},big~3)\nadjunct(fish~{},small~4)"
-    assert total(match(ours, one(gold.format(2, 1))).preds_only) == (4, 4, 4)
+    assert summed(*match(ours, one(gold.format(2, 1))).preds_only.values()) == (4, 4, 4)
     swapped = match(ours, one(gold.format(1, 2)))
-    assert total(swapped.preds_only) == (2, 4, 4)
+    assert summed(*swapped.preds_only.values()) == (2, 4, 4)
     assert all(difference.gold != difference.ours for difference in swapped.differences)
 
 
@@ -58,7 +59,9 @@ def test_the_order_of_a_banks_lines_does_not_matter(target):
     gold = replace(gold, bank=gold.bank._replace(triples=shuffled[0], relations=shuffled[1]))
     for sides in ((sentence, gold), (gold, sentence), (gold, gold)):
         found = match(*sides)
-        matched, system, wanted = found.relations.get("dependent") or total(found.all_features)
+        matched, system, wanted = found.relations.get("dependent") or summed(
+            *found.all_features.values()
+        )
         assert matched == system == wanted > 40
         assert found.differences == found.relation_differences == []
 

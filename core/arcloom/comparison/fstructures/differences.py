@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from arcloom.comparison.measures import Counts
 from arcloom.model.fstructure import FStructure
 
 MISSING, EXTRA, WRONG_VALUE = "missing", "extra", "wrong value"
-
-#: Matched, system and gold items.
-Counts = tuple[int, int, int]
 
 
 class Difference(NamedTuple):
@@ -40,7 +38,7 @@ def with_distinct_keys(differences: Iterable[Difference]) -> list[Difference]:
     found = []
     for difference in differences:
         seen[difference.key] += 1
-        again = f" ({seen[difference.key]})" * (seen[difference.key] > 1)
+        again = f" ({seen[difference.key]})" if seen[difference.key] > 1 else ""
         found.append(difference._replace(key=difference.key + again))
     return sorted(found, key=lambda difference: difference.words)
 
@@ -48,9 +46,6 @@ def with_distinct_keys(differences: Iterable[Difference]) -> list[Difference]:
 def tally(matched: Iterable[str], ours: Iterable[str], gold: Iterable[str]) -> dict[str, Counts]:
     """Counts by relation, from the relation of each item."""
     right, system, wanted = Counter(matched), Counter(ours), Counter(gold)
-    return {name: (right[name], system[name], wanted[name]) for name in sorted(system | wanted)}
-
-
-def total(counts: Mapping[str, Counts] | Iterable[Counts]) -> Counts:
-    rows = list(counts.values() if isinstance(counts, Mapping) else counts)
-    return sum(r[0] for r in rows), sum(r[1] for r in rows), sum(r[2] for r in rows)
+    return {
+        name: Counts(right[name], system[name], wanted[name]) for name in sorted(system | wanted)
+    }

@@ -9,15 +9,15 @@ from arcloom.comparison.fstructures.differences import (
     EXTRA,
     MISSING,
     WRONG_VALUE,
-    Counts,
     Difference,
     tally,
-    total,
     with_distinct_keys,
 )
 from arcloom.comparison.fstructures.pairing import Pairs, pair_nodes
 from arcloom.comparison.fstructures.relation_matching import match_relations
 from arcloom.comparison.fstructures.words import Words, name_of
+from arcloom.comparison.measures import Counts
+from arcloom.interruption import checkpoint
 from arcloom.lfg.analysis import LfgAnalysis, analyse
 from arcloom.lfg.banks import parc_mapping
 from arcloom.lfg.banks.grammatical_relations import to_links, to_relations
@@ -25,8 +25,6 @@ from arcloom.lfg.banks.triples import FORMS, features_of, from_triples, relation
 from arcloom.lfg.banks.xle_mapping import from_xle
 from arcloom.model.fstructure import PRED, BankEntry, FStructure
 from arcloom.model.sentence import Sentence
-
-__all__ = ["Counts", "Difference", "Match", "match", "total"]
 
 
 @dataclass
@@ -71,6 +69,7 @@ def match(
     Raises ValueError if the two cannot be compared.
     """
     own = None if ours.tree else ours.bank
+    checkpoint()
     left = own or analysis or analyse(ours)
     right = gold.bank or analyse(gold)
     banks = [side for side in (right, left) if isinstance(side, BankEntry)]
@@ -152,6 +151,7 @@ def _compare(
         for node, other in similar.items()
     ]
     for feature in missing:
+        checkpoint()
         rival = next((f for f in extra if _are_rivals(f, feature, result.pairs)), None)
         if rival:
             extra.remove(rival)

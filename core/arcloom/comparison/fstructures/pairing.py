@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
+from arcloom.interruption import checkpoint
 from arcloom.lfg.banks.triples import features_of, relation_name
 from arcloom.model.fstructure import FStructure
 
@@ -34,7 +35,9 @@ def pair_nodes(ours: Sequence[FStructure], gold: Sequence[FStructure]) -> tuple[
             groups[structure.pred][side].append(structure)
     contexts = _contexts(ours) | _contexts(gold)
     pairs = {left[0]: right[0] for left, right in groups.values() if len(left) == len(right) == 1}
-    ambiguous = [group for group in groups.values() if all(group) and group[0][0] not in pairs]
+    ambiguous = [
+        (left, right) for left, right in groups.values() if left and right and left[0] not in pairs
+    ]
     # Each round can use the neighbours that the one before has paired.
     for _ in range(_ROUNDS):
         before = dict(pairs)
@@ -58,6 +61,7 @@ def _assign(
     pairs: Pairs,
     least: float,
 ) -> Pairs:
+    # networkx has this matching too, but scipy's is compiled, and each sentence needs several.
     import numpy as np
     from scipy.optimize import linear_sum_assignment
 
@@ -79,6 +83,7 @@ def _assign(
             columns[clue].append(column)
     scores = np.zeros((len(ours), len(gold)))
     for row, structure in enumerate(ours):
+        checkpoint()
         for clue, weight in clues(structure, True).items():
             if clue in columns:
                 scores[row, columns[clue]] += weight

@@ -10,12 +10,12 @@ from arcloom.comparison.fstructures.differences import (
     EXTRA,
     MISSING,
     WRONG_VALUE,
-    Counts,
     Difference,
     tally,
-    total,
 )
 from arcloom.comparison.fstructures.words import Words
+from arcloom.comparison.measures import Counts, overlap, summed
+from arcloom.interruption import checkpoint
 from arcloom.lfg.banks.grammatical_relations import SUBJECTS, SUBTYPED, Link, as_relation
 from arcloom.model.fstructure import Relation
 
@@ -36,6 +36,10 @@ class _Item(NamedTuple):
     head: str
     dependent: str
     detail: str
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.head, self.dependent
 
 
 def _family(name: str) -> set[str]:
@@ -67,18 +71,21 @@ def match_relations(
     wanted = [_item(relation, spelling) for relation in gold]
     matched = Counter(ours) & Counter(wanted)
     counts = tally(*([item.name for item in side] for side in (matched.elements(), ours, wanted)))
-    counts[ALL] = total(counts)
+    counts[ALL] = summed(*counts.values())
     for name, family in _FAMILIES.items():
-        left, right = (Counter(i[1:3] for i in side if i.name in family) for side in (ours, wanted))
-        if left or right:
-            counts[name] = ((left & right).total(), left.total(), right.total())
+        shared = overlap(*([i.ends for i in side if i.name in family] for side in (ours, wanted)))
+        if shared.system or shared.gold:
+            counts[name] = shared
 
     extra = _unmatched(ours, matched)
     differences = []
     for place in _unmatched(wanted, matched):
+        checkpoint()
         item, text = wanted[place], str(gold[place])
-        rivals = [n for n in extra if ours[n][1:3] == item[1:3]]
-        rivals += [n for n in extra if (ours[n].name, ours[n].dependent) == (item.name, item[2])]
+        rivals = [n for n in extra if ours[n].ends == item.ends]
+        rivals += [
+            n for n in extra if (ours[n].name, ours[n].dependent) == (item.name, item.dependent)
+        ]
         ids = words.nearest(item.head, item.dependent)
         if rivals:
             extra.remove(rivals[0])
@@ -86,9 +93,12 @@ def match_relations(
         kind = WRONG_VALUE if rivals else MISSING
         differences.append(Difference(kind, item.name, text, found, ids, f"gr {text}"))
     for place in extra:
+        checkpoint()
         link, item = given[place], ours[place]
         ids = (
-            tuple(filter(None, link[1:3])) if isinstance(link, Link) else words.nearest(*item[1:3])
+            tuple(filter(None, (link.head, link.dependent)))
+            if isinstance(link, Link)
+            else words.nearest(*item.ends)
         )
         key = f"gr extra {item.name} " + " ".join(f"#{word}" for word in ids)
         differences.append(Difference(EXTRA, item.name, "", str(relations[place]), ids, key))

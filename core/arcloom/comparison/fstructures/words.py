@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.lfg.analysis import LfgAnalysis
 from arcloom.lfg.banks.names import find_spans
 from arcloom.model.fstructure import FStructure
@@ -37,6 +38,7 @@ class Words(NamedTuple):
         """Point each f-structure at the first free words that spell its predicate."""
         used = set(taken)
         for structure in structures:
+            checkpoint()
             name = name_of(structure)
             if " " in name:
                 words = list(next(iter(find_spans(self.tokens, [name])), ()))
@@ -49,4 +51,6 @@ class Words(NamedTuple):
         """Of repeated words, the two that stand closest together."""
         heads, dependents = self.spelled(head), self.spelled(dependent)
         pairs = [(h, d) for h in heads for d in dependents if h != d]
-        return min(pairs, key=lambda p: abs(p[0] - p[1]), default=tuple((heads + dependents)[:1]))
+        if not pairs:
+            return tuple((heads + dependents)[:1])
+        return min(pairs, key=lambda pair: max(pair) - min(pair))

@@ -32,7 +32,7 @@ def find_spans(tokens: Sequence[Token], expressions: Iterable[str]) -> dict[rang
                 break
             if stop > start and tokens[stop].form != "." and text.rstrip(".") in wanted:
                 found[range(start + 1, stop + 2)] = wanted[text.rstrip(".")]
-    return dict(sorted(found.items(), key=lambda item: -len(item[0])))
+    return {span: found[span] for span in sorted(found, key=len, reverse=True)}
 
 
 def guess_names(words: Categories) -> dict[range, str]:

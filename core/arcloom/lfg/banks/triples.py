@@ -93,13 +93,14 @@ def from_triples(triples: Iterable[Triple], unnamed: Collection[str] = ("_",)) -
 
     def structure(name: str) -> FStructure:
         if name not in structures:
-            pred = split_node_name(name)[0]
+            pred, _ = split_node_name(name)
             structures[name] = FStructure("" if pred in unnamed else pred)
         return structures[name]
 
     for relation, head, value in triples:
         attribute = relation.upper().replace("_", "-")
-        if split_node_name(value)[1] is None:
+        _, index = split_node_name(value)
+        if index is None:
             add(structure(head), attribute, value)
         else:
             add(structure(head), attribute, structure(value))

@@ -27,7 +27,9 @@ def from_xle(root: FStructure) -> FStructure:
         for attribute, value in pending:
             name = _RENAMED.get(attribute, attribute)
             if isinstance(value, FStructure) and attribute in _GROUPS:
-                pending += [pair for pair in features_of(value) if pair[0] not in _GROUPS]
+                pending += [
+                    (inner, part) for inner, part in features_of(value) if inner not in _GROUPS
+                ]
             elif isinstance(value, FStructure) and attribute == "DET":
                 structure.features["DET-FORM"] = value.pred
             elif (attribute, value) == ("NSYN", "proper"):

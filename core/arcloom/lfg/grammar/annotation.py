@@ -46,7 +46,8 @@ class Annotation:
         if len(index.leaves) > len(index.words) or any("=" in n.label for n in index.nodes):
             for address in index.leaves:
                 if not self.phrases[address].word:
-                    self.phrases[address].lemma = parse_empty_element(index.nodes[address].word)[0]
+                    kind, _ = parse_empty_element(index.nodes[address].word)
+                    self.phrases[address].lemma = kind
             remnants = traces.link_traces(index, self.phrases)
         self.has_traces = any(phrase.antecedent for phrase in self.phrases)
         for phrase in reversed(self.phrases):
@@ -78,7 +79,7 @@ class Annotation:
                 pair = children[place : place + 2]
                 if pair[1].lemma.isalpha():
                     children[place : place + 2] = [self._bracket(pair, "QP", None)]
-                    children[place].mother = mother
+                    children[place].parent = mother
 
     def _annotate_daughters(self, mother: Phrase, coordination: Coordination | None) -> None:
         head = coordination.conjunction if coordination else self._find_head(mother)
@@ -136,8 +137,8 @@ class Annotation:
 
     def _is_complementizer(self, word: Phrase) -> bool:
         """*that* only marks its clause, as *if* does in a question, but *because* heads it."""
-        if word.lemma == "if" and word.mother and word.mother.mother:
-            return not word.mother.functions and word.mother.mother.category == "VP"
+        if word.lemma == "if" and word.parent and word.parent.parent:
+            return not word.parent.functions and word.parent.parent.category == "VP"
         return word.lemma in self.rules.words["complementizers"]
 
     def _look_up(self, child: Phrase, mother: Phrase, side: str) -> None:

@@ -42,12 +42,12 @@ def controlled(phrase: Phrase) -> bool:
 
 def untagged_subject(phrase: Phrase) -> bool:
     """The noun phrase nearest to the head, in a clause where nothing is tagged as the subject."""
-    assert phrase.mother and phrase.mother.head
-    sisters = phrase.mother.children
-    if phrase.mother.conjuncts or any("SBJ" in sister.functions for sister in sisters):
+    assert phrase.parent and phrase.parent.head
+    sisters = phrase.parent.children
+    if phrase.parent.conjuncts or any("SBJ" in sister.functions for sister in sisters):
         return False
     nominals = [s for s in sisters if s.category in NOUN_PHRASES | NOUNS and not s.functions]
-    before = [s for s in nominals if s.address < phrase.mother.head.address]
+    before = [s for s in nominals if s.address < phrase.parent.head.address]
     return phrase in (before[-1:] or nominals[:1])
 
 
@@ -76,17 +76,17 @@ def subordinated(phrase: Phrase) -> bool:
 
 def relative(phrase: Phrase) -> bool:
     """Whether the SBAR above is a relative clause: *the pilot who guided us*."""
-    clause = phrase.mother
-    while clause and clause.mother and clause.mother.category == "SBAR":
-        clause = clause.mother
-    if clause is None or clause.mother is None or clause.category != "SBAR":
+    clause = phrase.parent
+    while clause and clause.parent and clause.parent.category == "SBAR":
+        clause = clause.parent
+    if clause is None or clause.parent is None or clause.category != "SBAR":
         return False
     if phrase.lexical.lemma in ("which", "that") and len(phrase.children) == 1:
         return True
     if "NOM" in clause.functions or phrase.lexical.lemma in ("what", "how"):
         return False
-    above = clause.mother
-    is_cleft = above.mother is not None and "CLF" in above.mother.functions
+    above = clause.parent
+    is_cleft = above.parent is not None and "CLF" in above.parent.functions
     return above.category in NOUN_PHRASES or clause.is_displaced or is_cleft or empty(phrase)
 
 
@@ -97,7 +97,7 @@ def relative_clause(phrase: Phrase) -> bool:
 
 def noun_sister(phrase: Phrase) -> bool:
     """*signs that prices fall*: the head beside it is a noun, not a noun phrase."""
-    return bool(phrase.mother and phrase.mother.head and phrase.mother.head.category in NOUNS)
+    return bool(phrase.parent and phrase.parent.head and phrase.parent.head.category in NOUNS)
 
 
 def agent(phrase: Phrase) -> bool:
@@ -107,21 +107,21 @@ def agent(phrase: Phrase) -> bool:
 
 def heads(phrase: Phrase) -> bool:
     """*this* in *this is it*, but not in *this cove*."""
-    mother = phrase.mother
+    mother = phrase.parent
     return mother is not None and mother.head is phrase and mother.category in NOUN_PHRASES
 
 
 def after_comma(phrase: Phrase) -> bool:
-    sisters = phrase.mother.children if phrase.mother else []
+    sisters = phrase.parent.children if phrase.parent else []
     return any(sister.category == "," for sister in sisters if sister.address < phrase.address)
 
 
 def passive_head(phrase: Phrase) -> bool:
-    return phrase.mother is not None and passive(phrase.mother.lexical)
+    return phrase.parent is not None and passive(phrase.parent.lexical)
 
 
 def nominal_head(phrase: Phrase) -> bool:
-    return phrase.mother is not None and phrase.mother.lexical.category not in VERBS
+    return phrase.parent is not None and phrase.parent.lexical.category not in VERBS
 
 
 def passive(phrase: Phrase) -> bool:
@@ -129,36 +129,36 @@ def passive(phrase: Phrase) -> bool:
     if phrase.category not in ("VBN", "VBD"):
         return False
     above = phrase
-    while above.mother and (above.mother.head is above or above in above.mother.conjuncts):
-        above = above.mother
+    while above.parent and (above.parent.head is above or above in above.parent.conjuncts):
+        above = above.parent
         if above.category in CLAUSES:
             return phrase.category == "VBN" and (controlled(above) or "ADV" in above.functions)
     if above.category == "PP":
         return phrase.category == "VBN"
-    if above.category != "VP" or above.mother is None:
+    if above.category != "VP" or above.parent is None:
         return False
-    governor = above.mother.lexical
+    governor = above.parent.lexical
     if phrase.category == "VBN":
         return governor.lemma != "have"
     # A participle is often tagged as a past tense.
-    return governor.lemma in _PASSIVE_AUXILIARIES or above.mother.category in NOUN_PHRASES
+    return governor.lemma in _PASSIVE_AUXILIARIES or above.parent.category in NOUN_PHRASES
 
 
 def quotative(phrase: Phrase) -> bool:
     """*, she said,*: a parenthetical clause whose verb lacks its complement."""
     verb = phrase.lexical
-    if verb.category not in _FINITE or verb.mother is None or verb.lemma in ("be", "do", "have"):
+    if verb.category not in _FINITE or verb.parent is None or verb.lemma in ("be", "do", "have"):
         return False
     complements = ("NP", "S", "SBAR", "VP", "ADJP")
     return not any(
         sister.is_overt and sister.category in complements and "SBJ" not in sister.functions
-        for sister in verb.mother.children
+        for sister in verb.parent.children
     )
 
 
 def reported(phrase: Phrase) -> bool:
     """*The wind will turn, she said*: a finite clause before a quotative one."""
-    return finite(phrase) and phrase.mother is not None and quotative(phrase.mother)
+    return finite(phrase) and phrase.parent is not None and quotative(phrase.parent)
 
 
 _TESTS = (

@@ -5,6 +5,8 @@ Everything else still comes from the tree. docs/f-structures.md gives the rules 
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from arcloom.lfg.grammar.annotation import CONJUNCT, Annotation
 from arcloom.lfg.grammar.conditions import finite
 from arcloom.lfg.grammar.coordination import CONJUNCTIONS
@@ -20,6 +22,13 @@ _SHARED_SUBJECT = parse_equations("(↑ SUBJ)=(↓ SUBJ)")
 _GAPS = ("*T*", "*ICH*", "*RNR*")
 _OBJECT = parse_equations("(↑ OBJ)=↓")
 _SECOND_OBJECT = parse_equations("(↑ OBJ2)=↓")
+
+
+class _Place(NamedTuple):
+    """A phrase's equations, and the node that their ↑ stands for."""
+
+    equations: tuple[Equation, ...]
+    governor: Phrase
 
 
 class Corrections:
@@ -38,7 +47,7 @@ class Corrections:
             return
         self._before = before = sentence.original.graph
         #: The primary equations given so far, by the phrase that they are on.
-        self._placed: dict[Phrase, tuple[tuple[Equation, ...], Phrase]] = {}
+        self._placed: dict[Phrase, _Place] = {}
         #: The phrases that have joined a coordination, or with None left theirs.
         self._membership: dict[Phrase, Phrase | None] = {}
         added = sorted(filter(self._joins_words, sentence.edited_arcs()))
@@ -70,8 +79,8 @@ class Corrections:
     def _owner(self, leaf: Phrase) -> Phrase:
         """The phrase that a word heads or, like *to* or *that*, marks."""
         phrase = leaf.maximal()
-        if phrase.mother and not phrase.is_displaced and not has_own_structure(phrase.equations):
-            return phrase.mother.maximal()
+        if phrase.parent and not phrase.is_displaced and not has_own_structure(phrase.equations):
+            return phrase.parent.maximal()
         return phrase
 
     def _phrase_of(self, word: int) -> Phrase:
@@ -95,8 +104,8 @@ class Corrections:
         return phrase
 
     def _coordination_of(self, phrase: Phrase) -> Phrase | None:
-        is_conjunct = phrase.mother and phrase in phrase.mother.conjuncts
-        return self._membership.get(phrase, phrase.mother if is_conjunct else None)
+        is_conjunct = phrase.parent and phrase in phrase.parent.conjuncts
+        return self._membership.get(phrase, phrase.parent if is_conjunct else None)
 
     def _join(self, phrase: Phrase, coordination: Phrase) -> None:
         is_predicate = phrase.lexical.category in VERBS and "SUBJ" not in phrase.claimed
@@ -119,9 +128,9 @@ class Corrections:
         shared = {arc.head for arc in self._graph.secondary if arc.dependent == word}
         for trace in self._annotation.phrases:
             # Its gaps go too, but not those that have arcs, nor the subjects that it controls.
-            if trace.antecedent is not phrase or trace.mother is None:
+            if trace.antecedent is not phrase or trace.parent is None:
                 continue
-            if trace.mother.lexical.word not in shared and any(
+            if trace.parent.lexical.word not in shared and any(
                 p.lemma in _GAPS for p in trace.walk()
             ):
                 trace.equations = ()
@@ -130,7 +139,7 @@ class Corrections:
         # Conditions look at a phrase's mother, which for this purpose is the new head's phrase.
         stand_in = Phrase(governor.address, governor.category)
         stand_in.head = stand_in.lexical = governor
-        mother, phrase.mother = phrase.mother, stand_in
+        mother, phrase.parent = phrase.parent, stand_in
         try:
             key = arc.label.split(":")[0] + ("" if arc.primary else "*")
             name = arc.label.upper().replace("_", "-")
@@ -140,7 +149,7 @@ class Corrections:
             rows = self._annotation.rules.rows("arcs", key, phrase)
             return next(rule for rule in rows if rule.applies(phrase)).equations_for(phrase)
         finally:
-            phrase.mother = mother
+            phrase.parent = mother
 
     def _forbid(self, arc: Arc) -> None:
         if arc.head != ROOT:
@@ -176,26 +185,26 @@ class Corrections:
 
     def _is_as_in_the_tree(self, arc: Arc, phrase: Phrase, governor: Phrase) -> bool:
         """The schemes write ADV for an oblique, and OBJ for the subject of a small clause."""
-        mother = phrase.mother
-        if mother is None or mother.mother is None:
+        mother = phrase.parent
+        if mother is None or mother.parent is None:
             return False
         if arc.label == "ADV" and arc.dependent not in self._before.primary:
             return "CLR" in phrase.functions and mother.lexical is governor
         is_raised = arc.label == "OBJ" and "SBJ" in phrase.functions and not finite(mother)
-        return is_raised and mother.mother.lexical is governor
+        return is_raised and mother.parent.lexical is governor
 
     def _place(self, phrase: Phrase, equations: tuple[Equation, ...], governor: Phrase) -> None:
         self._detach(phrase)
-        self._placed[phrase] = (equations, governor)
+        self._placed[phrase] = _Place(equations, governor)
         self._membership[phrase] = None
 
-    def _place_of(self, phrase: Phrase) -> tuple[tuple[Equation, ...], Phrase]:
-        return self._placed.get(phrase) or (phrase.equations, phrase.mother or phrase)
+    def _place_of(self, phrase: Phrase) -> _Place:
+        return self._placed.get(phrase) or _Place(phrase.equations, phrase.parent or phrase)
 
     def _coordination_around(self, leaf: Phrase) -> Phrase | None:
         """The coordination whose conjunction the word is, or one of whose conjuncts it heads."""
-        if leaf.mother and leaf.category in CONJUNCTIONS and leaf.mother.conjuncts:
-            return leaf.mother
+        if leaf.parent and leaf.category in CONJUNCTIONS and leaf.parent.conjuncts:
+            return leaf.parent
         if leaf.category == "CC":
             # The tree has no coordination here, so the conjunction's own f-structure becomes one.
             return leaf
@@ -232,17 +241,19 @@ class Corrections:
         # What the tree gave to the whole coordination stays with the word that has the arcs.
         for word in self._graph.children(former.lexical.word):
             phrase = self._owner(self._leaves[word])
-            is_shared = phrase.mother and phrase.mother.maximal() is whole
+            is_shared = phrase.parent and phrase.parent.maximal() is whole
             if is_shared and phrase not in coordination.conjuncts and phrase is not whole:
                 self._place(phrase, phrase.equations, former)
 
     def _order_objects(self, verb: Phrase) -> None:
         """*gave the goat a biscuit*: of two objects the first is OBJ, whichever was edited."""
         phrases = [self._phrase_of(word) for word in self._graph.children(verb.word)]
-        objects = [p for p in phrases if claim_of(self._place_of(p)[0]) in ("OBJ", "OBJ2")]
-        objects = [p for p in objects if p in self._placed or p.mother is verb.mother]
-        is_named = any(claim_of(self._placed[p][0]) == "OBJ2" for p in objects if p in self._placed)
+        objects = [p for p in phrases if claim_of(self._place_of(p).equations) in ("OBJ", "OBJ2")]
+        objects = [p for p in objects if p in self._placed or p.parent is verb.parent]
+        is_named = any(
+            claim_of(self._placed[p].equations) == "OBJ2" for p in objects if p in self._placed
+        )
         if verb.category in VERBS and len(objects) <= 2 and not is_named:
             for phrase, equations in zip(objects, (_OBJECT, _SECOND_OBJECT), strict=False):
-                if claim_of(self._place_of(phrase)[0]) != claim_of(equations):
+                if claim_of(self._place_of(phrase).equations) != claim_of(equations):
                     self._place(phrase, equations, verb)

@@ -29,7 +29,7 @@ class Description:
         while stack:
             phrase = stack.pop()
             down, equations = phrase.address, phrase.equations
-            up = phrase.mother.address if phrase.mother else down
+            up = phrase.parent.address if phrase.parent else down
             if equations is not HEAD:
                 for equation in equations:
                     functions.append(Instance(equation, up, down))
@@ -74,7 +74,7 @@ class Description:
 
 
 def _stands_alone(phrase: Phrase) -> bool:
-    if phrase.is_displaced or phrase.mother is None:
+    if phrase.is_displaced or phrase.parent is None:
         return True
     return has_own_structure(phrase.equations)
 

@@ -84,7 +84,7 @@ def complete(structures: Iterable[FStructure], annotation: Annotation) -> None:
             structure.features[PRED] = PRO
         elif structure.head and "SUBJ" not in structure.features:
             leaf = annotation.leaves[structure.head]
-            if leaf.category in VERBS and leaf.mother and leaf.mother.category in ("VP", "PP"):
+            if leaf.category in VERBS and leaf.parent and leaf.parent.category in ("VP", "PP"):
                 structure.features["SUBJ"] = FStructure(PRO)
         if len(structure.features) > 1:
             put_in_order(structure)

@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from arcloom.lfg.grammar.equations import Equation
+from arcloom.model.mutable_tree import MutableNode
+from arcloom.model.punctuation import FSTRUCTURE_PUNCTUATION
 from arcloom.model.sentence import Token
 from arcloom.model.tree import EMPTY_TAG, TreeIndex, parse_label
 from arcloom.parsing.lemmas import lemma
 
-PUNCTUATION = frozenset(
-    {",", ".", ":", "``", "''", '"', "'", "HYPH", "NFP", "SU", "CODE"}
-    | {"-LRB-", "-RRB-", "-LSB-", "-RSB-"}
-)
 VERBS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD"])
 NOUNS = frozenset(["NN", "NNS", "NNP", "NNPS"])
 CLAUSES = frozenset(["S", "SINV", "SQ", "SBARQ"])
@@ -21,7 +19,7 @@ NOUN_PHRASES = frozenset(["NP", "NP$", "NX", "NML", "NAC", "WHNP"])
 _RENAMED = {"PRO$": "PRP$", "BES": "VBZ", "HVS": "VBZ", "AUX": "VB", "AUXG": "VBG"}
 
 
-class Phrase:
+class Phrase(MutableNode):
     """A tree node, or a group of sisters that a flat tree leaves unbracketed.
 
     A group has no node of its own, so it borrows the address of its head.
@@ -31,7 +29,6 @@ class Phrase:
         "address",
         "antecedent",
         "category",
-        "children",
         "claimed",
         "conjuncts",
         "equations",
@@ -43,8 +40,6 @@ class Phrase:
         "is_punctuation",
         "lemma",
         "lexical",
-        "mother",
-        "word",
     )
 
     def __init__(self, address: int, category: str, functions: tuple[str, ...] = ()) -> None:
@@ -53,7 +48,7 @@ class Phrase:
         self.category = category
         self.functions = functions
         self.children: list[Phrase] = []
-        self.mother: Phrase | None = None
+        self.parent: Phrase | None = None
         self.head: Phrase | None = None
         self.conjuncts: Sequence[Phrase] = ()
         #: The leaf at the end of the chain of heads.
@@ -61,6 +56,7 @@ class Phrase:
         #: A leaf's word id and lemma.
         self.word = 0
         self.lemma = ""
+        #: What `has_words` would say, kept because the rules ask so often.
         self.is_overt = False
         self.is_punctuation = False
         #: For a trace, what it stands for.
@@ -77,17 +73,10 @@ class Phrase:
         self.children = children
         self.is_punctuation = True
         for child in children:
-            child.mother = self
+            child.parent = self
             if child.is_overt:
                 self.is_overt = True
                 self.is_punctuation &= child.is_punctuation
-
-    def walk(self) -> Iterator[Phrase]:
-        stack = [self]
-        while stack:
-            phrase = stack.pop()
-            yield phrase
-            stack.extend(reversed(phrase.children))
 
     def spine(self) -> Iterator[Phrase]:
         """This phrase, its head, that one's head, and so on."""
@@ -99,8 +88,8 @@ class Phrase:
     def maximal(self) -> Phrase:
         """The highest phrase that this one heads."""
         phrase = self
-        while phrase.mother and phrase.mother.head is phrase:
-            phrase = phrase.mother
+        while phrase.parent and phrase.parent.head is phrase:
+            phrase = phrase.parent
         return phrase
 
     @property
@@ -127,7 +116,7 @@ def build_phrases(index: TreeIndex, tokens: Sequence[Token]) -> list[Phrase]:
                 phrase.category = "CD"
             phrase.lemma = lemma_of(token, phrase.category)
             phrase.is_overt = True
-            phrase.is_punctuation = phrase.category in PUNCTUATION
+            phrase.is_punctuation = phrase.category in FSTRUCTURE_PUNCTUATION
         phrases.append(phrase)
     for phrase in reversed(phrases):
         if addresses := index.children[phrase.address]:

@@ -8,10 +8,12 @@ import zlib
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from arcloom.formats.problems import FormatError, Problem
+from arcloom.interruption import checkpoint
 from arcloom.lfg.grammar.extraction import substitute
 from arcloom.lfg.grammar.phrases import VERBS
 from arcloom.lfg.grammar.rules import english
@@ -30,6 +32,13 @@ _WELL_KNOWN = 50
 _FILLERS = {"WRB": "adverb", "RB": "adverb", "IN": "PP", "TO": "PP", "JJ": "adjective"}
 
 
+class Route(NamedTuple):
+    """The attributes that lead from a clause to a gap, and the f-structure that has the last."""
+
+    steps: list[str]
+    governor: FStructure
+
+
 class Dependency(NamedTuple):
     """The value of a discourse function of a clause, such as *who* in *who guided us*."""
 
@@ -39,7 +48,7 @@ class Dependency(NamedTuple):
     #: What paths are conditioned on: the trigger, the kind of filler, and finiteness.
     type: str
 
-    def path(self, tags: Sequence[str] = ()) -> tuple[list[str], FStructure] | None:
+    def path(self, tags: Sequence[str] = ()) -> Route | None:
         """The shortest path by which the filler is re-entrant, and the governor at its end.
 
         Given the tags, it leaves out the steps through auxiliaries, which only thin out the counts.
@@ -49,7 +58,7 @@ class Dependency(NamedTuple):
         for governor, path in queue:
             for attribute, part in governor.parts():
                 if part is self.filler and attribute not in TRIGGERS:
-                    return [*path, attribute], governor
+                    return Route([*path, attribute], governor)
                 if part not in seen:
                     seen.add(part)
                     is_skipped = tags and part is auxiliary_complement(governor, tags)
@@ -103,7 +112,8 @@ def dependencies(structures: Sequence[FStructure], tags: Sequence[str]) -> Itera
                 nouns = (s.pred for s in structures if s.features.get("RELMOD") is clause)
                 noun = next(nouns, "")
             # *the day we sailed* and *which way did it go* are adjuncts, unlike most nouns.
-            kind += " circumstance" * (noun in english().words["circumstances"])
+            if noun in english().words["circumstances"]:
+                kind += " circumstance"
             form = "finite" if is_finite(clause) else "non-finite"
             yield Dependency(clause, trigger, filler, f"{trigger} {kind} {form}")
 
@@ -114,13 +124,19 @@ def frame_of(structure: FStructure) -> set[str]:
     return frame if is_finite(structure) else frame | {"SUBJ"}
 
 
-def frame_keys(structure: FStructure, tags: Sequence[str]) -> tuple[str, str]:
-    """The word class with its voice, and the same with the lemma."""
+class FrameKeys(NamedTuple):
+    """What frames are counted by: the word class with its voice, and the same with the lemma."""
+
+    word_class: str
+    lemma: str
+
+
+def frame_keys(structure: FStructure, tags: Sequence[str]) -> FrameKeys:
     tag = tags[structure.head]
     kind = "verb" if tag.startswith(("VB", "MD")) else "IN" if tag == "TO" else tag[:2]
     kind = "auxiliary" if auxiliary_complement(structure, tags) else kind
     kind = "passive" if "PASSIVE" in structure.features else kind
-    return kind, f"{kind} {structure.pred}"
+    return FrameKeys(kind, f"{kind} {structure.pred}")
 
 
 def frame_name(frame: Collection[str]) -> str:
@@ -136,14 +152,14 @@ class Resolver:
         self.paths = {kind: Counter(counts) for kind, counts in paths.items()}
         self.frames = {key: Counter(counts) for key, counts in frames.items()}
 
-    def frame_probability(self, keys: tuple[str, str], frame: Collection[str]) -> float:
+    def frame_probability(self, keys: FrameKeys, frame: Collection[str]) -> float:
         name = frame_name(frame)
         general, own = (self.frames.get(key, Counter()) for key in keys)
         prior = (general[name] + 0.01) / (general.total() + 1)
         return (own[name] + _PRIOR * prior) / (own.total() + _PRIOR)
 
-    def _subcategorizes(self, keys: tuple[str, str], function: str) -> bool:
-        own = self.frames.get(keys[1], Counter())
+    def _subcategorizes(self, keys: FrameKeys, function: str) -> bool:
+        own = self.frames.get(keys.lemma, Counter())
         return own.total() < _WELL_KNOWN or any(function in name.split(",") for name in own)
 
     def _candidates(
@@ -182,14 +198,14 @@ class Resolver:
         """
         resolved = []
         for dependency in reversed(list(dependencies(structures, tags))):
+            checkpoint()
             filler = dependency.filler
             if filler.head in settled or dependency.path():
                 continue
             candidates = self._candidates(dependency, tags)
-            best = max(candidates, key=lambda candidate: candidate[0], default=None)
-            if best is None or not best[2]:
+            _, governor, function = max(candidates, key=itemgetter(0), default=(0, filler, ""))
+            if not function:
                 continue
-            _, governor, function = best
             if function == "ADJUNCT":
                 governor.features[function] = [*governor.members(function), filler]
             elif empty := governor.part(function):

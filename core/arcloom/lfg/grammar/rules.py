@@ -116,7 +116,7 @@ class Rules:
         listed = {w for word in words for w in (self.words[word[1:]] if word[0] == "@" else [word])}
         if name == "word":
             return lambda phrase: phrase.lexical.lemma.lower() in listed
-        return lambda phrase: bool(phrase.mother and phrase.mother.lexical.lemma in listed)
+        return lambda phrase: bool(phrase.parent and phrase.parent.lexical.lemma in listed)
 
     def head_searches(self, category: str) -> list[HeadSearch]:
         return self._heads.get(category) or self._heads["*"]

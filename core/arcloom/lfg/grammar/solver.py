@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.lfg.grammar.equations import UP, Designator, Equation, Instance, Kind
 
 #: How many options may be tried again before disjunctions are settled one by one.
@@ -31,7 +32,9 @@ class Cell:
         return cell
 
 
-Entry = tuple[str | Cell | tuple[Cell, ...], Instance]
+Value = str | Cell | tuple[Cell, ...]
+#: A value and its source. It is a plain tuple, because the solver makes so many.
+Entry = tuple[Value, Instance]
 
 
 class Conflict(NamedTuple):
@@ -90,20 +93,20 @@ class Solver:
 
     def holds(self, equation: Equation, instance: Instance) -> bool:
         """Whether a constraint, or an equation read as one, is true of the solution so far."""
-        entry = self._look_up(equation.left, instance)
+        value = self._value(equation.left, instance)
         if equation.kind is Kind.EXISTS or equation.kind is Kind.ABSENT:
-            return (entry is not None) == (equation.kind is Kind.EXISTS)
-        if entry is None or isinstance(equation.right, str):
-            return entry is not None and entry[0] == equation.right
-        other = self._look_up(equation.right, instance)
-        if other is None or not isinstance(entry[0], Cell):
-            return other is not None and other[0] == entry[0]
-        cells = other[0] if isinstance(other[0], tuple) else (other[0],)
-        return any(isinstance(cell, Cell) and cell.find() is entry[0].find() for cell in cells)
+            return (value is not None) == (equation.kind is Kind.EXISTS)
+        if value is None or isinstance(equation.right, str):
+            return value == equation.right
+        other = self._value(equation.right, instance)
+        if not isinstance(value, Cell):
+            return other == value
+        cells = other if isinstance(other, tuple) else (other,)
+        return any(isinstance(cell, Cell) and cell.find() is value.find() for cell in cells)
 
     def _unmet(self, equation: Equation, instance: Instance) -> Conflict:
-        entry = self._look_up(equation.left, instance)
-        return Conflict(" ".join(equation.left.path), entry[1] if entry else instance, instance)
+        _, source = self._look_up(equation.left, instance) or (None, instance)
+        return Conflict(" ".join(equation.left.path), source, instance)
 
     def _search(self, choices: Sequence[Instance]) -> bool:
         """Take the first option of each disjunction that leaves the later ones one too."""
@@ -138,13 +141,15 @@ class Solver:
     def _attempt(self, option: Sequence[Equation], instance: Instance) -> Conflict | None:
         """A constraint in an option is a guard: it tests what is known when it is reached."""
         mark = len(self._trail)
+        checkpoint()
         standing = [ban for ban in self.forbidden if not self.holds(ban.equation, ban)]
         try:
             for equation in option:
                 if not equation.is_constraint:
                     self._define(equation, instance)
                 elif not self.holds(equation, instance):
-                    raise _ClashError(*self._unmet(equation, instance)[:2])
+                    unmet = self._unmet(equation, instance)
+                    raise _ClashError(unmet.attribute, unmet.first)
             for ban in standing:
                 if self.holds(ban.equation, ban):
                     raise _ClashError(" ".join(ban.equation.left.path), ban)
@@ -168,13 +173,18 @@ class Solver:
         cell.features[attribute] = entry
 
     def _look_up(self, designator: Designator, instance: Instance) -> Entry | None:
-        base = self.cell(instance.up if designator.base == UP else instance.down)
-        entry: Entry | None = (base, instance)
+        value: Value = self.cell(instance.up if designator.base == UP else instance.down)
+        source = instance
         for attribute in designator.path:
-            if entry is None or not isinstance(entry[0], Cell):
+            entry = value.find().features.get(attribute) if isinstance(value, Cell) else None
+            if entry is None:
                 return None
-            entry = entry[0].find().features.get(attribute)
-        return entry
+            value, source = entry
+        return value, source
+
+    def _value(self, designator: Designator, instance: Instance) -> Value | None:
+        value, _ = self._look_up(designator, instance) or (None, instance)
+        return value
 
     def _reach(self, base: str, path: Sequence[str], instance: Instance) -> Cell:
         """The f-structure at the end of a path, which is made if need be."""
@@ -184,14 +194,15 @@ class Solver:
             if entry is None:
                 entry = (Cell(), instance)
                 self._set(cell, attribute, entry)
-            if not isinstance(entry[0], Cell):
-                raise _ClashError(attribute, entry[1])
-            cell = entry[0].find()
+            value, source = entry
+            if not isinstance(value, Cell):
+                raise _ClashError(attribute, source)
+            cell = value.find()
         return cell
 
     def _define(self, equation: Equation, instance: Instance) -> None:
         left, right = equation.left, equation.right
-        value: str | Cell | tuple[Cell, ...]
+        value: Value
         if isinstance(right, str):
             value = right
         elif equation.kind is Kind.MEMBER:
@@ -199,8 +210,8 @@ class Solver:
         else:
             if right.path and (not left.path or self._look_up(right, instance) is None):
                 left, right = right, left
-            known = self._look_up(right, instance) if right.path else None
-            value = known[0] if known else self._reach(*right, instance)
+            known = self._value(right, instance) if right.path else None
+            value = self._reach(*right, instance) if known is None else known
         base, path = left
         owner = self._reach(base, path[:-1], instance)
         if not path:
@@ -213,19 +224,20 @@ class Solver:
                 self._unify(*pair)
             except _ClashError:
                 # Two subjects clash in their PREDs, but it is the SUBJ equations that are at odds.
-                raise _ClashError(path[-1], old[1]) from None
+                _, source = old
+                raise _ClashError(path[-1], source) from None
 
     def _combine(
         self, owner: Cell, attribute: str, old: Entry, new: Entry
     ) -> tuple[Cell, Cell] | None:
         """Give an attribute a second value. Two f-structures are handed back to be unified."""
-        first, second = old[0], new[0]
+        (first, old_source), (second, new_source) = old, new
         if isinstance(first, Cell) and isinstance(second, Cell):
             return first, second
         if isinstance(first, tuple) and isinstance(second, tuple):
-            self._set(owner, attribute, (first + second, old[1]))
-        elif first != second or (str(first)[0] == "'" and old[1] != new[1]):
-            raise _ClashError(attribute, old[1])
+            self._set(owner, attribute, (first + second, old_source))
+        elif first != second or (str(first).startswith("'") and old_source != new_source):
+            raise _ClashError(attribute, old_source)
         return None
 
     def _unify(self, first: Cell, second: Cell) -> None:

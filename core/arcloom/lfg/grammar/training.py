@@ -28,19 +28,21 @@ def learn(sentences: Iterable[Sentence]) -> Resolver:
             continue
         structures = analysis.root.walk()
         for dependency in resolution.dependencies(structures, analysis.tags):
-            found = dependency.path(analysis.tags)
+            route = dependency.path(analysis.tags)
+            steps = route.steps if route else []
             # A topic may have no gap, as in *that reef, we avoid it*; its path is empty.
-            path = ":".join(found[0]) if found else ""
-            if found[0][-1] in _ENDS if found else dependency.trigger == "TOPIC":
+            path = ":".join(steps)
+            is_learnt = steps[-1] in _ENDS if steps else dependency.trigger == "TOPIC"
+            if is_learnt:
                 paths[dependency.type][path] += 1
                 paths[dependency.trigger][path] += 1
         for structure in structures:
             keys = resolution.frame_keys(structure, analysis.tags)
             # A participle before a noun, as in *salted cod*, shows nothing of its verb's frames.
-            if keys[0] == "verb" and "SUBJ" not in structure.features:
+            if keys.word_class == "verb" and "SUBJ" not in structure.features:
                 continue
             name = resolution.frame_name(resolution.frame_of(structure))
-            for key in keys if keys[0] in _GOVERNORS else keys[:1]:
+            for key in keys if keys.word_class in _GOVERNORS else [keys.word_class]:
                 frames[key][name] += 1
     if not any(path for counts in paths.values() for path in counts):
         raise ValueError("No tree has a long-distance trace. Train on a treebank with its traces.")

@@ -12,6 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
+
 #: By [dependent, head], with the root as place 0.
 Scores = NDArray[np.floating]
 #: The head of each place. The root's is 0.
@@ -26,6 +28,7 @@ _DOUBTFUL_WORDS = 12
 
 def best_tree(scores: Scores) -> Heads:
     """The highest-scoring tree in which exactly one word depends on the root."""
+    checkpoint()
     table = scores.astype(np.float64)
     np.fill_diagonal(table, -np.inf)
     heads = _chu_liu_edmonds(table.copy())
@@ -53,6 +56,7 @@ def _chu_liu_edmonds(scores: NDArray[np.float64]) -> Heads:
                 path.append(node)
                 node = heads[node]
             else:
+                checkpoint()
                 cycle = path[path.index(node) :]
                 del path[-len(cycle) :]
                 inner = [heads[member] for member in cycle]
@@ -66,6 +70,7 @@ def _chu_liu_edmonds(scores: NDArray[np.float64]) -> Heads:
                 heads[node] = int(scores[node].argmax())
         rooted.update(path)
     for cycle, inner, entries, exits in reversed(contractions):
+        checkpoint()
         outer = heads[cycle[0]]
         heads = [cycle[exits[w]] if head == cycle[0] else head for w, head in enumerate(heads)]
         for member, head in zip(cycle, inner, strict=True):

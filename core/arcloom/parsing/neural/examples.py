@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from arcloom.conversion.converter import Converter
 from arcloom.formats.brackets.penn import unescape
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import Tree
@@ -57,6 +58,7 @@ class Batch(NamedTuple):
 
 def analyses(sentence: Sentence, converter: Converter) -> list[TrainingSentence]:
     """What a tree teaches: as it is, with whole hyphenated words, and in the classic style."""
+    checkpoint()
     if sentence.tree is None or len(sentence.tokens) > LONGEST:
         return []
     tree = standardized(sentence.tree)
@@ -104,6 +106,7 @@ class Encoder:
         self._targets = [{name: number for number, name in enumerate(t)} for t in tables]
 
     def example(self, analysis: TrainingSentence) -> Example:
+        checkpoint()
         tags, labels, secondary_labels, phrases = self._targets
         graph = analysis.graph
         return Example(
@@ -126,6 +129,7 @@ class Encoder:
         return self._types[form]
 
     def batch(self, examples: Sequence[Example]) -> Batch:
+        checkpoint()
         lengths = np.array([len(example.columns) for example in examples])
         words = np.zeros((len(examples), lengths.max() + 2), np.int64)
         columns = np.full((len(examples), lengths.max(), 3), IGNORED)

@@ -6,10 +6,12 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import Tree
@@ -79,9 +81,9 @@ class NeuralParser(Parser):
             for heads, arcs in zip(trees, analyses, strict=True)
         ]
         changes = [*self._other_labels(scores, best), *self._other_secondary_arcs(scores, best)]
-        for loss, old, new in sorted(changes, key=lambda change: -change[0])[:count]:
+        for loss, old, new in sorted(changes, key=itemgetter(0), reverse=True)[:count]:
             options.append((loss, {arc: p for arc, p in best.items() if arc != old} | new))
-        options.sort(key=lambda option: -option[0])
+        options.sort(key=itemgetter(0), reverse=True)
         top = sum(math.log(max(probability, 1e-9)) for probability in best.values())
         return [
             Alternative(analysed(sentence, tokens, arcs), top + loss)
@@ -99,7 +101,8 @@ class NeuralParser(Parser):
         places = np.arange(size + 1)
         for arc in fixed:
             if arc.primary:
-                left, right = sorted(arc[:2])
+                checkpoint()
+                left, right = sorted(arc.ends)
                 inside, outside = (
                     (left < places) & (places < right),
                     (places < left) | (right < places),
@@ -108,13 +111,13 @@ class NeuralParser(Parser):
                 table[np.ix_(outside, inside)] += _CROSSING
                 force(table, arc.dependent, arc.head)
         (arcs,) = self._arcs(scores, np.array([best_tree(table)]), encoded.lengths)
-        pairs = {arc[:2] for arc in fixed}
+        pairs = {arc.ends for arc in fixed}
         # Where the user has given a head its subject, a shared one would be a second.
         filled = {(arc.head, arc.label) for arc in fixed}
         kept = {
             arc: probability
             for arc, probability in arcs.items()
-            if arc.primary or not (arc[:2] in pairs or (arc.head, arc.label) in filled)
+            if arc.primary or not (arc.ends in pairs or (arc.head, arc.label) in filled)
         }
         return analysed(sentence, tokens, connect(kept, size, ("ROOT", "DEP"), fixed))
 
@@ -179,7 +182,7 @@ class NeuralParser(Parser):
     ) -> Iterator[tuple[float, Arc | None, Scored]]:
         arcs = [arc for arc in best if arc.primary and arc.head != ROOT]
         if arcs and len(self.vocabulary.labels) > 2:
-            heads, words = np.array([arc[:2] for arc in arcs]).T
+            heads, words = np.array([arc.ends for arc in arcs]).T
             for arc, named in zip(arcs, self._label_scores(scores, 0, words, heads), strict=True):
                 first, second = np.argsort(-named, kind="stable")[:2]
                 loss = float(named[second] - named[first])
@@ -189,10 +192,10 @@ class NeuralParser(Parser):
     def _other_secondary_arcs(
         self, scores: ArcScores, best: Scored
     ) -> Iterator[tuple[float, Arc | None, Scored]]:
-        primary = {arc[:2] for arc in best if arc.primary}
+        primary = {arc.ends for arc in best if arc.primary}
         for _, arc, chance in self._secondary_arcs(scores, _FAINT):
             loss = -abs(float(scores.secondary[0, arc.dependent, arc.head]))
-            if arc[:2] not in primary:
+            if arc.ends not in primary:
                 yield (loss, arc, {}) if arc in best else (loss, None, {arc: chance})
 
     def _trees(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Tree]:

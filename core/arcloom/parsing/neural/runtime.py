@@ -10,6 +10,7 @@ import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.neural.vocabulary import END, START, Vocabulary
 
@@ -79,7 +80,7 @@ class Runtime:
         for column, forms in enumerate(sentences):
             words[1 : len(forms) + 1, column] = [types.setdefault(f, len(types)) for f in forms]
         inputs = {"types": np.array(list(map(self._row, types))), "words": words}
-        states, tags = self._sessions["encoder"].run(None, inputs | {"lengths": lengths + 2})
+        states, tags = self._run("encoder", inputs | {"lengths": lengths + 2})
         return Encoded(lengths, states, tags.argmax(2))
 
     def arcs(self, encoded: Encoded) -> ArcScores:
@@ -91,6 +92,7 @@ class Runtime:
         heads[impossible] = _IMPOSSIBLE
         heads -= heads.max(2, keepdims=True)
         heads -= np.log(np.exp(np.maximum(heads, -60)).sum(2, keepdims=True))
+        checkpoint()
         secondary += self._by_distance("secondary", places)
         secondary[impossible | outside[:, :, None]] = _IMPOSSIBLE
         secondary[:, 0] = secondary[:, :, 0] = _IMPOSSIBLE
@@ -108,11 +110,17 @@ class Runtime:
         half = naming.shape[2] // 2
         pairs = naming[rows, left, :half] + naming[rows, right, half:]
         inputs = {"pairs": pairs, "distances": self._distance(left, right).astype(np.int64)}
-        scores: Scores = self._sessions[kind].run(None, inputs)[0]
+        (scores,) = self._run(kind, inputs)
         return scores
 
     def _pairs(self, graph: str, states: Scores) -> list[Scores]:
-        return list(self._sessions[graph].run(None, {"states": states}))
+        return self._run(graph, {"states": states})
+
+    def _run(self, graph: str, inputs: dict[str, NDArray[Any]]) -> list[Scores]:
+        checkpoint()
+        outputs = list(self._sessions[graph].run(None, inputs))
+        checkpoint()
+        return outputs
 
     def _distance(self, left: Numbers, right: Numbers) -> Numbers:
         return np.asarray(np.clip(right - left, -self._reach, self._reach) + self._reach)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Token
 from arcloom.model.tree import WRAPPERS, Tree, TreeIndex, escape, parse_label
 
@@ -37,6 +38,7 @@ def best_spans(scores: NDArray[np.float32], lengths: Sequence[int]) -> list[list
     by_start = np.zeros((size + 1, size + 1, len(scores)), np.float32)
     by_stop = np.zeros_like(by_start)
     for width in range(1, size + 1):
+        checkpoint()
         count = size + 1 - width
         best = np.maximum(scores.diagonal(width, 1, 2)[:, :count].T, 0)
         if width > 1:
@@ -82,7 +84,7 @@ def tree_from_spans(tokens: Sequence[Token], spans: dict[Span, str]) -> Tree:
             found.append(piece)
         return found
 
-    for start, stop in sorted(spans, key=lambda span: span[1] - span[0]):
+    for start, stop in sorted(spans, key=lambda span: len(range(*span))):
         below = children(start, stop)
         for label in reversed(spans[start, stop].split()):
             below = [Tree(label, below)]

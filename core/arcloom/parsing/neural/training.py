@@ -160,7 +160,8 @@ class Trainer:
         self.network.eval()
         with torch.no_grad():
             batches = by_length(examples, _BATCH_WORDS, self._chance)
-            right = sum(self.network(self._encoder.batch(batch))[1] for batch in batches)
+            results = (self.network(self._encoder.batch(batch)) for batch in batches)
+            right = sum(words_right for _, words_right in results)
         self.network.train()
         return float(100 * right / sum(len(example.columns) for example in examples))
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from arcloom.formats.brackets.penn import unescape
 from arcloom.model.tree import Tree, TreeIndex, parse_label
+from arcloom.model.tree_edits import rebuilt, substitute
 
 #: CRAFT says with these where in an article a sentence stands, which is not syntax.
 _PLACES = frozenset({"TITLE", "HEADING", "CAPTION", "CIT"})
-_PUNCTUATION_TAGS = {
+_TAG_OF_MARK = {
     **dict.fromkeys("([{", "-LRB-"),
     **dict.fromkeys(")]}", "-RRB-"),
     **dict.fromkeys(".?!", "."),
@@ -21,18 +22,6 @@ _IN_COMPOUNDS = frozenset({"NN", "NNS", "NNP", "NNPS", "JJ", "CD", "VBG", "VBN"}
 _MODIFIERS = frozenset({"ADJP", "NML", "PP", "VP", "QP", "UCP", "ADVP"})
 
 
-def rebuilt(index: TreeIndex, changes: dict[int, Tree | None]) -> Tree:
-    """The tree with the nodes at some addresses replaced, or removed for None."""
-    built = dict(changes)
-    for address in reversed(range(len(index.nodes))):
-        node = index.nodes[address]
-        if address in built:
-            continue
-        children = [child for c in index.children[address] if (child := built[c]) is not None]
-        built[address] = Tree(node.label, children) if children else None if node.children else node
-    return built[0] or index.nodes[0]
-
-
 def standardized(tree: Tree) -> Tree:
     """The tree by the Penn guidelines, where MASC has several ways: punctuation and quantities."""
     body = tree.body
@@ -40,7 +29,7 @@ def standardized(tree: Tree) -> Tree:
         only = len(body.children) == 1 and body.children[0].children
         body = body.children[0] if only else Tree("FRAG", body.children)
     index = TreeIndex(Tree("", [body]))
-    changes: dict[int, Tree | None] = {}
+    tags: dict[int, str] = {}
     is_open = False
     for address in index.words:
         leaf = index.nodes[address]
@@ -49,29 +38,26 @@ def standardized(tree: Tree) -> Tree:
             is_open = not is_open and address != index.words[-1] and not _closes(index, address)
             tag = "``" if is_open else "''"
         elif tag in _LOOSE_TAGS:
-            tag = _PUNCTUATION_TAGS.get(unescape(leaf.word), tag)
-        changes[address] = Tree(_RENAMED_TAGS.get(tag, tag), word=leaf.word)
-    return _reshaped(_reshaped(rebuilt(index, changes), _plain_amount), _partitive)
+            tag = _TAG_OF_MARK.get(unescape(leaf.word), tag)
+        tags[address] = _RENAMED_TAGS.get(tag, tag)
+
+    def standard(address: int, node: Tree) -> Sequence[Tree]:
+        if not node.children:
+            return (Tree(tags.get(address, node.label), word=node.word),)
+        children = _partitive(parse_label(node.label).category, _plain_amount(node.children))
+        return (Tree(node.label, children),)
+
+    return rebuilt(index, standard)
 
 
-def _reshaped(tree: Tree, rule: Callable[[str, list[Tree]], list[Tree]]) -> Tree:
-    """The tree with a rule applied to the children of each phrase, from the bottom up."""
-    built: dict[int, Tree] = {}
-    for node in reversed(list(tree.walk())):
-        children = [built[id(child)] for child in node.children]
-        category = parse_label(node.label).category
-        built[id(node)] = Tree(node.label, rule(category, children)) if children else node
-    return built[id(tree)]
-
-
-def _plain_amount(category: str, children: list[Tree]) -> list[Tree]:
+def _plain_amount(children: Sequence[Tree]) -> Sequence[Tree]:
     """*$ 40* is no quantifier phrase, although *$ 40 million* is."""
     first = children[0]
     is_amount = first.label == "QP" and [c.label for c in first.children] == ["$", "CD"]
     return [*first.children, *children[1:]] if is_amount else children
 
 
-def _partitive(category: str, children: list[Tree]) -> list[Tree]:
+def _partitive(category: str, children: Sequence[Tree]) -> Sequence[Tree]:
     """*[two of] my boats* is *two [of my boats]*."""
     first, *rest = children
     if category != "NP" or first.label != "QP" or len(first.children) < 2 or not rest:
@@ -85,14 +71,14 @@ def _partitive(category: str, children: list[Tree]) -> list[Tree]:
 
 def with_flat_noun_phrases(tree: Tree) -> Tree:
     """The tree without the brackets in *[oil price] rise*, as in classic treebanks."""
-    return _reshaped(tree, _flattened)
+    return rebuilt(TreeIndex(tree), lambda _, node: (_flattened(node),))
 
 
-def _flattened(category: str, children: list[Tree]) -> list[Tree]:
-    if category not in ("NP", "NML"):
-        return children
+def _flattened(phrase: Tree) -> Tree:
+    if not phrase.children or parse_label(phrase.label).category not in ("NP", "NML"):
+        return phrase
     flat: list[Tree] = []
-    for child in children:
+    for child in phrase.children:
         is_compound = child.label == "NML" and all(c.label in _IN_COMPOUNDS for c in child.children)
         flat += child.children if is_compound else [child]
     # Classic treebanks also tag every capitalized noun of a name as a proper noun.
@@ -101,7 +87,7 @@ def _flattened(category: str, children: list[Tree]) -> list[Tree]:
         is_in_name = leaf.word.istitle() and any(n.label.startswith("NNP") for n in neighbours)
         if is_in_name and leaf.label in ("NN", "NNS"):
             flat[place] = Tree(leaf.label.replace("NN", "NNP"), word=leaf.word)
-    return flat
+    return Tree(phrase.label, flat)
 
 
 def _closes(index: TreeIndex, quote: int) -> bool:
@@ -114,7 +100,7 @@ def _closes(index: TreeIndex, quote: int) -> bool:
 def with_whole_hyphens(tree: Tree) -> Tree | None:
     """The tree with `long - term` as one word, as in classic treebanks; None if it has none."""
     index = TreeIndex(tree)
-    changes: dict[int, Tree | None] = {}
+    changes: dict[int, Sequence[Tree]] = {}
     for run in _hyphenated_runs(index):
         leaves = [index.nodes[address] for address in run]
         word = "".join(leaf.word for leaf in leaves)
@@ -130,11 +116,11 @@ def with_whole_hyphens(tree: Tree) -> Tree | None:
             modifies = index.nodes[index.words[span.stop - 1]].label.startswith(("NN", "JJ", "CD"))
         leaf = Tree(_compound_tag(leaves, category, modifies), word=word)
         if not is_whole:
-            changes.update(dict.fromkeys(run[:-1]))
-            changes[run[-1]] = leaf
+            changes.update(dict.fromkeys(run[:-1], ()))
+            changes[run[-1]] = [leaf]
         else:
-            changes[phrase] = leaf if modifies and above != phrase else Tree(label, [leaf])
-    return rebuilt(index, changes) if changes else None
+            changes[phrase] = [leaf if modifies and above != phrase else Tree(label, [leaf])]
+    return substitute(index, changes) if changes else None
 
 
 def _hyphenated_runs(index: TreeIndex) -> list[list[int]]:

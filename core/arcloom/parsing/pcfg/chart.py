@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.model.tree import Tree
 
 START = "^"
@@ -38,6 +40,7 @@ class Grammar:
         self.numbers: dict[Symbol, int] = {name: n for n, name in enumerate(self.names)}
         counts: Counter[tuple[int, ...]] = Counter()
         for (mother, *daughters), count in rules.items():
+            checkpoint()
             above = self.numbers[mother]
             for last in range(len(daughters) - 1, 1, -1):
                 partial = (mother, *daughters[max(last - _MEMORY, 0) : last])
@@ -46,16 +49,16 @@ class Grammar:
                 above = left
             counts[above, *(self.numbers[daughter] for daughter in daughters[:2])] += count
         totals, uses = np.zeros(len(self.numbers)), np.ones(len(self.numbers))
-        for rule, count in counts.items():
-            totals[rule[0]] += count
-            uses[rule[1]] += count
+        for (above, left, *_), count in counts.items():
+            totals[above] += count
+            uses[left] += count
         #: How common each symbol is, which makes their inside scores comparable for the beam.
         self.priors = np.log(uses).astype(np.float32)
 
         def table(size: int) -> tuple[Numbers, Scores]:
-            rows = sorted(
-                (r for r in counts if len(r) == size and r != r[:1] * 2), key=lambda r: r[1]
-            )
+            # A rule is its mother and then its daughters. One such as NP → NP says nothing.
+            useful = (rule for rule in counts if len(rule) == size and rule != (rule[0], rule[0]))
+            rows = sorted(useful, key=itemgetter(1))
             scores = [math.log(counts[rule] / totals[rule[0]]) for rule in rows]
             return np.array(rows, np.intp).reshape(-1, size).T.copy(), np.array(scores, np.float32)
 
@@ -81,6 +84,7 @@ class Chart:
 
     def _fill_row(self, start: int) -> None:
         grammar, width = self._grammar, len(self._grammar.names)
+        checkpoint()
         rules = mothers = places = np.zeros(0, np.intp)
         scores = np.zeros(0, np.float32)
         for stop in range(start + 1, self._size + 1):
@@ -149,7 +153,8 @@ class Chart:
         stack = [((symbol, start, stop), top)]
         while stack:
             item, sisters = stack.pop()
-            name = names[item[0]] if item[0] < len(names) else ""
+            number, _, _ = item
+            name = names[number] if number < len(names) else ""
             if name.startswith(_TAG):
                 sisters.append(Tree(name[1:]))
                 continue

@@ -15,8 +15,9 @@ from pathlib import Path
 
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.problems import FormatError, Problem
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence, Token
-from arcloom.model.tree import Tree, TreeIndex, parse_label
+from arcloom.model.tree import Tree, TreeIndex, escape, parse_label
 from arcloom.parsing.neural.treebank import standardized
 from arcloom.parsing.pcfg.chart import PARENT, START, Chart, Grammar, tag_symbol
 
@@ -25,13 +26,14 @@ FORMAT = 1
 _LONGEST = 100
 #: Words seen no more often than this also teach the tags of unknown words of their shape.
 _RARE = 2
-_BRACKETS = {"(": "-LRB-", ")": "-RRB-"}
 
 
 def _shapes(word: str) -> list[str]:
     """Ever coarser classes for an unknown word."""
     case = "A" if word[:1].isupper() else "a" if word[:1].isalpha() else "."
-    shape = case + "0" * any(map(str.isdigit, word)) + "-" * ("-" in word)
+    digit = "0" if any(map(str.isdigit, word)) else ""
+    hyphen = "-" if "-" in word else ""
+    shape = case + digit + hyphen
     return [f"{shape} {word[-3:].lower()}", f"{shape} {word[-1:].lower()}", f"{shape} ", " "]
 
 
@@ -40,6 +42,7 @@ def train_pcfg(sentences: Iterable[Sentence], path: Path, parent_annotation: boo
     rules: Counter[str] = Counter()
     words: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for sentence in sentences:
+        checkpoint()
         if sentence.tree is None:
             continue
         index = TreeIndex(standardized(sentence.tree))
@@ -110,7 +113,7 @@ def _fill(tree: Tree, tokens: Sequence[Token]) -> tuple[Token, ...]:
     """Put the words into a new tree, and its tags into the words that have none."""
     tagged = []
     for leaf, token in zip(tree.leaves(), tokens, strict=True):
-        leaf.word = "".join(_BRACKETS.get(c, c) for c in "_".join(token.form.split())) or "_"
+        leaf.word = escape("_".join(token.form.split())) or "_"
         tagged.append(token._replace(xpos=leaf.label) if token.xpos == "_" else token)
     return tuple(tagged)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import DEFAULT, load_scheme
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.base import Alternative, Parser, analysed, with_tags
@@ -31,6 +32,7 @@ class GrammarParser(Parser):
         given = list(sentences)
         results = []
         for sentence, parsed in zip(given, self.parse_trees(given), strict=True):
+            checkpoint()
             converted = replace(self._converter.convert(parsed), empty_nodes=())
             results.append(
                 converted if trees else replace(converted, tree=sentence.tree, scheme=None)

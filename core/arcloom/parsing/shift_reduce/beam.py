@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.parsing.shift_reduce.transforms import Mark
 from arcloom.parsing.shift_reduce.transitions import (
     Action,
@@ -74,6 +76,7 @@ def search(
     beams = {n: [Hypothesis(0.0, initial_state(size))] for n, size in enumerate(sizes)}
     finished: list[list[Hypothesis]] = [[] for _ in sizes]
     while beams:
+        checkpoint()
         owners = [number for number, beam in beams.items() for _ in beam]
         states = [hypothesis.state for beam in beams.values() for hypothesis in beam]
         legal = [_legal(system, state, sizes[n]) for n, state in zip(owners, states, strict=True)]
@@ -84,11 +87,14 @@ def search(
                 for hypothesis, (options, kinds) in zip(beam, scored, strict=False)
                 for score, action in options or _last_resort(kinds)
             ]
-            candidates.sort(key=lambda candidate: -candidate[0])
+            candidates.sort(key=itemgetter(0), reverse=True)
+            best, _, _, _ = candidates[0]
             successors = [
-                _advance(system, *candidate, penalty)
-                for candidate in candidates[: None if penalty else width]
-                if penalty or candidate[0] > candidates[0][0] - margin
+                _advance(system, total, score, action, hypothesis, penalty)
+                for total, score, action, hypothesis in (
+                    candidates if penalty else candidates[:width]
+                )
+                if penalty or total > best - margin
             ]
             if penalty:
                 successors = sorted(successors, key=lambda hypothesis: -hypothesis.score)[:width]
@@ -123,12 +129,21 @@ def _legal(system: System, state: State, size: int) -> list[Kind]:
     left, right, _ = system.pair(state)
     if left and right and len(left.incoming) + len(right.incoming) >= _MOST_PARALLEL:
         is_full = len(edges_between(left, right)) >= _MOST_PARALLEL
-        return [kind for kind in kinds if kind[1] or not (is_full and kind[0] in _REPEATABLE)]
+        return [
+            (move, backbone)
+            for move, backbone in kinds
+            if backbone or not (is_full and move in _REPEATABLE)
+        ]
     return kinds
 
 
 def _last_resort(kinds: list[Kind]) -> Options:
     """Where the paper's parser would fail: an action that gets nearer the end, with a filler."""
-    move, backbone = min(kinds, key=lambda kind: (kind[0] in _REPEATABLE, not kind[1]))
+
+    def rank(kind: Kind) -> tuple[bool, bool]:
+        move, backbone = kind
+        return move in _REPEATABLE, not backbone
+
+    move, backbone = min(kinds, key=rank)
     makes_edge = move not in (Move.SHIFT, Move.REDUCE)
     return [(_LAST_RESORT, Action(move, Mark("", backbone=backbone) if makes_edge else None))]

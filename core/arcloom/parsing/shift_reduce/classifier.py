@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.parsing.model_file import Arrays
 
 #: By [example, template]: a number that stands for the template and its values.
@@ -53,7 +54,9 @@ class Classifier:
         return cls(arrays[f"{name}_features"], arrays[f"{name}_weights"])
 
     def arrays(self, name: str) -> Arrays:
+        checkpoint()
         weights = self._weights.astype(np.float16)
+        checkpoint()
         weights[np.abs(self._weights) < _NEGLIGIBLE] = 0
         used = np.asarray(weights.any(1))
         used[[0, -1]] = True
@@ -101,6 +104,7 @@ class Classifier:
         for epoch in range(epochs):
             order = chance.permutation(len(targets))
             for start in range(0, len(order), _BATCH):
+                checkpoint()
                 done = (epoch + start / len(order)) / epochs
                 if start % (40 * _BATCH) == 0:
                     progress(done)
@@ -142,7 +146,9 @@ def _number_features(
     keys, counts = [], []
     rows = np.empty(shape, np.int32)
     offset = 0
-    for template in range(shape[1]):
+    _, templates = shape
+    for template in range(templates):
+        checkpoint()
         progress(0)
         distinct, inverse, count = np.unique(
             columns(template), return_inverse=True, return_counts=True
@@ -154,9 +160,11 @@ def _number_features(
     frequency = np.concatenate(counts)
     least = min(least, 1 + len(rows) // 5000)
     while np.count_nonzero(frequency >= least) * classes > _MOST_WEIGHTS:
+        checkpoint()
         least += 1
     is_kept = frequency >= least
     renumbered = np.where(is_kept, is_kept.cumsum() - 1, is_kept.sum()).astype(np.int32)
     for start in range(0, len(rows), 10_000):
+        checkpoint()
         rows[start : start + 10_000] = renumbered[rows[start : start + 10_000]]
     return np.concatenate(keys)[is_kept], rows

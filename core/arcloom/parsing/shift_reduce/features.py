@@ -14,6 +14,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Token
 from arcloom.parsing.shift_reduce.templates import Atoms, Templates, code
 from arcloom.parsing.shift_reduce.transforms import Edge, Mark
@@ -77,8 +78,8 @@ class Words:
 
     def __init__(self, sentences: Sequence[Sequence[Token]]) -> None:
         self.offsets = np.cumsum([0, *(len(tokens) + 2 for tokens in sentences)])
-        rows = [row for tokens in sentences for row in _word_rows(tokens)]
-        table = np.array([*rows, _rows_of("")], np.uint32)
+        tables = [np.array(_word_rows(tokens), np.uint32) for tokens in sentences]
+        table = np.concatenate([*tables, np.array([_rows_of("")], np.uint32)])
         self._table, self._marks = table[:, :-1], table[:, -1].cumsum()
 
     def atoms(self, sentences: NDArray[np.intp], described: NDArray[np.uint32]) -> Atoms:
@@ -111,6 +112,7 @@ def _rows_of(name: str) -> list[int]:
 
 
 def _word_rows(tokens: Sequence[Token]) -> list[list[int]]:
+    checkpoint()
     rows = [_rows_of("")]
     for place, token in enumerate(tokens):
         word, tag = token.form.lower(), token.tag
@@ -122,7 +124,9 @@ def _word_rows(tokens: Sequence[Token]) -> list[list[int]]:
             if later.tag[0] == tag[0]:
                 similar.append(later.tag)
         texts = word, word[:_STEM], tag, coarse, token.feats, " ".join(similar[:2])
-        rows.append([*map(code, texts), not any(map(str.isalnum, word))])
+        # Not the shared punctuation tags: this serves any language, and stored models rely on it.
+        is_mark = not any(map(str.isalnum, word))
+        rows.append([*map(code, texts), is_mark])
     return [*rows, _rows_of("root")]
 
 
@@ -132,7 +136,7 @@ def _mark_code(mark: Mark) -> int:
 
 
 def _label_set(edges: Sequence[Edge]) -> int:
-    return sum({code(edge[2][0]) for edge in edges}) & 0xFFFFFFFF if edges else 0
+    return sum({code(edge.mark.label) for edge in edges}) & 0xFFFFFFFF if edges else 0
 
 
 def _arcs(left: Item, right: Item) -> int:
@@ -145,25 +149,27 @@ def _arcs(left: Item, right: Item) -> int:
 
 def describe(state: State, system: System) -> list[int]:
     """The words at `_PLACES`, 0 where there is none, and then the atoms in `_OF_STATE`."""
-    pair = system.pair(state)
-    left, right, next0 = pair[0] or _NOTHING, pair[1] or _NOTHING, pair[2] or _NOTHING
+    first, second, third = system.pair(state)
+    left, right, next0 = first or _NOTHING, second or _NOTHING, third or _NOTHING
     below, next1 = left.rest or _NOTHING, next0.rest or _NOTHING
-    words = [left[0], right[0], below[0], (below.rest or _NOTHING)[0]]
-    words += next0[0], next1[0], (next1.rest or _NOTHING)[0]
+    words = [left.word, right.word, below.word, (below.rest or _NOTHING).word]
+    words += next0.word, next1.word, (next1.rest or _NOTHING).word
     labels = []
     for edges in (left.left, left.right, right.left, right.right):
         if not edges:
             words += 0, 0
             labels += [0, 0]
         elif len(edges) == 1:
-            words += edges[0][1], 0
-            labels += code(edges[0][2][0]), 0
+            (outermost,) = edges
+            words += outermost.dependent, 0
+            labels += code(outermost.mark.label), 0
         else:
-            words += edges[0][1], edges[1][1]
-            labels += code(edges[0][2][0]), code(edges[1][2][0])
+            outermost, inner = edges[0], edges[1]
+            words += outermost.dependent, inner.dependent
+            labels += code(outermost.mark.label), code(inner.mark.label)
     words.append(left.head.head if left.head else 0)
     for item in (left, right):
-        word = item[0]
+        word = item.word
         words += word and word - 1, word and word + 1
         labels += _mark_code(item.head.mark) if item.head else 0, len(item.incoming)
         labels += _label_set(item.left), _label_set(item.right)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.base import Alternative, Parser, analysed, with_tags
@@ -37,6 +38,7 @@ _BATCH = 24_000
 _LABELS_TRIED = 2
 #: Going against a fixed arc costs more than any likely analysis.
 _DISOBEDIENCE = 30.0
+_MISLABELLING = 2.0
 _PENN_TAGS = frozenset({"NN", "DT"})
 
 
@@ -66,9 +68,7 @@ class MaxentParser(Parser):
             for sentence, words, found in zip(
                 group, tokens, self._search(tokens, width), strict=True
             ):
-                results.append(
-                    analysed(sentence, words, self._analyses(found, len(words), 1)[0][1])
-                )
+                results.append(analysed(sentence, words, self._best(found, len(words))))
         return results
 
     def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:
@@ -85,10 +85,11 @@ class MaxentParser(Parser):
         fixed = check_fixed(fixed_arcs, size)
         tokens = self._tagged(sentence.tokens)
         (found,) = self._search([tokens], 4 * DEFAULT_BEAM, _steering(fixed, size), math.inf)
-        arcs = self._analyses(found, size, 1)[0][1]
+        arcs = self._best(found, size)
         return analysed(sentence, tokens, connect(arcs, size, self._model.repair_labels, fixed))
 
     def _tagged(self, tokens: tuple[Token, ...]) -> tuple[Token, ...]:
+        checkpoint()
         if any(token.tag == "_" for token in tokens):
             guesses = guess_tags(self._model.tagger, self._model.tags, tokens)
             tokens = tuple(
@@ -109,6 +110,10 @@ class MaxentParser(Parser):
         scorer = _Scorer(self._model, sentences, margin)
         return search(self.system, scorer, list(map(len, sentences)), width, penalty, margin)
 
+    def _best(self, found: list[Hypothesis], size: int) -> Scored:
+        ((_, arcs),) = self._analyses(found, size, 1)
+        return arcs
+
     def _analyses(
         self, found: list[Hypothesis], size: int, count: int
     ) -> list[tuple[float, Scored]]:
@@ -117,6 +122,7 @@ class MaxentParser(Parser):
         support: Counter[Arc] = Counter()
         weights = np.exp([hypothesis.score - found[0].score for hypothesis in found])
         for hypothesis, weight in zip(found, weights / weights.sum(), strict=True):
+            checkpoint()
             arcs = decode(hypothesis.state.edges(), size)
             chances = zip(arcs, edge_probabilities(hypothesis), strict=True)
             proposals.append({arc: chance for arc, chance in chances if arc})
@@ -164,9 +170,10 @@ class _Scorer:
         labels[needs_label] = model.labeller.scores(LABEL_TEMPLATES.keys(atoms[needs_label]))
         found: list[Options] = [[] for _ in states]
         for column, kind in enumerate(model.kinds):
+            move, _ = kind
             rows = np.flatnonzero(is_tried[:, column])
-            if kind[0] in (Move.SHIFT, Move.REDUCE):
-                action = Action(kind[0])
+            if move in (Move.SHIFT, Move.REDUCE):
+                action = Action(move)
                 for row, score in zip(rows.tolist(), moves[rows, column].tolist(), strict=True):
                     found[row].append((score, action))
             elif kind in self._masks:
@@ -176,15 +183,17 @@ class _Scorer:
                 chosen = np.take_along_axis(scores, top, 1).tolist(), numbers[top].tolist()
                 for row, *pairs in zip(rows.tolist(), *chosen, strict=True):
                     for score, number in zip(*pairs, strict=True):
-                        found[row].append((score, Action(kind[0], model.labels[number][1])))
+                        _, mark = model.labels[number]
+                        found[row].append((score, Action(move, mark)))
         return found
 
 
 def _steering(fixed: list[Arc], size: int) -> Penalty:
     """Charges for each backbone edge that contradicts or crosses a fixed primary arc."""
     wanted = {arc.dependent: (arc.head or size + 1, arc.label) for arc in fixed if arc.primary}
-    spans = [sorted((word, head)) for word, (head, _) in wanted.items()]
-    has_root = any(head > size for head, _ in wanted.values())
+    heads = {word: head for word, (head, _) in wanted.items()}
+    spans = [sorted(ends) for ends in heads.items()]
+    has_root = any(head > size for head in heads.values())
 
     def penalty(state: State) -> float:
         edge = state.edge
@@ -193,13 +202,14 @@ def _steering(fixed: list[Arc], size: int) -> Penalty:
         if edge.dependent in wanted:
             head, label = wanted[edge.dependent]
             # The label is put right afterwards, so it only breaks ties.
-            return _DISOBEDIENCE if edge.head != head else 2.0 * (edge.mark.label != label)
-        left, right = sorted(edge[:2])
+            mislabelling = 0 if edge.mark.label == label else _MISLABELLING
+            return mislabelling if edge.head == head else _DISOBEDIENCE
+        left, right = edge.span
         is_against = (
             (has_root and edge.head > size)
-            or wanted.get(edge.head, (0,))[0] == edge.dependent
+            or heads.get(edge.head) == edge.dependent
             or any(a < left < b < right or left < a < right < b for a, b in spans)
         )
-        return _DISOBEDIENCE * is_against
+        return _DISOBEDIENCE if is_against else 0
 
     return penalty

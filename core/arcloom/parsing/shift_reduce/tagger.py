@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Token
 from arcloom.parsing.neural.vocabulary import normalize, shape
 from arcloom.parsing.shift_reduce.classifier import Classifier, Schedule
@@ -30,6 +31,7 @@ Tag = tuple[str, str]
 
 
 def _row(form: str) -> list[int]:
+    checkpoint()
     word = normalize(form)
     lower = word.lower()
     ends = [lower[-n:] for n in range(1, 6)] + [lower[:n] for n in range(1, 4)]
@@ -40,6 +42,7 @@ def _atoms(sentences: Sequence[Sequence[Token]]) -> Atoms:
     types = {"\n": 0}
     numbers = [0, 0]
     for tokens in sentences:
+        checkpoint()
         numbers += [*(types.setdefault(token.form, len(types)) for token in tokens), 0, 0]
     table, text = np.array([_row(form) for form in types], np.uint32), np.array(numbers)
     places = np.flatnonzero(text)
@@ -51,6 +54,7 @@ def train_tagger(
 ) -> tuple[list[Tag], Classifier]:
     gold = [(token.xpos, token.upos) for tokens in sentences for token in tokens]
     tags = [tag for tag, _ in Counter(gold).most_common(_MOST_TAGS)]
+    checkpoint()
     numbers = {tag: number for number, tag in enumerate(tags)}
     targets = np.array([numbers.get(tag, -1) for tag in gold])
     atoms = _atoms(sentences)

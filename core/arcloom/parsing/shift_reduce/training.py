@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from arcloom.formats.columns.sdp import NO_RELATION
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Graph
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.shift_reduce.classifier import Classifier, Schedule
@@ -21,7 +22,7 @@ from arcloom.parsing.shift_reduce.model import Label, Model, competing
 from arcloom.parsing.shift_reduce.tagger import train_tagger
 from arcloom.parsing.shift_reduce.templates import Atoms
 from arcloom.parsing.shift_reduce.transforms import encode
-from arcloom.parsing.shift_reduce.transitions import LEFTWARD, SYSTEMS, Action, Kind, System
+from arcloom.parsing.shift_reduce.transitions import LEFTWARD, SYSTEMS, Kind, System
 
 Item = TypeVar("Item")
 #: Called with the work done and the total. It may raise to cancel; no file is then written.
@@ -57,7 +58,11 @@ def train_maxent(
         if progress:
             progress(int(start + share * (stop - start)), 1000)
 
-    usable = [sentence for sentence in sentences if sentence.tokens and sentence.graph.arcs]
+    usable = []
+    for sentence in sentences:
+        checkpoint()
+        if sentence.tokens and sentence.graph.arcs:
+            usable.append(sentence)
     if not usable:
         raise ValueError("No sentence has dependency arcs to learn from.")
     system = SYSTEMS[settings.system]
@@ -77,8 +82,11 @@ def _train_actions(
     report: Callable[[str, float], None],
 ) -> tuple[list[Kind], Classifier, list[Label], Classifier]:
     described, owners = array("I"), array("I")
-    actions: list[Action] = []
+    kinds_taken: list[Kind] = []
+    #: The label of each step that makes an edge, by the step's number.
+    marked: dict[int, Label] = {}
     for number, sentence in enumerate(sentences):
+        checkpoint()
         if number % 50 == 0:
             report("oracle", number / len(sentences))
         graph = sentence.graph.without(sentence.graph.secondary) if tree_only else sentence.graph
@@ -86,14 +94,16 @@ def _train_actions(
             assert state.previous and state.action
             described.extend(describe(state.previous, system))
             owners.append(number)
-            actions.append(state.action)
-    states = np.frombuffer(described, np.uint32).reshape(len(actions), -1)
+            if state.action.mark:
+                marked[len(kinds_taken)] = (state.action.move in LEFTWARD, state.action.mark)
+            kinds_taken.append(state.action.kind)
+    states = np.frombuffer(described, np.uint32).reshape(len(owners), -1)
     words = Words([sentence.tokens for sentence in sentences])
 
     def atoms(chosen: Any) -> Callable[[int], Atoms]:
         return partial(words.atom, np.array(owners)[chosen], states[chosen])
 
-    kinds, targets = _numbered([action.kind for action in actions])
+    kinds, targets = _numbered(kinds_taken)
     mover = Classifier.train(
         partial(MOVE_TEMPLATES.column, atoms(slice(None))),
         len(MOVE_TEMPLATES),
@@ -102,7 +112,6 @@ def _train_actions(
         _MOVES,
         partial(report, "moves"),
     )
-    marked = {n: (a.move in LEFTWARD, a.mark) for n, a in enumerate(actions) if a.mark}
     labels, targets = _numbered(list(marked.values()))
     del labels[_MOST_LABELS:]
     is_common = np.array(targets) < _MOST_LABELS
@@ -119,13 +128,15 @@ def _train_actions(
 
 def _numbered(items: Sequence[Item]) -> tuple[list[Item], list[int]]:
     """The distinct items, commonest first, and the place of each item among them."""
+    checkpoint()
     numbers = {item: number for number, (item, _) in enumerate(Counter(items).most_common())}
+    checkpoint()
     return list(numbers), [numbers[item] for item in items]
 
 
 def _repair_labels(graphs: Sequence[Graph]) -> tuple[str, str]:
     roots = Counter(arc.label for graph in graphs for arc in graph.arcs if arc.head == ROOT)
-    root = roots.most_common(1)[0][0] if roots else "root"
+    root = max(roots, key=roots.__getitem__, default="root")
     if 2 * sum(bool(graph.headless()) for graph in graphs) > len(graphs):
         return root, NO_RELATION
     return root, "DEP" if root.isupper() else "dep"

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
 
 
@@ -32,7 +33,9 @@ class Mark(NamedTuple):
     lift: Lift | None = None
 
     def __str__(self) -> str:
-        text = self.label + "⇄" * self.reversed + (f"↑{self.lift.label}" if self.lift else "")
+        turned = "⇄" if self.reversed else ""
+        lifted = f"↑{self.lift.label}" if self.lift else ""
+        text = self.label + turned + lifted
         return text if self.primary else f"{text} (secondary)"
 
 
@@ -45,11 +48,25 @@ class Edge(NamedTuple):
     def length(self) -> int:
         return abs(self.head - self.dependent)
 
+    @property
+    def span(self) -> tuple[int, int]:
+        """Its left and its right end."""
+        head, dependent, _ = self
+        return (head, dependent) if head < dependent else (dependent, head)
+
+    @property
+    def left(self) -> int:
+        return min(self.head, self.dependent)
+
+    @property
+    def right(self) -> int:
+        return max(self.head, self.dependent)
+
     def turned(self) -> Edge:
         return Edge(self.dependent, self.head, self.mark._replace(reversed=not self.mark.reversed))
 
     def crosses(self, other: Edge) -> bool:
-        (a, b), (c, d) = sorted(self[:2]), sorted(other[:2])
+        (a, b), (c, d) = self.span, other.span
         return a < c < b < d or c < a < d < b
 
 
@@ -81,6 +98,7 @@ def reverse_cycles(edges: Sequence[Edge]) -> list[Edge]:
     """Reverse the shortest arc of each cycle, a secondary one if it has any, until none is left."""
     result = list(edges)
     while cycle := _find_cycle(result):
+        checkpoint()
         fresh = [place for place in cycle if not result[place].mark.reversed]
         if not fresh:
             # Reversals made this cycle and could go on for ever; arcs that all run one way cannot.
@@ -122,8 +140,9 @@ def with_backbone(edges: Sequence[Edge], size: int) -> list[Edge]:
     headed = {edge.dependent for edge in edges}
     for word in range(1, size + 1):
         if word not in headed:
+            checkpoint()
             below = _reachable(result, word)
-            over = [e for e in result if min(e[:2]) < word < max(e[:2]) and e.head not in below]
+            over = [e for e in result if e.left < word < e.right and e.head not in below]
             head = min(over, key=lambda edge: edge.length).head if over else size + 1
             result.append(Edge(head, word, Mark("")))
     chosen = set()
@@ -131,11 +150,12 @@ def with_backbone(edges: Sequence[Edge], size: int) -> list[Edge]:
     for place, (head, word, mark) in enumerate(result):
         if word not in chosen:
             chosen.add(word)
-            result[place] = Edge(head, word, Mark(*mark[:3], backbone=True))
+            result[place] = Edge(head, word, Mark(mark.label, mark.primary, mark.reversed, True))
     return result
 
 
 def _reachable(edges: Sequence[Edge], word: int) -> set[int]:
+    """Not by networkx, whose graph would have to be built anew for each sentence in training."""
     found, level = {word}, {word}
     while level := {edge.dependent for edge in edges if edge.head in level} - found:
         found |= level
@@ -151,6 +171,7 @@ def projectivize(edges: Sequence[Edge], size: int) -> list[Edge]:
     heads = {edge.dependent: edge.head for edge in edges if edge.mark.backbone}
     labels = {edge.dependent: edge.mark.label for edge in edges if edge.mark.backbone}
     while word := _shortest_non_projective(heads, size):
+        checkpoint()
         heads[word] = heads[heads[word]]
 
     def moved(edge: Edge, head: int) -> Edge:
@@ -162,6 +183,7 @@ def projectivize(edges: Sequence[Edge], size: int) -> list[Edge]:
 
     placed = [moved(edge, heads[edge.dependent]) for edge in edges if edge.mark.backbone]
     for edge in sorted((e for e in edges if not e.mark.backbone), key=lambda e: e.length):
+        checkpoint()
         up, down = _route(heads, edge.head, heads[edge.dependent])
         candidates = (edge._replace(head=head) for head in (*up, *down))
         fitting = next(c for c in candidates if not any(map(c.crosses, placed)))
@@ -190,6 +212,7 @@ def _shortest_non_projective(heads: dict[int, int], size: int) -> int:
         return 0
     above = {word: set(_ancestry(heads, word)) for word in heads}
     for word in sorted(heads, key=lambda w: (abs(heads[w] - w), w)):
+        checkpoint()
         left, right = sorted((word, heads[word]))
         if right <= size and any(heads[word] not in above[w] for w in range(left + 1, right)):
             return word
@@ -229,7 +252,8 @@ def deprojectivize(edges: Sequence[Edge]) -> list[Edge]:
                 and node not in (head, word)
                 and (node, word, mark.label) not in taken
             ]
-            head = min(candidates)[2] if candidates else head
+            if candidates:
+                _, _, head = min(candidates)
             taken.add((head, word, mark.label))
         result.append(Edge(head, word, mark._replace(lift=None)))
     return result

@@ -56,7 +56,7 @@ class Item(NamedTuple):
     right: tuple[Edge, ...] = ()
 
     def before(self, rest: Item | None) -> Item:
-        return Item(self[0], rest, *self[2:])
+        return Item(self.word, rest, self.head, self.incoming, self.left, self.right)
 
     def words(self) -> Iterator[int]:
         item: Item | None = self
@@ -108,10 +108,9 @@ def _joined(left: Item, right: Item, action: Action) -> tuple[Item, Item, Edge]:
     edge = Edge(head.word, word, action.mark)
     if action.mark.backbone:
         own = edge
-        if leftward:
-            head = Item(*head[:4], (edge, *head.left), head.right)
-        else:
-            head = Item(*head[:5], (edge, *head.right))
+        lefts = (edge, *head.left) if leftward else head.left
+        rights = head.right if leftward else (edge, *head.right)
+        head = Item(head.word, head.rest, head.head, head.incoming, lefts, rights)
     dependent = Item(word, rest, own, (*incoming, edge), *children)
     return (dependent, head, edge) if leftward else (head, dependent, edge)
 
@@ -122,9 +121,7 @@ class Pending:
     def __init__(self, edges: Sequence[Edge]) -> None:
         self._of: dict[int, list[Edge]] = {}
         # The backbone edge of a pair comes first, so that the others can be chosen knowing it.
-        for edge in sorted(
-            edges, key=lambda e: (not e.mark.backbone, e.mark.lift or (), e.mark[:3])
-        ):
+        for edge in sorted(edges, key=lambda e: (not e.mark.backbone, e.mark.lift or (), e.mark)):
             self._of.setdefault(edge.head, []).append(edge)
             self._of.setdefault(edge.dependent, []).append(edge)
 
@@ -132,7 +129,7 @@ class Pending:
         return self._of.get(word, [])
 
     def between(self, left: int, right: int) -> Edge | None:
-        return next((edge for edge in self.of(left) if right in edge[:2]), None)
+        return next((edge for edge in self.of(left) if right in (edge.head, edge.dependent)), None)
 
     def remove(self, edge: Edge) -> None:
         self._of[edge.head].remove(edge)
@@ -234,8 +231,8 @@ class Basic(System):
             return Action(Move.RIGHT_REDUCE, edge.mark)
         # A word leaves the stack only as a dependent. If its last edge to the right does not make
         # it one, and nothing further left will, then this edge must wait.
-        last = max(others, key=lambda other: max(other[:2]))
-        if last.head == word < last.dependent and min(min(o[:2]) for o in others) >= edge.head:
+        last = max(others, key=lambda other: other.right)
+        if last.head == word < last.dependent and min(o.left for o in others) >= edge.head:
             return Action(Move.SHIFT)
         return Action(Move.RIGHT_ATTACH, edge.mark)
 
@@ -282,7 +279,7 @@ class ArcEager(System):
             if edge := pending.between(top.word, following.word):
                 return Action(Move.RIGHT_ARC if edge.head == top.word else Move.LEFT_ARC, edge.mark)
             # Reducing waits until it is needed: by then the next word shows that it is safe.
-            is_needed = any(min(edge[:2]) < top.word for edge in pending.of(following.word))
+            is_needed = any(edge.left < top.word for edge in pending.of(following.word))
             is_left_dependent = any(edge.head == following.word for edge in top.incoming)
             if top.incoming and not pending.of(top.word) and (is_needed or is_left_dependent):
                 return Action(Move.REDUCE)
