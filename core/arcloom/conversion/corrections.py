@@ -5,11 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cache
 
+from arcloom.conversion.carrying import ArcCorrections, Translation
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
-from arcloom.model.graph import ROOT, Graph
-from arcloom.model.sentence import SchemeId, Sentence
+from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
+from arcloom.model.comments import with_fresh_tree
+from arcloom.model.graph import Graph
+from arcloom.model.sentence import PARSED_MEMO, SCHEMES_MEMO, Original, SchemeId, Sentence
 from arcloom.model.tree import Tree
+from arcloom.model.tree_edits import check_depth
 
 
 def with_graph(sentence: Sentence, converter: Converter) -> Sentence:
@@ -18,34 +22,129 @@ def with_graph(sentence: Sentence, converter: Converter) -> Sentence:
     return converter.convert(sentence) if is_bare else sentence
 
 
-def carry_over(corrected: Sentence, fresh: Graph) -> Graph:
-    """A fresh graph with the user's own arcs put in, and the ones that they deleted left out."""
-    if corrected.original is None:
-        return fresh
-    old, own = corrected.graph, corrected.edited_arcs()
-    deleted = set(corrected.original.graph.secondary).difference(old.arcs)
-    beheaded = set(old.headless()).intersection(corrected.original.graph.primary)
-    graph = fresh.without([*deleted, *(fresh.primary[w] for w in beheaded if w in fresh.primary)])
-    for arc in sorted(own):
-        graph = graph.adding(arc)
-    # Where fresh arcs clash with the user's, the old arcs around those are known to fit.
-    while True:
-        roots = graph.children(ROOT)
-        clashing = [*graph.in_cycles(), *(roots if len(roots) > 1 else ())]
-        stale = [w for w in clashing if w in old.primary and old.primary[w] != graph.primary[w]]
-        if not stale:
-            return graph
-        graph = graph.adding(old.primary[stale[0]])
-
-
 def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Sentence:
-    """The sentence converted anew. Corrected roles always stay; corrected arcs if `keep`."""
-    fresh = converter.convert(sentence)
-    if sentence.tree is None or sentence.original is None:
-        return fresh
-    baseline = replace(fresh, propositions=sentence.original.propositions)
-    graph = carry_over(sentence, fresh.graph) if keep else fresh.graph
-    return baseline.corrected(graph, sentence.propositions)
+    """The sentence converted anew. Corrected roles always stay; corrected arcs if `keep`.
+
+    What Revert would give is converted too.
+    """
+    if sentence.tree is None or not sentence.is_edited:
+        return converter.convert(sentence)
+    fresh = converter.graph(sentence.tree)
+    history = history_of(sentence)
+    if not keep:
+        corrections, history = ArcCorrections(), None
+    elif sentence.scheme == converter.id:
+        corrections = _corrections_of(sentence).fitted_to(fresh, sentence.graph)
+    else:
+        corrections = _restated(sentence, history, converter.id, fresh)
+    result = _with_corrections(sentence, converter.id, fresh, corrections)
+    result = _with_converted_past(sentence, result, converter, keep)
+    if keep and sentence.scheme != converter.id:
+        history = _extended(history, sentence, result)
+    return with_history(result, history) if history else result
+
+
+def _corrections_of(sentence: Sentence) -> ArcCorrections:
+    return ArcCorrections.between((sentence.original or sentence).graph, sentence.graph)
+
+
+def _restated(
+    sentence: Sentence, history: SchemeHistory | None, scheme: SchemeId, fresh: Graph
+) -> ArcCorrections:
+    """The corrections in the terms of another scheme, whose graph for the tree is `fresh`."""
+    assert sentence.tree and sentence.scheme != scheme
+    now, old = _corrections_of(sentence), (sentence.original or sentence).graph
+    if sentence.scheme is None:
+        # The tree did not give these arcs, so even one that was only relabelled is carried whole.
+        ends = {arc[:2] for arc in now.own if arc.primary}
+        old = old.without(arc for arc in old.primary.values() if arc[:2] in ends)
+    if not (history and sentence.scheme and scheme in history.corrections):
+        if history and sentence.scheme and history.corrections[sentence.scheme] == now:
+            now, old = _as_first_made(history, sentence.tree) or (now, old)
+        return Translation(now, old, fresh, sentence.tree).corrections()
+    recalled, on_arrival = history.corrections[scheme], history.corrections[sentence.scheme]
+    if now == on_arrival:
+        return recalled
+    # Only what the user has done since needs restating.
+    old, new = on_arrival.applied_to(old), recalled.applied_to(fresh)
+    since = ArcCorrections.between(old, sentence.graph)
+    since = since._replace(own=since.own | (now.own - on_arrival.own))
+    restated = Translation(since, old, new, sentence.tree).corrections()
+    graph = restated.applied_to(new)
+    corrections = ArcCorrections.between(fresh, graph)
+    still_own = recalled.own.intersection(graph.arcs)
+    if now.own:
+        # Otherwise the user has only taken corrections back, which makes no arc theirs.
+        still_own |= restated.own
+    return corrections._replace(own=corrections.own | still_own)
+
+
+def _as_first_made(history: SchemeHistory, tree: Tree) -> tuple[ArcCorrections, Graph] | None:
+    """The corrections in their own scheme, with its graph: a copy of a copy would lose more."""
+    if history.home not in history.corrections or not (home := _built_in_converter(history.home)):
+        return None
+    corrections = history.corrections[home.id]
+    return corrections, home.graph(tree).without(corrections.own)
+
+
+def _with_corrections(
+    sentence: Sentence, scheme: SchemeId, fresh: Graph, corrections: ArcCorrections
+) -> Sentence:
+    """The fresh graph, corrected. An arc of the user's stays theirs even if the scheme agrees."""
+    graph = corrections.applied_to(fresh)
+    agreed = corrections.own.intersection(fresh.arcs, graph.arcs)
+    original = Original(fresh.without(agreed), (sentence.original or sentence).propositions)
+    marked = replace(sentence, scheme=scheme, probabilities=(), original=original)
+    return marked.corrected(graph)
+
+
+def _with_converted_past(
+    before: Sentence, after: Sentence, converter: Converter, keep: bool
+) -> Sentence:
+    """`after` with a `pristine` in the new scheme, unless its `original` can say as much."""
+    past = before.reverted()
+    first = reconvert(past, converter, keep)
+    after = replace(after, pristine=None)
+    # A split or a join leaves a `pristine` that says nothing new, but marks the sentence.
+    is_mark = before.pristine and not before.memo(SCHEMES_MEMO) and _is_redundant(before, past)
+    if _is_redundant(after, first) and not is_mark:
+        return after
+    after = replace(after, pristine=first.as_pristine())
+    return after.with_memo(PARSED_MEMO, before.memo(PARSED_MEMO))
+
+
+def _is_redundant(sentence: Sentence, first: Sentence) -> bool:
+    """Whether Revert would give `first` without the help of `pristine`."""
+    return _essence(replace(sentence, pristine=None).reverted()) == _essence(first)
+
+
+def _essence(sentence: Sentence) -> Sentence:
+    """Without marks on gold, and without the head words of spans, which follow from the arcs."""
+    propositions = tuple(
+        p._replace(arguments=tuple(a._replace(heads=()) if a.span else a for a in p.arguments))
+        for p in sentence.propositions
+    )
+    return replace(sentence, propositions=propositions, gold_is_wrong=frozenset())
+
+
+def _extended(
+    history: SchemeHistory | None, before: Sentence, after: Sentence
+) -> SchemeHistory | None:
+    """The history after a switch; None where there is nothing that the sentence does not show."""
+    left = _corrections_of(before)
+    if before.scheme is None or after.scheme is None:
+        return None
+    if history is None:
+        if not (left.own or left.removed):
+            return None
+        history = SchemeHistory({before.scheme: left}, home=before.scheme)
+    elif history.corrections[before.scheme] != left:
+        history = SchemeHistory({before.scheme: left}, home=None)
+    if history.home == after.scheme:
+        return None
+    return replace(
+        history, corrections={**history.corrections, after.scheme: _corrections_of(after)}
+    )
 
 
 def converter_of(sentence: Sentence, current: Converter) -> Converter | None:
@@ -77,7 +176,13 @@ class ChangeTree:
             token if old.label == new.label else token._replace(xpos=new.label)
             for token, old, new in leaves
         )
-        changed = replace(sentence, tree=self.tree, tokens=tokens)
+        changed = with_fresh_tree(replace(sentence, tree=check_depth(self.tree), tokens=tokens))
         if sentence.scheme or sentence.probabilities:
-            changed = reconvert(changed, converter_of(sentence, self.converter) or self.converter)
+            converter = converter_of(sentence, self.converter) or self.converter
+            fresh = converter.graph(self.tree)
+            # An arc that the tree has just come to give is no longer a correction to the tree.
+            settled = set(fresh.arcs).difference(converter.graph(sentence.tree).arcs)
+            own, removed = _corrections_of(sentence)
+            corrections = ArcCorrections(own - settled, removed).fitted_to(fresh, sentence.graph)
+            changed = _with_corrections(changed, converter.id, fresh, corrections)
         return sentence.rewritten_as(changed)

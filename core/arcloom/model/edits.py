@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from typing import ClassVar, Protocol
 
+from arcloom.model import enhanced_arcs
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition, long_role
-from arcloom.model.sentence import Original, Sentence
+from arcloom.model.sentence import MAX_WORDS, Original, Sentence
+
+#: Control characters, the separators of lines and paragraphs, and halves of surrogate pairs.
+_find_unwritable = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]").search
 
 
 class EditError(ValueError):
@@ -33,7 +38,34 @@ class Edit(Protocol):
     def apply(self, sentence: Sentence) -> Sentence: ...
 
 
-def _check_label(label: str) -> None:
+def check_text(text: str, what: str) -> None:
+    """Refuse what cannot stand within one line of a file. `what` begins the message."""
+    if found := _find_unwritable(text):
+        raise EditError(
+            f"{what} cannot hold a tab, a line break or a control character. "
+            f"Remove the invisible U+{ord(found[0]):04X}."
+        )
+
+
+def check_size(sentence: Sentence) -> None:
+    if len(sentence.tokens) > MAX_WORDS:
+        raise EditError(f"A sentence has at most {MAX_WORDS:,} words.")
+    others = len(sentence.multiword_tokens) + len(sentence.empty_nodes)
+    if len(sentence.tokens) + others > 2 * MAX_WORDS:
+        raise EditError(
+            f"A sentence has at most {2 * MAX_WORDS:,} words, multiword tokens and empty nodes."
+        )
+
+
+def generic_label(label: str, graph: Graph) -> str:
+    """`DEP` and `ROOT` are `dep` and `root` where the root's label is in lower case, as in UD."""
+    is_lower_case = any(graph.label(word).islower() for word in graph.children(ROOT))
+    if not graph.children(ROOT):
+        is_lower_case = any(arc.label.islower() for arc in graph.arcs)
+    return label.lower() if is_lower_case and label in ("DEP", "ROOT") else label
+
+
+def check_label(label: str) -> None:
     if not label or "|" in label or " " in label or not label.isprintable():
         raise EditError("A label needs at least one character, and has no spaces and no “|”.")
 
@@ -46,7 +78,7 @@ def check_nodes(sentence: Sentence, *nodes: int) -> None:
 
 def _check_arc(sentence: Sentence, graph: Graph, arc: Arc) -> None:
     check_nodes(sentence, arc.head, arc.dependent)
-    _check_label(arc.label)
+    check_label(arc.label)
     if arc.dependent == ROOT:
         raise EditError("The root cannot depend on a word.")
     if arc.head == arc.dependent:
@@ -68,6 +100,20 @@ def _without_arc(sentence: Sentence, arc: Arc) -> Graph:
     return sentence.graph.without([arc])
 
 
+def _corrected(sentence: Sentence, graph: Graph) -> Sentence:
+    """The sentence with new arcs. DEPS follows the primary ones."""
+    if graph.primary != sentence.graph.primary:
+        first = (sentence.original or sentence).graph
+        graph = enhanced_arcs.following(sentence.graph, graph, first)
+    corrected = sentence.corrected(graph)
+    # DEPREL holds either an arc's label or a loose one, so only `pristine` can keep the latter.
+    loose = [word for word in graph.primary if sentence.token(word).loose_label != "_"]
+    if not loose:
+        return corrected
+    tokens = {word: sentence.token(word)._replace(loose_label="_") for word in loose}
+    return sentence.rewritten_as(corrected.with_tokens(tokens))
+
+
 @dataclass(frozen=True)
 class Attach:
     """Add an arc, optionally in place of another. A word's former primary arc gives way."""
@@ -83,11 +129,11 @@ class Attach:
         return graph
 
     def apply(self, sentence: Sentence) -> Sentence:
-        return sentence.corrected(self.check(sentence).adding(self.arc))
+        return _corrected(sentence, self.check(sentence).adding(self.arc))
 
 
 def twin_left_behind(before: Sentence, after: Sentence) -> Attach | None:
-    """UD lists `obl` as `obl:for` in DEPS. If such a primary arc moved, the edit to move that."""
+    """The edit to move an arc such as `nsubj:xsubj`, which does not follow `nsubj` unasked."""
     for twin in after.graph.secondary if before.tokens == after.tokens else ():
         old, new = (s.graph.primary.get(twin.dependent) for s in (before, after))
         was_twin = old and old.head == twin.head and twin.label.startswith(old.label + ":")
@@ -106,7 +152,7 @@ class Confirm:
     def apply(self, sentence: Sentence) -> Sentence:
         _without_arc(sentence, self.arc)
         before = sentence.original or Original(sentence.graph, sentence.propositions)
-        original = before._replace(graph=before.graph.without([self.arc]))
+        original = before._replace(graph=enhanced_arcs.as_written(before.graph.without([self.arc])))
         return sentence.rewritten_as(replace(sentence, original=original))
 
 
@@ -134,7 +180,7 @@ class Reverse:
         # In a cycle that came from a file, the place of the ancestor is below the word itself.
         if upper and upper.head not in graph.subtree(self.word):
             graph = graph.adding(upper._replace(dependent=self.word))
-        return sentence.corrected(graph)
+        return _corrected(sentence, graph)
 
 
 @dataclass(frozen=True)
@@ -153,7 +199,7 @@ class MakeRoot:
         above = graph.ancestors(self.word)
         if above and graph.head(above[-1]) == ROOT:
             return Reverse(self.word, above[-1]).apply(sentence)
-        return Attach(Arc(ROOT, self.word, self.label)).apply(sentence)
+        return Attach(Arc(ROOT, self.word, generic_label(self.label, graph))).apply(sentence)
 
 
 @dataclass(frozen=True)
@@ -163,9 +209,9 @@ class Relabel:
     name: ClassVar[str] = "Relabel"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        _check_label(self.label)
+        check_label(self.label)
         relabelled = self.arc._replace(label=self.label)
-        return sentence.corrected(_without_arc(sentence, self.arc).adding(relabelled))
+        return _corrected(sentence, _without_arc(sentence, self.arc).adding(relabelled))
 
 
 @dataclass(frozen=True)
@@ -174,7 +220,7 @@ class Detach:
     name: ClassVar[str] = "Delete Arc"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        return sentence.corrected(_without_arc(sentence, self.arc))
+        return _corrected(sentence, _without_arc(sentence, self.arc))
 
 
 @dataclass(frozen=True)
@@ -202,13 +248,17 @@ class SetRole:
         known = sentence.proposition(self.predicate) or Proposition(self.predicate, self.roleset)
         if self.old and self.old not in known.arguments:
             raise EditError("The predicate no longer has that role.")
-        words = (self.predicate, *(self.new.heads if self.new else ()))
+        if not sentence.proposition(self.predicate):
+            check_text(self.roleset, "A roleset")
+            if not self.roleset or " " in self.roleset:
+                raise EditError("A roleset needs at least one character, and has no spaces.")
+        words = (self.predicate, *(self.new.heads + self.new.span if self.new else ()))
         check_nodes(sentence, *words)
         if min(words) < 1:
             raise EditError("Roles belong on words, not on the root or an empty node.")
         arguments = [argument for argument in known.arguments if argument != self.old]
         if self.new:
-            _check_label(self.new.role)
+            check_label(self.new.role)
             if not self.new.heads:
                 raise EditError("A role needs a head word.")
             for other in arguments:

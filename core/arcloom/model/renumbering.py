@@ -6,20 +6,38 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from arcloom.model import enhanced_arcs, mentions, misc
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Original, Sentence, Token
 
 _WORD_IN_KEY = re.compile(r"#(-?\d+)")
-_TEXT_COMMENT = re.compile(r"#\s*text\s*=")
 
 
 class Renumbering:
-    """Old nodes to new ones. A node without an entry is deleted; two may become one."""
+    """Old nodes to new ones. A node without an entry is deleted; two may become one.
 
-    def __init__(self, nodes: Mapping[int, int], size: int) -> None:
+    `offshoots` gives the second part of a word that is split. `is_half` says that the nodes
+    without an entry live on in another sentence.
+    """
+
+    def __init__(
+        self,
+        nodes: Mapping[int, int],
+        size: int,
+        offshoots: Mapping[int, int] | None = None,
+        is_half: bool = False,
+    ) -> None:
         self._nodes = {ROOT: ROOT, **nodes}
         self._size = size
+        self._is_half = is_half
+        #: All the new nodes that each old one is in.
+        self._parts = {old: [new] for old, new in nodes.items()}
+        for old, new in (offshoots or {}).items():
+            self._parts[old].append(new)
+
+    def span(self, words: Iterable[int]) -> tuple[int, ...]:
+        return tuple(sorted({new for word in words for new in self._parts.get(word, ())}))
 
     def words(self, words: Iterable[int]) -> tuple[int, ...]:
         return tuple(sorted({self._nodes[word] for word in words if word in self._nodes}))
@@ -30,8 +48,10 @@ class Renumbering:
             return None
         return arc._replace(head=head, dependent=dependent)
 
-    def graph(self, graph: Graph) -> Graph:
+    def _primary_arcs(self, graph: Graph) -> tuple[dict[int, Arc], dict[int, int]]:
+        """By new word: its arc, and the old word that it has the arc from."""
         primary: dict[int, Arc] = {}
+        sources: dict[int, int] = {}
         root = None
         # Largest subtrees first: of two merged words, the one above the other keeps its arc.
         for word in sorted(graph.primary, key=lambda word: -len(graph.subtree(word))):
@@ -52,19 +72,44 @@ class Renumbering:
                 root = root or new
             elif root is not None:
                 primary[new] = Arc(root, new, label)
-        moved = (self.arc(arc) for arc in graph.secondary)
-        secondary = dict.fromkeys(
-            arc for arc in moved if arc and arc._replace(primary=True) != primary.get(arc.dependent)
-        )
-        unlisted = graph.unlisted and frozenset(self.words(graph.unlisted))
-        arcs = (*(primary[word] for word in sorted(primary)), *secondary)
-        return Graph(self._size, arcs, unlisted)
+            sources[new] = word
+        return primary, sources
+
+    def graph(self, graph: Graph) -> Graph:
+        primary, sources = self._primary_arcs(graph)
+        arcs = dict.fromkeys(primary[word] for word in sorted(primary))
+        unlisted = {word for word in primary if sources[word] in (graph.unlisted or ())}
+        twins = {word: enhanced_arcs.twin_of(graph, word) for word in graph.unlisted or ()}
+        for old in graph.secondary:
+            if old == twins.get(old.dependent):
+                arc = None
+                word = self._nodes.get(old.dependent, ROOT)
+                if word in primary and sources[word] == old.dependent:
+                    own = graph.primary[old.dependent]
+                    label = enhanced_arcs.marked_label(primary[word].label, own, old)
+                    arc = Arc(primary[word].head, word, label, primary=False)
+            else:
+                arc = self.arc(self._with_living_head(graph, old) if old.dependent < 0 else old)
+            if arc and arc._replace(primary=True) in arcs:
+                unlisted.discard(arc.dependent)
+            elif arc:
+                arcs[arc] = None
+        moved = Graph(self._size, tuple(arcs), None)
+        if graph.unlisted is not None:
+            moved = replace(moved, unlisted=frozenset(unlisted))
+        joined = self.words(enhanced_arcs.reachable(graph))
+        return enhanced_arcs.as_written(enhanced_arcs.reconnected(moved, joined))
+
+    def _with_living_head(self, graph: Graph, arc: Arc) -> Arc:
+        """An empty node has no primary arc to fall back on, so it goes to its head's head."""
+        heads = (word for word in (arc.head, *graph.ancestors(arc.head)) if word in self._nodes)
+        return arc._replace(head=next(heads, arc.head))
 
     def propositions(self, propositions: Iterable[Proposition]) -> tuple[Proposition, ...]:
         kept: dict[int, Proposition] = {}
         for predicate, roleset, arguments in propositions:
             moved = (
-                Argument(r, self.words(heads), self.words(span)) for r, heads, span in arguments
+                Argument(r, self.words(heads), self.span(span)) for r, heads, span in arguments
             )
             for word in self.words([predicate]):
                 left = tuple(argument for argument in moved if argument.heads or argument.span)
@@ -81,10 +126,10 @@ class Renumbering:
         ranges = [
             MultiwordToken(words[0], words[-1], token)
             for first, last, token in sentence.multiword_tokens
-            if len(words := self.words(range(first, last + 1))) > 1
+            if len(words := self.span(range(first, last + 1))) > 1
         ]
         original = sentence.original
-        return replace(
+        moved = replace(
             sentence,
             tokens=tuple(tokens),
             graph=self.graph(sentence.graph),
@@ -100,6 +145,17 @@ class Renumbering:
             multiword_tokens=tuple(ranges),
             empty_nodes=tuple(empty_nodes),
         )
+        return self._with_misc(sentence, moved)
+
+    def _with_misc(self, before: Sentence, after: Sentence) -> Sentence:
+        """`after`, with the ids and the mention brackets in MISC brought up to date."""
+        addresses = {
+            before.address(old): after.address(self._nodes[old]) if old in self._nodes else None
+            for old in before.nodes()
+        }
+        kept = self.span(before.nodes())
+        after = after.with_tokens({n: misc.renumbered(after.token(n), addresses) for n in kept})
+        return after.with_tokens(mentions.carried(before, after, self._parts, self._is_half))
 
 
 def in_sequence(empty_nodes: Iterable[EmptyNode]) -> list[EmptyNode]:
@@ -111,24 +167,27 @@ def in_sequence(empty_nodes: Iterable[EmptyNode]) -> list[EmptyNode]:
     return numbered
 
 
-def over_words(sentence: Sentence, words: Mapping[int, int], tokens: Sequence[Token]) -> Sentence:
+def over_words(
+    sentence: Sentence,
+    words: Mapping[int, int],
+    tokens: Sequence[Token],
+    offshoots: Mapping[int, int] | None = None,
+) -> Sentence:
     """The sentence over new tokens, given where each old word went. Empty nodes all stay."""
     empty = {node: node for node in range(-len(sentence.empty_nodes), 0)}
+    ends = {**words, **(offshoots or {})}
     moved = (
-        node._replace(
-            after=max((new for old, new in words.items() if old <= node.after), default=0)
-        )
+        node._replace(after=max((new for old, new in ends.items() if old <= node.after), default=0))
         for node in sentence.empty_nodes
     )
-    return Renumbering({**words, **empty}, len(tokens)).sentence(
+    return Renumbering({**words, **empty}, len(tokens), offshoots).sentence(
         sentence, tokens, in_sequence(moved)
     )
 
 
-def with_fresh_text(sentence: Sentence) -> Sentence:
-    """The sentence with a `# text` comment that agrees with its words."""
-    comments = tuple(
-        f"# text = {sentence.text}" if _TEXT_COMMENT.match(comment) else comment
-        for comment in sentence.comments
-    )
-    return replace(sentence, comments=comments)
+def over_empty_nodes(sentence: Sentence, nodes: Sequence[tuple[int | None, EmptyNode]]) -> Sentence:
+    """The sentence with these empty nodes, each given with its old number if it had one."""
+    words = {word: word for word in range(1, len(sentence.tokens) + 1)}
+    moved = {old: -number for number, (old, _) in enumerate(nodes, 1) if old is not None}
+    empty_nodes = in_sequence(node for _, node in nodes)
+    return Renumbering(words | moved, len(words)).sentence(sentence, sentence.tokens, empty_nodes)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple
 from unicodedata import bidirectional
 
+from arcloom.model.enhanced_arcs import as_written
 from arcloom.model.fstructure import BankEntry
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Proposition
@@ -17,6 +19,13 @@ MAX_WORDS = 2000
 #: Stands for a word that a licence keeps out of a file.
 MASKED = "[WORD]"
 EDITED = "edited"
+#: Memos are what a sentence notes about its own past. They are comments of `pristine`, so that
+#: they are stored wherever that is, and go when it goes.
+_MEMO = "# arcloom_memo_"
+#: The corrections as other schemes had them.
+SCHEMES_MEMO = "schemes"
+#: Present while nothing but a parser has changed the sentence.
+PARSED_MEMO = "parsed"
 
 
 class Status(Enum):
@@ -40,6 +49,11 @@ class Token(NamedTuple):
     @property
     def tag(self) -> str:
         return self.upos if self.xpos == "_" else self.xpos
+
+    @property
+    def space_after(self) -> bool:
+        # The first test is for speed. Alone, it would be misled by `CorrectSpaceAfter=No`.
+        return "SpaceAfter=No" not in self.misc or "SpaceAfter=No" not in self.misc.split("|")
 
 
 class MultiwordToken(NamedTuple):
@@ -85,7 +99,8 @@ class Sentence:
     probabilities: tuple[tuple[Arc, float], ...] = ()
     #: Present exactly while the sentence differs from it.
     original: Original | None = None
-    #: The whole sentence as it first was, once its words, tree or comments have been changed.
+    #: What Revert gives, once `original` cannot say it: the whole sentence as it was before its
+    #: words, tree or comments were changed, or a parse replaced its arcs.
     pristine: Sentence | None = None
     status: Status = Status.TO_DO
     note: str = ""
@@ -100,12 +115,23 @@ class Sentence:
 
     @property
     def is_edited(self) -> bool:
+        """Whether there is anything to revert."""
         return self.original is not None or self.pristine is not None
+
+    @property
+    def is_corrected(self) -> bool:
+        """Whether it shows work of the user's, and not merely a parse in place of older arcs."""
+        if self.original is not None:
+            return True
+        return self.pristine is not None and not self.memo(PARSED_MEMO)
 
     @property
     def marks(self) -> list[str]:
         """What progress is counted by."""
-        return [mark for mark in (EDITED * self.is_edited, self.status.value) if mark]
+        marks = [EDITED] if self.is_edited else []
+        if self.status is not Status.TO_DO:
+            marks.append(self.status.value)
+        return marks
 
     @property
     def is_right_to_left(self) -> bool:
@@ -115,22 +141,30 @@ class Sentence:
     @property
     def text(self) -> str:
         """The surface string, with multiword tokens and `SpaceAfter=No` respected."""
-        ranges = {mwt.first: mwt for mwt in self.multiword_tokens}
-        parts = []
-        covered = 0
-        for word, token in enumerate(self.tokens, 1):
-            if word <= covered:
-                continue
-            if word in ranges:
-                _, covered, token = ranges[word]
-            parts.append(token.form if "SpaceAfter=No" in token.misc else token.form + " ")
+        parts = [t.form + " " if t.space_after else t.form for t in self.surface_tokens()]
         return "".join(parts).rstrip(" ")
+
+    def surface_tokens(self) -> list[Token]:
+        """The tokens of the text, where a multiword token stands for its words."""
+        tokens = list(self.tokens)
+        for first, last, token in reversed(self.multiword_tokens):
+            tokens[first - 1 : last] = [token]
+        return tokens
 
     def token(self, node: int) -> Token:
         """The token of a word or an empty node; the root has a stand-in."""
         if node == ROOT:
             return Token("root")
         return self.tokens[node - 1] if node > 0 else self.empty_nodes[-node - 1].token
+
+    def with_tokens(self, changed: Mapping[int, Token]) -> Sentence:
+        """This sentence with other tokens for some words or empty nodes."""
+        tokens = (changed.get(word, token) for word, token in enumerate(self.tokens, 1))
+        empty_nodes = (
+            node._replace(token=changed.get(-number, node.token))
+            for number, node in enumerate(self.empty_nodes, 1)
+        )
+        return replace(self, tokens=tuple(tokens), empty_nodes=tuple(empty_nodes))
 
     def position(self, node: int) -> tuple[int, int]:
         """A key that sorts words and empty nodes into reading order."""
@@ -164,20 +198,44 @@ class Sentence:
     ) -> Sentence:
         """This sentence with new layers, remembering the first ones."""
         original = self.original or Original(self.graph, self.propositions)
-        graph = self.graph if graph is None else graph
+        graph = self.graph if graph is None else as_written(graph)
         propositions = self.propositions if propositions is None else propositions
         if (graph, propositions) == original:
             return replace(self, graph=original.graph, propositions=propositions, original=None)
         return replace(self, graph=graph, propositions=propositions, original=original)
 
+    def memo(self, key: str) -> str:
+        start = f"{_MEMO}{key} = "
+        lines = self.pristine.comments if self.pristine else ()
+        return next((line.removeprefix(start) for line in lines if line.startswith(start)), "")
+
+    def with_memo(self, key: str, text: str) -> Sentence:
+        """This sentence with a memo of one line; with an empty text, without that memo."""
+        if text == self.memo(key):
+            return self
+        start = f"{_MEMO}{key} = "
+        pristine = self.pristine or self.reverted().as_pristine()
+        comments = [line for line in pristine.comments if not line.startswith(start)]
+        if text:
+            comments.insert(0, start + text)
+        return replace(self, pristine=replace(pristine, comments=tuple(comments)))
+
     def reverted(self) -> Sentence:
         if self.pristine:
-            return replace(self.pristine, status=self.status, note=self.note)
+            comments = tuple(c for c in self.pristine.comments if not c.startswith(_MEMO))
+            return replace(self.pristine, comments=comments, status=self.status, note=self.note)
         return self.corrected(*self.original) if self.original else self
+
+    def as_pristine(self) -> Sentence:
+        """Without the status and the note, which Revert leaves as they are."""
+        return replace(self, status=Status.TO_DO, note="")
 
     def rewritten_as(self, new: Sentence) -> Sentence:
         """`new`, which differs in words, tree or comments, remembering what to revert to."""
+        if new == self:
+            return self
         first = self.reverted()
-        if replace(new, pristine=None) == first:
+        if replace(new, pristine=first.pristine) == first and not self.memo(SCHEMES_MEMO):
             return first
-        return replace(new, pristine=self.pristine or replace(first, status=Status.TO_DO, note=""))
+        rewritten = replace(new, pristine=self.pristine or first.as_pristine())
+        return rewritten.with_memo(PARSED_MEMO, "")

@@ -3,15 +3,29 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 
 from arcloom.model.edits import EditError
 from arcloom.model.tree import EMPTY_TAG, Tree, TreeIndex
 
+#: How deep the reader of brackets lets phrases nest.
+MAX_DEPTH = 1000
+#: A tree with this label at its top is read as markup, and not as a sentence.
+_MARKUP = "CODE"
 _INDEX = re.compile(r"(?<=[-=])\d{1,9}(?=$|[-=])")
 
 #: Given a node's address and the node with its children already rebuilt, what stands for it.
 Rebuild = Callable[[int, Tree], Sequence[Tree]]
+
+
+def check_depth(tree: Tree) -> Tree:
+    level = [tree]
+    for _ in range(MAX_DEPTH + 1):
+        level = [child for node in level for child in node.children]
+        if not level:
+            return tree
+    raise EditError(f"A tree is at most {MAX_DEPTH:,} levels deep.")
 
 
 def rebuilt(index: TreeIndex, rebuild: Rebuild) -> Tree:
@@ -22,20 +36,28 @@ def rebuilt(index: TreeIndex, rebuild: Rebuild) -> Tree:
         children = [new for child in index.children[address] for new in built[child]]
         if children or not node.children:
             built[address] = rebuild(address, Tree(node.label, children, node.word))
-    return built[0][0] if len(built[0]) == 1 else Tree("", built[0])
+    tree = built[0][0] if len(built[0]) == 1 else Tree("", built[0])
+    if _is_markup(tree) and not _is_markup(index.nodes[0]):
+        raise EditError(f"A tree that is all {_MARKUP} would be read as markup, not as a sentence.")
+    return check_depth(tree)
+
+
+def _is_markup(tree: Tree) -> bool:
+    return tree.body.label == _MARKUP or {leaf.label for leaf in tree.words()} == {_MARKUP}
 
 
 def substitute(index: TreeIndex, replacements: dict[int, Sequence[Tree]]) -> Tree:
     return rebuilt(index, lambda address, node: replacements.get(address, (node,)))
 
 
-def _check_label(label: str) -> None:
+def _checked_label(label: str) -> str:
     if not label or re.search(r"[\s()]", label) or not label.isprintable() or label == EMPTY_TAG:
         raise EditError("A label needs at least one character, and has no spaces or brackets.")
+    return unicodedata.normalize("NFC", label)
 
 
 def relabel(index: TreeIndex, address: int, label: str) -> Tree:
-    _check_label(label)
+    label = _checked_label(label)
     node = index.nodes[address]
     if node.is_empty_element:
         raise EditError("An empty element keeps its tag.")
@@ -44,7 +66,7 @@ def relabel(index: TreeIndex, address: int, label: str) -> Tree:
 
 def add_bracket(index: TreeIndex, first: int, last: int, label: str) -> Tree:
     """A new phrase over two nodes and the sisters between them."""
-    _check_label(label)
+    label = _checked_label(label)
     if first in index.ancestors(last) or last in index.ancestors(first):
         first = last = min(first, last)
     if first == last:
@@ -78,7 +100,7 @@ def move(index: TreeIndex, address: int, parent: int) -> Tree:
     for place in range(len(index.children[parent]) + 1):
         tree = _with_child(index, address, parent, place)
         if [id(leaf) for leaf in tree.leaves()] == order:
-            return tree
+            return check_depth(tree)
     raise EditError(f"Moving {moved.label} there would cross other words. Move it one step first.")
 
 
@@ -122,4 +144,4 @@ def conjoin(first: Tree, second: Tree) -> Tree:
         return (Tree(text, node.children, node.word),)
 
     joined = Tree("S", [first.body, rebuilt(TreeIndex(second.body), shifted)])
-    return joined if first.body is first else Tree(first.label, [joined])
+    return check_depth(joined if first.body is first else Tree(first.label, [joined]))

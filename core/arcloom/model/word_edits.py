@@ -7,25 +7,35 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from arcloom.model import tree_edits
-from arcloom.model.edits import EditError, check_nodes
+from arcloom.model import misc, spacing, tree_edits
+from arcloom.model.comments import with_fresh_text, with_fresh_tree
+from arcloom.model.edits import (
+    EditError,
+    check_label,
+    check_nodes,
+    check_size,
+    check_text,
+    generic_label,
+)
 from arcloom.model.graph import ROOT, Arc
-from arcloom.model.renumbering import Renumbering, in_sequence, over_words, with_fresh_text
-from arcloom.model.sentence import MAX_WORDS, EmptyNode, MultiwordToken, Sentence, Token
+from arcloom.model.renumbering import over_empty_nodes, over_words
+from arcloom.model.sentence import EmptyNode, MultiwordToken, Sentence, Token
 from arcloom.model.tree import EMPTY_TAG, Tree, TreeIndex, escape
 
-NO_SPACE = "SpaceAfter=No"
 
-
-def _checked(token: Token) -> Token:
-    """The token as a file can hold it: composed characters, and `_` for nothing."""
+def _checked(token: Token, old: Token | None = None) -> Token:
+    """The token as a file can hold it. A cell that is as in `old` is the file's, and stays so."""
     if not token.form.strip():
         raise EditError("A word cannot be empty.")
-    if any(c in "\t\n\r\x0b\x0c\x85\u2028\u2029" for field in token for c in field):
-        raise EditError("A column cannot hold a tab or a line break.")
-    token = Token(*(unicodedata.normalize("NFC", " ".join(f.split())) or "_" for f in token))
-    if any(c in token.xpos + token.upos + token.feats for c in " ") or token.xpos == EMPTY_TAG:
-        raise EditError("Tags and features have no spaces, and -NONE- is for empty elements.")
+    for column, cell in token._asdict().items():
+        if old and cell == getattr(old, column):
+            continue
+        check_text(cell, "A column")
+        cell = unicodedata.normalize("NFC", " ".join(cell.split())) or "_"
+        is_tag = column in ("xpos", "upos", "feats")
+        if is_tag and (" " in cell or cell == EMPTY_TAG):
+            raise EditError("Tags and features have no spaces, and -NONE- is for empty elements.")
+        token = token._replace(**{column: cell})
     return token
 
 
@@ -40,28 +50,23 @@ def _check_node(sentence: Sentence, node: int) -> None:
         raise EditError("Choose a word for this, not the root.")
 
 
-def _with_spacing(token: Token, space_after: bool) -> Token:
-    items = [item for item in token.misc.split("|") if item not in ("_", NO_SPACE)]
-    return token._replace(misc="|".join(items + [NO_SPACE] * (not space_after)) or "_")
-
-
 def _leaf(token: Token) -> Tree:
     return Tree(escape(token.tag), (), escape(token.form))
 
 
 def _finished(before: Sentence, after: Sentence, leaves: dict[int, Sequence[Tree]]) -> Sentence:
     """`after`, with new leaves in the place of some of the words of the old tree."""
-    if len(after.tokens) > MAX_WORDS:
-        raise EditError(f"A sentence has at most {MAX_WORDS:,} words.")
+    check_size(after)
     if before.tree and leaves:
         index = TreeIndex(before.tree)
         nodes = {index.words[word - 1]: new for word, new in leaves.items()}
-        after = replace(after, tree=tree_edits.substitute(index, nodes))
+        after = with_fresh_tree(replace(after, tree=tree_edits.substitute(index, nodes)))
     return before.rewritten_as(with_fresh_text(after) if after.text != before.text else after)
 
 
 def _shifted(sentence: Sentence, after: int, by: int) -> dict[int, int]:
-    return {word: word + by * (word > after) for word in range(1, len(sentence.tokens) + 1)}
+    words = range(1, len(sentence.tokens) + 1)
+    return {word: word + by if word > after else word for word in words}
 
 
 @dataclass(frozen=True)
@@ -74,15 +79,12 @@ class SetToken:
 
     def apply(self, sentence: Sentence) -> Sentence:
         _check_node(sentence, self.node)
-        token, old = _checked(self.token), sentence.token(self.node)
-        if self.node < 0:
-            nodes = list(sentence.empty_nodes)
-            nodes[-self.node - 1] = nodes[-self.node - 1]._replace(token=token)
-            return _finished(sentence, replace(sentence, empty_nodes=tuple(nodes)), {})
-        tokens = (*sentence.tokens[: self.node - 1], token, *sentence.tokens[self.node :])
-        same_leaf = (token.form, token.tag) == (old.form, old.tag)
-        leaves: dict[int, Sequence[Tree]] = {} if same_leaf else {self.node: [_leaf(token)]}
-        return _finished(sentence, replace(sentence, tokens=tokens), leaves)
+        old = sentence.token(self.node)
+        token = _checked(self.token, old)
+        leaves: dict[int, Sequence[Tree]] = {}
+        if self.node > 0 and (token.form, token.tag) != (old.form, old.tag):
+            leaves[self.node] = [_leaf(token)]
+        return _finished(sentence, sentence.with_tokens({self.node: token}), leaves)
 
 
 @dataclass(frozen=True)
@@ -94,10 +96,16 @@ class InsertWord:
     name: ClassVar[str] = "Insert Word"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        _check_word(sentence, neighbour := max(self.after, 1))
+        _check_word(sentence, neighbour := self.after or 1)
         token = _checked(self.token)
         tokens = [*sentence.tokens[: self.after], token, *sentence.tokens[self.after :]]
         longer = over_words(sentence, _shifted(sentence, self.after, 1), tokens)
+        if not spacing.multiword_token_at(longer, self.after + 1):
+            space_before, space_after = spacing.spaces_around(sentence, self.after, token)
+            if self.after:
+                longer = spacing.with_space_after(longer, self.after, space_before)
+            if not space_after:
+                longer = spacing.with_space_after(longer, self.after + 1, False)
         old = sentence.tree.words()[neighbour - 1] if sentence.tree else _leaf(token)
         leaves = [old, _leaf(token)] if self.after else [_leaf(token), old]
         return _finished(sentence, longer, {neighbour: leaves})
@@ -114,13 +122,39 @@ class DeleteNode:
         _check_node(sentence, self.node)
         if self.node < 0:
             nodes = [node for node in sentence.nodes() if node < 0 and node != self.node]
-            return _with_empty_nodes(sentence, [(n, sentence.empty_nodes[-n - 1]) for n in nodes])
+            kept = [(node, sentence.empty_nodes[-node - 1]) for node in nodes]
+            return _finished(sentence, over_empty_nodes(sentence, kept), {})
         if len(sentence.tokens) == 1:
             raise EditError("A sentence needs at least one word.")
         words = _shifted(sentence, self.node, -1)
         del words[self.node]
-        tokens = [*sentence.tokens[: self.node - 1], *sentence.tokens[self.node :]]
-        return _finished(sentence, over_words(sentence, words, tokens), {self.node: ()})
+        ready = _ready_to_lose(sentence, self.node)
+        tokens = [*ready.tokens[: self.node - 1], *ready.tokens[self.node :]]
+        return _finished(sentence, over_words(ready, words, tokens), {self.node: ()})
+
+
+def _ready_to_lose(sentence: Sentence, word: int) -> Sentence:
+    """The sentence with what a word holds for the text around it handed to its neighbours."""
+    mwt = spacing.multiword_token_at(sentence, word)
+    if mwt and mwt.last - mwt.first > 1:
+        if not spacing.is_spelt_out(sentence, mwt):
+            return sentence
+        forms = [sentence.token(w).form for w in range(mwt.first, mwt.last + 1) if w != word]
+        shorter = _checked(mwt.token._replace(form="".join(forms)), mwt.token)
+        return spacing.with_surface_token(sentence, word, shorter)
+    if mwt:
+        other = mwt.first if word == mwt.last else mwt.last
+        heir = misc.inheriting(sentence.token(other), mwt.token)
+        others = tuple(m for m in sentence.multiword_tokens if m != mwt)
+        return replace(sentence, multiword_tokens=others).with_tokens({other: heir})
+    token = sentence.token(word)
+    if word < len(sentence.tokens):
+        heir = misc.inheriting(spacing.surface_token(sentence, word + 1), token, ["NewPar"])
+        sentence = spacing.with_surface_token(sentence, word + 1, heir)
+    if word > 1 and token.space_after and not spacing.surface_token(sentence, word - 1).space_after:
+        heir = misc.taking(spacing.surface_token(sentence, word - 1), misc.SPACING, token)
+        sentence = spacing.with_surface_token(sentence, word - 1, heir)
+    return sentence
 
 
 @dataclass(frozen=True)
@@ -134,35 +168,22 @@ class SplitWord:
 
     def apply(self, sentence: Sentence) -> Sentence:
         _check_word(sentence, self.word)
+        check_label(self.label)
         old, second = sentence.token(self.word), self.word + 1
         left, right = old.form[: self.offset], old.form[self.offset :]
-        inside = any(first <= self.word <= last for first, last, _ in sentence.multiword_tokens)
-        spaced = inside or left.endswith(" ") or right.startswith(" ")
         parts = [
-            _checked(_with_spacing(old._replace(form=left), spaced)),
-            _checked(
-                _with_spacing(Token(right, old.xpos, upos=old.upos), NO_SPACE not in old.misc)
-            ),
+            misc.without(old._replace(form=left), misc.TRAILING),
+            misc.taking(Token(right, old.xpos, upos=old.upos), misc.TRAILING, old),
         ]
+        is_at_space = left[-1:].isspace() or right[:1].isspace()
+        if not (is_at_space or spacing.multiword_token_at(sentence, self.word)):
+            parts[0] = spacing.with_space(parts[0], False)
+        parts = [_checked(part, part._replace(form="")) for part in parts]
         tokens = [*sentence.tokens[: self.word - 1], *parts, *sentence.tokens[self.word :]]
-        split = over_words(sentence, _shifted(sentence, self.word, 1), tokens)
-
-        def widened(span: tuple[int, ...]) -> tuple[int, ...]:
-            return tuple(sorted({*span, second})) if self.word in span else span
-
-        split = replace(
-            split,
-            multiword_tokens=tuple(
-                mwt._replace(last=second) if mwt.last == self.word else mwt
-                for mwt in split.multiword_tokens
-            ),
-            propositions=tuple(
-                p._replace(arguments=tuple(a._replace(span=widened(a.span)) for a in p.arguments))
-                for p in split.propositions
-            ),
-        )
+        split = over_words(sentence, _shifted(sentence, self.word, 1), tokens, {self.word: second})
         if sentence.graph.arcs:
-            split = split.corrected(split.graph.adding(Arc(self.word, second, self.label)))
+            label = generic_label(self.label, sentence.graph)
+            split = split.corrected(split.graph.adding(Arc(self.word, second, label)))
         return _finished(sentence, split, {self.word: [_leaf(part) for part in parts]})
 
 
@@ -183,8 +204,12 @@ class MergeWords:
                 raise EditError("Remove the multiword token first: only one of the two is in it.")
         kept, lost = sorted((self.word, second), key=lambda w: len(sentence.graph.ancestors(w)))
         left, right = sentence.token(self.word), sentence.token(second)
-        merged = sentence.token(kept)._replace(form=left.form + right.form)
-        merged = _with_spacing(merged, NO_SPACE not in right.misc)
+        merged = misc.merged(left, right, sentence.token(kept))
+        form = left.form + right.form
+        mwt = spacing.multiword_token_at(sentence, self.word)
+        if mwt and (mwt.first, mwt.last) == (self.word, second):
+            merged, form = misc.inheriting(merged, mwt.token), mwt.token.form
+        merged = _checked(merged._replace(form=form), merged)
         tokens = [*sentence.tokens[: self.word - 1], merged, *sentence.tokens[second:]]
         shorter = over_words(sentence, _shifted(sentence, self.word, -1), tokens)
         return _finished(sentence, shorter, {kept: [_leaf(merged)], lost: ()})
@@ -200,14 +225,19 @@ class SetMultiwordToken:
     name: ClassVar[str] = "Multiword Token"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        ranges = [mwt for mwt in sentence.multiword_tokens if mwt.first != self.first]
+        old = next((mwt for mwt in sentence.multiword_tokens if mwt.first == self.first), None)
+        if old and self.token and old.last == self.last:
+            token = _checked(self.token, old.token)
+            return _finished(sentence, spacing.with_surface_token(sentence, self.first, token), {})
+        after = spacing.without_multiword_token(sentence, old) if old else sentence
         if self.token:
             if not 1 <= self.first < self.last <= len(sentence.tokens):
                 raise EditError("Select two or more neighbouring words for a multiword token.")
-            if any(first <= self.last and self.first <= last for first, last, _ in ranges):
+            if any(m.first <= self.last and self.first <= m.last for m in after.multiword_tokens):
                 raise EditError("Multiword tokens cannot overlap.")
-            ranges.append(MultiwordToken(self.first, self.last, _checked(self.token)))
-        return _finished(sentence, replace(sentence, multiword_tokens=tuple(sorted(ranges))), {})
+            new = MultiwordToken(self.first, self.last, _checked(self.token))
+            after = spacing.with_multiword_token(after, new)
+        return _finished(sentence, after, {})
 
 
 @dataclass(frozen=True)
@@ -217,19 +247,10 @@ class InsertEmptyNode:
     name: ClassVar[str] = "Insert Empty Node"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        _check_word(sentence, max(self.after, 1))
+        _check_word(sentence, self.after or 1)
         nodes: list[tuple[int | None, EmptyNode]] = [
             (-number, node) for number, node in enumerate(sentence.empty_nodes, 1)
         ]
         nodes.append((None, EmptyNode(self.after, 0, _checked(self.token))))
-        return _with_empty_nodes(sentence, sorted(nodes, key=lambda pair: pair[1].after))
-
-
-def _with_empty_nodes(
-    sentence: Sentence, nodes: Sequence[tuple[int | None, EmptyNode]]
-) -> Sentence:
-    """The sentence with these empty nodes, each given with its old number if it had one."""
-    moved = {old: -number for number, (old, _) in enumerate(nodes, 1) if old is not None}
-    renumbering = Renumbering({**_shifted(sentence, 0, 0), **moved}, len(sentence.tokens))
-    empty_nodes = in_sequence(node for _, node in nodes)
-    return _finished(sentence, renumbering.sentence(sentence, sentence.tokens, empty_nodes), {})
+        nodes.sort(key=lambda pair: pair[1].after)
+        return _finished(sentence, over_empty_nodes(sentence, nodes), {})
