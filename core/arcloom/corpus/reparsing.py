@@ -11,7 +11,8 @@ from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import STANDARD_INPUT, Input
 from arcloom.formats.registry import format_for_name
-from arcloom.model.sentence import Original, Sentence
+from arcloom.model.renumbering import over_empty_nodes
+from arcloom.model.sentence import PARSED_MEMO, SCHEMES_MEMO, Original, Sentence
 from arcloom.roles.head_words import with_fresh_heads
 
 if TYPE_CHECKING:
@@ -22,21 +23,49 @@ _MARKUP = re.compile(r"\s*(?:<|%PDF|\{\\rtf|\([A-Z-]*\s*\()")
 
 
 def parse_anew(parser: Parser, sentences: Sequence[Sentence]) -> list[Sentence]:
-    """New graphs, and trees for the sentences that have none. Roles, notes and marks stay."""
+    """New graphs, and trees for the sentences that have none. Roles, notes and marks stay.
+
+    Where a parse replaces arcs, Revert brings them back.
+    """
     parsed: dict[int, Sentence] = {}
     for has_tree in (False, True):
         places = [n for n, sentence in enumerate(sentences) if bool(sentence.tree) == has_tree]
-        results = parser.parse([sentences[n] for n in places], trees=not has_tree) if places else []
+        batch = [_without_empty_nodes(sentences[n]) for n in places]
+        results = parser.parse(batch, trees=not has_tree) if batch else []
         parsed |= dict(zip(places, results, strict=True))
-    return [with_fresh_heads(parsed[n]) for n in range(len(sentences))]
+    return [_in_place_of(sentence, parsed[n]) for n, sentence in enumerate(sentences)]
+
+
+def _without_empty_nodes(sentence: Sentence) -> Sentence:
+    """A parser drops them, and would leave the mentions that begin or end on one half open."""
+    return over_empty_nodes(sentence, []) if sentence.empty_nodes else sentence
+
+
+def _in_place_of(old: Sentence, parsed: Sentence) -> Sentence:
+    """The parse, remembering what it replaced."""
+    before = old.original or Original(old.graph, old.propositions)
+    if before.propositions != old.propositions:
+        parsed = replace(parsed, original=Original(parsed.graph, before.propositions))
+    parsed = with_fresh_heads(parsed)
+    if parsed == old or not (old.graph.arcs or before.graph.arcs):
+        return parsed
+    has_own_arcs = before.graph != old.graph
+    # Each level of history is stored inside the one above, so there are at most two.
+    if old.pristine and (old.pristine.pristine or not has_own_arcs):
+        return parsed.with_memo(SCHEMES_MEMO, "")
+    parsed = replace(parsed, pristine=old.as_pristine())
+    has_other_work = old.pristine and not (old.memo(PARSED_MEMO) or old.memo(SCHEMES_MEMO))
+    return parsed if has_other_work else parsed.with_memo(PARSED_MEMO, "true")
 
 
 def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
     """A new graph around the user's arcs, which stay marked as theirs. Raises ValueError."""
     own = sentence.edited_arcs()
-    parsed = parser.parse_around(sentence, [arc for arc in own if min(arc[:2]) >= 0])
+    parsed = parser.parse_around(
+        _without_empty_nodes(sentence), [arc for arc in own if min(arc[:2]) >= 0]
+    )
     if sentence.original is None:
-        return with_fresh_heads(parsed)
+        return _in_place_of(sentence, parsed)
     before, baseline = sentence.original, parsed.graph.without(own)
     for arc in own:
         if arc.primary and arc.dependent in before.graph.primary:
