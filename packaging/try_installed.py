@@ -23,7 +23,7 @@ def arcloom(*arguments: str | Path, text: str | None = None) -> str:
 def open_the_sample(saved: Path) -> None:
     from PySide6.QtWidgets import QApplication
 
-    from arcloom.corpus.saving import save
+    from arcloom.corpus.saving import Save
     from arcloom.model.edits import MakeRoot
     from arcloom_app.window.main_window import MainWindow
 
@@ -35,7 +35,7 @@ def open_the_sample(saved: Path) -> None:
     assert window.bench.editing.apply(MakeRoot(2))
     while window.bench.jobs.is_busy:
         application.processEvents()
-    save(window.bench.document, saved)
+    Save(window.bench.saving.storage).write_copy(saved)
     window.bench.history.mark_saved()
     window.close()
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import reconvert
+from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import BUILT_IN, DEFAULT, load_scheme
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.losses import losses
@@ -19,7 +19,6 @@ from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom.formats.registry import format_for_name
 from arcloom.model.sentence import Sentence
-from arcloom.roles.head_words import with_fresh_heads
 
 if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
@@ -55,9 +54,7 @@ def convert(
     """The sentence with the graph that its tree gives. Corrected arcs are kept."""
     is_file = scheme not in BUILT_IN and Path(scheme).is_file()
     modified = Path(scheme).stat().st_mtime_ns if is_file else 0
-    return with_fresh_heads(
-        reconvert(sentence, _converter(fspath(scheme), traces, secondary, modified))
-    )
+    return converted(sentence, _converter(fspath(scheme), traces, secondary, modified))
 
 
 @cache

@@ -9,7 +9,7 @@ import time
 import traceback
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import with_graph
+from arcloom.conversion.reconverting import with_graph
 from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.checks import check_sentence
 from arcloom.formats.registry import FORMATS, writable_formats

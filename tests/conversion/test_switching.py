@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
-from arcloom.corpus.reconverting import converted
 from arcloom.formats.columns import conllu
 from arcloom.formats.columns.comment_layers import with_header
 from arcloom.model.edits import Attach, Detach, EditError, MakeRoot, Relabel

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import load_scheme
-from arcloom.corpus.reconverting import converted
 from arcloom.corpus.reparsing import parse_anew
 from arcloom.formats.columns import conllu
 from arcloom.model.edits import Attach, SetRole

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import ChangeTree, reconvert
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
-from arcloom.formats.brackets import penn_blocks
 from arcloom.formats.columns import conllu
 from arcloom.formats.columns.comment_layers import with_header
 from arcloom.model import edits, tree_edits, word_edits
@@ -19,7 +18,7 @@ from arcloom.model.graph import Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import MAX_WORDS, Token
 from arcloom.model.sentence_edits import SetComments, SetNote, join_sentences, split_sentence
-from arcloom.model.tree import TreeIndex
+from arcloom.model.tree import MAX_DEPTH, TreeIndex
 from tests.model.test_keeping import NESTED, OWLS
 from tests.support import ENHANCED, converted, one, parsed, read_text, sample
 
@@ -113,7 +112,7 @@ def test_a_label_without_a_head_comes_back_after_saving():
 
 
 def test_a_tree_may_be_as_deep_as_the_reader_allows_and_no_deeper():
-    levels = penn_blocks.MAX_DEPTH - 1
+    levels = MAX_DEPTH - 1
     index = TreeIndex(converted("(S " * levels + "(NN cod)" + ")" * levels).tree)
     deepest = tree_edits.add_bracket(index, levels, levels, "NP")
     sentence = one(str(deepest))

@@ -54,7 +54,7 @@ class Driver:
 
     def crash(self):
         """End as a killed process does: the journal stays, and nothing else is done."""
-        self.bench.recovery.close(keep=True)
+        self.bench.journal.close(keep=True)
         self.bench.history.mark_saved()
         self.window.hide()
 
@@ -153,7 +153,7 @@ class Driver:
         self.settle()
 
     def go(self, number):
-        self.click_cell(self.window.sentences.table, number - 1, 2)
+        self.click_cell(self.window.sentences.table, number - 1, 3)
         self.graph.setFocus()
 
     def word(self, form):

@@ -163,17 +163,20 @@ def test_wrong_types_in_the_settings_give_defaults(user, trees, state_folder, va
 
 
 _SLOW_SAVE = """
-import sys, time
+import signal, sys, time
 from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from arcloom.formats.atomic import replace_file
 from arcloom_app.cli import main
 
+# A shell starts background commands with Ctrl+C ignored, and the tests may be one.
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+
 def write(job):
     with replace_file(Path(sys.argv[1])):
         print("writing", flush=True)
-        while True:
+        for _ in range(3000):
             job.tick()
             time.sleep(0.01)
 

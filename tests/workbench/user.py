@@ -12,6 +12,8 @@ class ScriptedUser:
         #: The texts of the questions and messages so far.
         self.questions = []
         self.looked_at = []
+        #: Answers that are given whenever they are offered.
+        self.always = []
         self.bench = Workbench(self)
 
     def will(self, *answers):
@@ -25,6 +27,24 @@ class ScriptedUser:
     def settle(self):
         self.bench.jobs.settle()
         return self.bench
+
+    def save(self):
+        self.always += ["Save in place", "Update the pointers"]
+        is_saved = self.bench.saving.save()
+        self.settle()
+        return is_saved
+
+    def crash(self):
+        """End as a killed process does, with the journal left behind."""
+        self.bench.close(keep_journal=True)
+
+    def notices(self):
+        """The texts of all notices, which are dismissed."""
+        texts = []
+        while notice := self.bench.messages.notice:
+            texts.append(notice.text)
+            self.bench.messages.answer("Dismiss")
+        return " ".join(texts)
 
     def go(self, number):
         self.bench.focus.go_to(self.bench.document.place(number - 1))
@@ -59,6 +79,9 @@ class ScriptedUser:
         self.questions.append(text)
 
     def ask(self, text, *answers):
+        if standing := next((answer for answer in self.always if answer in answers), None):
+            self.questions.append(text)
+            return standing
         answer = self._answer(text)
         assert answer in answers, (text, answers)
         return answer

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtGui import QImage
 
+from arcloom.formats.drafts import shortened_name
 from arcloom.formats.figures import latex
 from arcloom.workbench.study import Study
 from arcloom_app.canvas.graph_scene import GraphPicture, GraphPlan, GraphScene
@@ -85,4 +86,4 @@ class Figure:
 
 def file_stem(sentence_id: str) -> str:
     """An id as part of a file name on any system."""
-    return re.sub(r"[^\w+.-]", "_", sentence_id).lstrip(".")[-120:] or "sentence"
+    return shortened_name(re.sub(r"[^\w+.-]", "_", sentence_id), 120).lstrip(".") or "sentence"

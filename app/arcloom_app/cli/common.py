@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.formats.atomic import replace_file
+from arcloom.formats.companion.entries import companion_path
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand
 from arcloom.formats.registry import FORMATS, Format, format_for_name, writable_formats
@@ -78,8 +79,8 @@ def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="default: standard output")
 
 
-def add_output_format(parser: argparse.ArgumentParser) -> None:
-    names = [entry.name for entry in writable_formats()]
+def add_output_format(parser: argparse.ArgumentParser, also: Iterable[str] = ()) -> None:
+    names = [*(entry.name for entry in writable_formats()), *also]
     parser.add_argument("--to", choices=names, help="default: by OUT's extension, else conllu")
 
 
@@ -87,7 +88,8 @@ def protect_inputs(inputs: Iterable[Input], output: Path | None) -> None:
     if output is None or not output.is_file():
         return
     for source in inputs:
-        if source.path.exists() and source.path.samefile(output):
+        paths = (source.path, companion_path(source.path)) if source.path.name else ()
+        if any(os.path.exists(path) and path.samefile(output) for path in paths):  # noqa: PTH110
             raise UsageError(f"{output} is an input and is never overwritten; choose another")
 
 

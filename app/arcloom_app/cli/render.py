@@ -10,7 +10,8 @@ from itertools import chain, islice
 from pathlib import Path
 
 from arcloom.comparison.gold import Gold, gold_inputs
-from arcloom.conversion.corrections import with_graph
+from arcloom.conversion.reconverting import with_graph
+from arcloom.formats.atomic import shortened_name
 from arcloom.formats.reading import read_sentences
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
@@ -18,6 +19,8 @@ from arcloom_app.cli import common
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 _FORMS = ("svg", "pdf", "png", "tex")
+#: In bytes, on the usual file systems.
+_LONGEST_NAME = 255
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -71,6 +74,7 @@ def run(options: argparse.Namespace) -> int:
         raise common.UsageError(f"end OUT in one of .{', .'.join(_FORMS)}, or use --to")
     form = options.to or extension or "svg"
     gold = Gold(gold_inputs([options.gold], inputs), report) if options.gold else None
+    common.protect_inputs(gold.inputs if gold else (), output)
     sentences = read_sentences(inputs, report)
     first = (
         [_chosen(sentences, options.sentence)] if options.sentence else list(islice(sentences, 2))
@@ -104,4 +108,9 @@ def run(options: argparse.Namespace) -> int:
 def _path(output: Path, extension: str, name: str, form: str, is_only: bool) -> Path:
     if not extension:
         return output / f"{name}.{form}"
-    return output if is_only else output.with_stem(f"{output.stem}-{name}")
+    if is_only:
+        return output
+    ending = f"-{name}{output.suffix}"
+    return output.with_name(
+        shortened_name(output.stem, _LONGEST_NAME - len(ending.encode())) + ending
+    )

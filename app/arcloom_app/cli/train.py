@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from arcloom.conversion.corrections import with_graph
+from arcloom.conversion.reconverting import with_graph
 from arcloom.conversion.scheme import DEFAULT
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import expand, read_sentences

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QApplication,
     QComboBox,
     QHeaderView,
     QProgressBar,
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from arcloom.formats.registry import split_name
 from arcloom.model.sentence import Status
 from arcloom.workbench.events import Event
 from arcloom.workbench.listing import ListFilter
@@ -27,7 +29,8 @@ from arcloom_app.panels.widgets import (
 )
 
 _STATUS_MARKS = {Status.TO_DO: "", Status.DONE: "✓", Status.FLAGGED: "⚑"}
-_COLUMNS = _MARKS, _NUMBER, _TEXT, _DISAGREEMENTS = range(4)
+_COLUMNS = _MARKS, _NUMBER, _FILE, _TEXT, _DISAGREEMENTS = range(5)
+_FILE_LETTERS = 9
 _FILTERS = {each.value: each for each in ListFilter}
 
 
@@ -48,12 +51,19 @@ class _Sentences(QAbstractTableModel):
         bench, column = self._bench, index.column()
         if role == Role.TextAlignmentRole and column in (_NUMBER, _DISAGREEMENTS):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ForegroundRole and column == _FILE:
+            return QApplication.palette().placeholderText()
         if role not in (Role.DisplayRole, Role.ToolTipRole) or index.row() >= bench.listing.size:
             return None
         place = bench.listing.place(index.row())
         sentence = bench.document.glance(place)
         if role == Role.ToolTipRole:
-            return tooltip(f"{sentence.id}: {sentence.text[:600]}") if sentence else None
+            name = bench.listing.file_name(place)
+            return tooltip(f"{name}, {sentence.id}: {sentence.text[:600]}" if sentence else name)
+        if column == _FILE:
+            stem, _ = split_name(bench.document.file_of(place.block).path.name)
+            # The files of a treebank mostly differ in the ends of their names.
+            return stem if len(stem) <= _FILE_LETTERS else f"…{stem[1 - _FILE_LETTERS :]}"
         if column == _NUMBER:
             return str(bench.document.row(place) + 1)
         if sentence is None:
@@ -145,6 +155,8 @@ class SentenceList(QWidget):
         has_gold = self._bench.gold.attached is not None
         self.table.setColumnWidth(_MARKS, width("✓✎") + 10)
         self.table.setColumnWidth(_NUMBER, width("0" * len(str(len(document)))) + 12)
+        self.table.setColumnHidden(_FILE, not self._listing.has_several_files)
+        self.table.setColumnWidth(_FILE, width("0" * _FILE_LETTERS) + 12)
         self.table.setColumnWidth(_DISAGREEMENTS, width("✗00") + 10 if has_gold else 0)
         self.table.viewport().update()
         done, flagged = document.tally[Status.DONE.value], document.tally[Status.FLAGGED.value]

@@ -118,11 +118,18 @@ def _file(bench: Workbench, ui: Controls) -> Menu:
                tool=Tool(FILES, "Save")),
         Action("file.save-as", "Save &As…", bench.saving.save_as, "Ctrl+Shift+S",
                "document-save-as"),
+        Action("file.clean", "Move Arcloom’s &Comments Out", bench.saving.clean,
+               enabled=lambda _: bench.saving.can_clean),
         Menu("&Export", enabled=with_corpus, tool=Tool(FILES, "Export"), entries=[
             *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export, to))
               for to in writable_formats()),
             None,
-            *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export_fstructures, to))
+            Action("export.plain", "CoNLL-U without Arcloom’s Comments…", exporting.export_plain),
+            Action("export.layout", "Penn Bracketing in Its Own Layout…",
+                   exporting.export_in_own_layout),
+            Action("export.prop", "PropBank Pointers…", exporting.export_pointers),
+            None,
+            *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export, to))
               for to in FSTRUCTURE_FORMATS),
             None,
             *(Action(f"figure.{layer}", f"Figure of the {name}…", partial(figures.export, layer))

@@ -9,6 +9,10 @@ from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import ElidedLabel, button, plain_label
 
 
+def _ending(name: str) -> str:
+    return name if len(name) <= 30 else f"…{name[-29:]}"
+
+
 class StatusBar(QStatusBar):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -34,8 +38,10 @@ class StatusBar(QStatusBar):
     def _show_position(self, event: Event) -> None:
         bench, document = self._bench, self._bench.document
         parts = [f"Sentence {document.row(bench.focus.place) + 1:,} of {len(document):,}"]
+        if bench.has_corpus and bench.listing.has_several_files:
+            parts.append(_ending(bench.listing.file_name(bench.focus.place)))
         if name := bench.sentence and bench.sentence.id:
-            parts.append(name if len(name) <= 30 else f"…{name[-29:]}")
+            parts.append(_ending(name))
         if document.skipped:
             parts.append(f"{document.skipped:,} skipped")
         if edited := document.tally["edited"]:

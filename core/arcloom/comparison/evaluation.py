@@ -16,7 +16,7 @@ from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.comparison.measures import Counts
 from arcloom.comparison.tables import Cell, Probability, Table, percent
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import with_graph
+from arcloom.conversion.reconverting import with_graph
 from arcloom.formats.problems import Report, ignore
 from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence

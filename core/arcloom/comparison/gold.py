@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.words import align_words, is_masked, letters
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.reconverting import with_graph
 from arcloom.formats.blocks import Block
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.reading import Input, files_in, read_blocks, try_parse
@@ -88,9 +89,10 @@ class Gold:
         self,
         inputs: Sequence[Input],
         report: Report,
-        tick: Callable[[], object] = lambda: None,
+        trusts_numbers: bool = True,
     ) -> None:
-        """Index the files, calling `tick` after each sentence; it may raise to give up."""
+        """Index the files. Without `trusts_numbers`, pointers find their sentences by the words."""
+        self._trusts_numbers = trusts_numbers
         self.inputs = tuple(inputs)
         pointer_files = [source for source in inputs if _holds_pointers(source)]
         self._pointers = read_instances(pointer_files, report)
@@ -103,9 +105,10 @@ class Gold:
                 self._banks[name] = self._banks.get(name) or _Bank(name)
                 self._banks[name].add(block, sentence)
                 self.has_spans |= any(a.span for p in sentence.propositions for a in p.arguments)
-            tick()
         self._pointer_files = pointer_files
         self._pointed_trees: _Bank | None = None
+        if not trusts_numbers:
+            self.hold_pointed_trees()
 
     @property
     def has_sentences(self) -> bool:
@@ -134,7 +137,7 @@ class Gold:
                 place, alignment = found
                 used.add((name, place))
                 if converter and name == "mrg":
-                    alignment = replace(alignment, gold=converter.convert(alignment.gold))
+                    alignment = replace(alignment, gold=with_graph(alignment.gold, converter))
                 alignments.append(alignment)
         return alignments
 
@@ -161,7 +164,8 @@ class Gold:
             return
         # Pointers count the nodes of the tree as it was published.
         published: Sentence | None = sentence.pristine or sentence
-        if "mrg" in self._banks or sentence.probabilities or sentence.pristine or not sentence.tree:
+        is_published = sentence.tree and not (sentence.probabilities or sentence.pristine)
+        if "mrg" in self._banks or not (is_published and self._trusts_numbers):
             trees = self._banks.get("mrg") or self._trees_beside_pointers()
             if trees.blocks or sentence.probabilities:
                 found = trees.find(sentence)
@@ -175,6 +179,16 @@ class Gold:
             if propositions and (units := align_words(sentence, gold)):
                 yield Alignment(sentence, gold, units)
 
+    def pointer_files_for(self, trees: Input) -> list[Path]:
+        """The pointer files that have lines about a tree file."""
+        stem = "_".join(split_name(trees.name)[0].split())
+        about = (found for id, found in self._pointers.items() if _split_id(id)[0] == stem)
+        return sorted({Path(line.block.source.name) for found in about for line in found})
+
+    def hold_pointed_trees(self) -> None:
+        """Read the trees that the pointers count in now, before their files change."""
+        self._trees_beside_pointers()
+
     def _trees_beside_pointers(self) -> _Bank:
         """For pointers to count in, where a sentence has no tree or not the published one."""
         if self._pointed_trees is None:
@@ -186,8 +200,8 @@ class Gold:
                 if (path := source.path.with_suffix(extension)).is_file()
             ]
             for block in read_blocks(map(Input, beside), ignore):
-                if sentence := try_parse(block, ignore):
-                    bank.add(block, sentence)
+                if sentence := try_parse(block.alone, ignore):
+                    bank.add(block.alone, sentence)
             self._pointed_trees = bank
         return self._pointed_trees
 

@@ -11,15 +11,16 @@ from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.graph import Graph
-from arcloom.model.sentence import PARSED_MEMO, SCHEMES_MEMO, Original, SchemeId, Sentence
+from arcloom.model.sentence import (
+    OTHERS_MEMO,
+    PARSED_MEMO,
+    SCHEMES_MEMO,
+    Original,
+    SchemeId,
+    Sentence,
+)
 from arcloom.model.tree import Tree
 from arcloom.model.tree_edits import check_depth
-
-
-def with_graph(sentence: Sentence, converter: Converter) -> Sentence:
-    """The sentence converted, if it is a tree that has never had arcs."""
-    is_bare = not (sentence.graph.arcs or sentence.original or sentence.scheme)
-    return converter.convert(sentence) if is_bare else sentence
 
 
 def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Sentence:
@@ -110,7 +111,9 @@ def _with_converted_past(
     if _is_redundant(after, first) and not is_mark:
         return after
     after = replace(after, pristine=first.as_pristine())
-    return after.with_memo(PARSED_MEMO, before.memo(PARSED_MEMO))
+    for key in (PARSED_MEMO, OTHERS_MEMO):
+        after = after.with_memo(key, before.memo(key))
+    return after
 
 
 def _is_redundant(sentence: Sentence, first: Sentence) -> bool:

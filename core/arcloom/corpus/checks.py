@@ -12,7 +12,7 @@ from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.formats.problems import Report, ignore
 from arcloom.interruption import checkpoint
-from arcloom.model.graph import ROOT
+from arcloom.model.graph import ROOT, Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex, parse_empty_element
 
@@ -52,8 +52,7 @@ def _structure(sentence: Sentence) -> Iterator[Finding]:
     graph = sentence.graph
     if not (graph.arcs or sentence.original) or graph.is_tree():
         return
-    # Not networkx: this runs for each sentence shown, and must name the words that are marked.
-    if words := graph.in_cycles():
+    if words := _in_cycles(graph):
         yield Finding("cycle", tuple(words), f"{_named(sentence, words)} depend on one another.")
     if words := graph.headless():
         yield Finding("no head", tuple(words), f"No head for {_named(sentence, words)}.")
@@ -62,6 +61,13 @@ def _structure(sentence: Sentence) -> Iterator[Finding]:
         yield Finding("several roots", tuple(roots), f"{_named(sentence, roots)} are all roots.")
     elif not roots:
         yield Finding("no root", (), "No word is the root.")
+
+
+def _in_cycles(graph: Graph) -> list[int]:
+    import networkx as nx
+
+    primary = nx.DiGraph((arc.head, arc.dependent) for arc in graph.primary.values())
+    return sorted(word for cycle in nx.simple_cycles(primary) for word in cycle)
 
 
 def _labels(sentence: Sentence, glossary: Glossary | None) -> Iterator[Finding]:

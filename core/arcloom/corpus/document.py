@@ -7,21 +7,22 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
 
 from arcloom.comparison.gold import Gold
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import converter_of, reconvert, with_graph
+from arcloom.conversion.corrections import converter_of
+from arcloom.conversion.reconverting import converted, with_graph
+from arcloom.conversion.scheme import load_scheme
+from arcloom.corpus.loading import Loader
+from arcloom.corpus.source_files import SourceFile
 from arcloom.formats.blocks import Block
-from arcloom.formats.columns.comment_layers import marks_in
-from arcloom.formats.problems import Problem, Report, ignore
-from arcloom.formats.reading import BlockReader, Input, try_parse
-from arcloom.formats.registry import FORMATS
+from arcloom.formats.columns.comment_layers import TREE_KEY, marks_in
+from arcloom.formats.problems import FormatError, Problem, Report, ignore
+from arcloom.formats.reading import Input, try_parse
 from arcloom.model.sentence import EDITED, Sentence
-from arcloom.roles.head_words import with_fresh_heads
 
 #: For some blocks, the sentences that now stand in their place: one after an edit, two after a
 #: split, none after a join. None means the block as its file has it.
@@ -35,21 +36,6 @@ class Place(NamedTuple):
 
     block: int
     part: int = 0
-
-
-class Stamp(NamedTuple):
-    """Enough about a file to notice that someone has changed it."""
-
-    size: int
-    modified: int
-
-    @staticmethod
-    def of(path: Path) -> Stamp | None:
-        try:
-            status = path.stat()
-        except OSError:
-            return None
-        return Stamp(status.st_size, status.st_mtime_ns)
 
 
 @dataclass(frozen=True)
@@ -68,13 +54,11 @@ class Intake:
             sentence = converted(sentence, self.converter)
         return self.with_roles(with_graph(sentence, self.converter))
 
+    def converts_like(self, other: Intake) -> bool:
+        return (self.converter.id, self.reconverts) == (other.converter.id, other.reconverts)
+
     def with_roles(self, sentence: Sentence) -> Sentence:
         return self.roles.with_roles(sentence) if self.roles else sentence
-
-
-def converted(sentence: Sentence, converter: Converter, keep: bool = True) -> Sentence:
-    """The sentence converted anew, with its roles moved to the new head words."""
-    return with_fresh_heads(reconvert(sentence, converter, keep)) if sentence.tree else sentence
 
 
 @dataclass(frozen=True)
@@ -105,55 +89,43 @@ class Snapshot:
 class Document:
     """Its rows are the sentences in order, malformed ones included so that they can be shown."""
 
-    def __init__(self, inputs: Sequence[Input], converter: Converter) -> None:
+    def __init__(
+        self, inputs: Sequence[Input], converter: Converter, pairs_twins: bool = False
+    ) -> None:
         self.inputs = tuple(inputs)
+        #: As the files had them when they were opened. Saving does not change them.
         self.blocks: list[Block] = []
         #: What reading the files turned up. Faults inside a sentence appear when it is parsed.
         self.problems: list[Problem] = []
         #: Trees that are only markup, or have no overt word.
         self.skipped = 0
-        #: The CoNLL-U file that Save writes to, once there is one.
-        self.path: Path | None = None
-        self.stamp: Stamp | None = None
-        self.encoding = "utf-8"
-        self.mark = b""
         self.loaded = threading.Event()
+        loader = Loader(self.inputs, self.problems.append, pairs_twins)
+        self.files, self.stamps = loader.files, loader.stamps
         self._rows: list[int] = []
         self._state = Snapshot(self.blocks, {}, Intake(converter))
-        self._parsed = lru_cache(_CACHED_BLOCKS)(lambda n: try_parse(self.blocks[n], ignore))
+        self.as_opened = self._state
+        # Without a reference to the document, which can then be freed without the collector.
+        self._parsed = lru_cache(_CACHED_BLOCKS)(partial(_parse, self.blocks))
         self._cache: dict[int, tuple[Sentence, ...]] = {}
         #: "edited", and each review status but "to do", with the number of sentences that have it.
         self.tally: Counter[str] = Counter()
         #: The blocks whose file has them corrected already.
         self.corrected_blocks: list[int] = []
-        self._unread = self._read()
+        self._unread = self._read(loader)
 
-    def _read(self) -> Iterator[None]:
-        for source in self.inputs:
-            stamp = Stamp.of(source.path)
-            problems = len(self.problems)
-            reader = BlockReader(source, self.problems.append)
-            for block in reader:
-                self.blocks.append(block)
-                if FORMATS[block.source.format].holds_sentence(block):
-                    self._rows.append(len(self.blocks) - 1)
-                    self.tally.update(marks := marks_in(block.text))
-                    self.corrected_blocks += [len(self.blocks) - 1] * (EDITED in marks)
-                elif block.source.format == "mrg" and block.number:
-                    self.skipped += 1
-                yield
-            is_whole = all(problem.is_warning for problem in self.problems[problems:])
-            if is_whole and reader.stream and self._is_own_file(source):
-                self.path, self.stamp = source.path, stamp
-                self.encoding, self.mark = reader.stream.encoding, reader.stream.mark
+    def _read(self, loader: Loader) -> Iterator[None]:
+        for block, is_row in loader:
+            self.blocks.append(block)
+            if is_row:
+                self._rows.append(len(self.blocks) - 1)
+                self.tally.update(marks := _marks_in(block))
+                if EDITED in marks:
+                    self.corrected_blocks.append(len(self.blocks) - 1)
+            elif block.source.format == "mrg" and block.number:
+                self.skipped += 1
+            yield
         self.loaded.set()
-
-    def _is_own_file(self, source: Input) -> bool:
-        """Only a plain CoNLL-U file is saved in place; anything else is a source treebank."""
-        if len(self.inputs) > 1 or source.text is not None or not self.blocks:
-            return False
-        origin = self.blocks[0].source
-        return origin.format == "conllu" and not origin.columns and source.path.is_file()
 
     def read_more(self, blocks: int) -> bool:
         """Index some more of the input, and say whether any is left. One thread at a time."""
@@ -186,11 +158,32 @@ class Document:
         row = self.row(place) + 1
         return self.place(row) if row < len(self) else None
 
+    def file_of(self, block: int) -> SourceFile:
+        return self.files[bisect_right(self.files, block, key=lambda file: file.start) - 1]
+
+    def rows_with_own_arcs(self, files: Sequence[SourceFile]) -> Iterator[int]:
+        """The blocks that bring both a tree and arcs, which a switch of scheme would replace."""
+        for row in (row for file in files for row in file.rows):
+            block = self.blocks[row]
+            has_tree = block.source.format == "conllu" and f"# {TREE_KEY} =" in block.text
+            if has_tree or block.twin or (block.entry and block.entry.sentence):
+                yield row
+
     def adopt_own_scheme(self) -> None:
-        """Go on in the scheme that the first sentence was saved in, if we have that one."""
-        first = self.sentence(self.place(0))
-        if own := first and converter_of(first, self.intake.converter):
+        """Go on in the scheme that the corpus was saved in, if we have that one."""
+        block, own = self.place(0).block, None
+        if setting := self.file_of(block).companion.scheme:
+            try:
+                own = Converter(load_scheme(setting.source), setting.traces)
+            except FormatError as error:
+                cause = "The scheme that these trees were saved in could not be loaded."
+                remedy = f"Your corrections are shown in the present one. {error}"
+                self.problems.append(self.blocks[block].problem(0, cause, remedy, True))
+        elif first := self.sentence(self.place(0)):
+            own = converter_of(first, self.intake.converter)
+        if own and own is not self.intake.converter:
             self.apply({}, replace(self.intake, converter=own))
+            self.as_opened = self._state
 
     def at(self, block: int) -> tuple[Sentence, ...]:
         if block not in self._cache:
@@ -247,5 +240,21 @@ class Document:
 
     def _marks(self, block: int, sentences: Sequence[Sentence] | None) -> list[str]:
         if sentences is None:
-            return marks_in(self.blocks[block].text)
+            return _marks_in(self.blocks[block])
         return [mark for sentence in sentences for mark in sentence.marks]
+
+
+def _parse(blocks: Sequence[Block], index: int) -> Sentence | None:
+    return try_parse(blocks[index], ignore)
+
+
+def _marks_in(block: Block) -> list[str]:
+    """`Sentence.marks`, as a rule without parsing the sentence."""
+    if block.entry is None:
+        return marks_in(block.text)
+    if block.entry.is_outdated or block.twin:
+        sentence = try_parse(block, ignore)
+        return sentence.marks if sentence else []
+    from arcloom.formats.companion.restoring import marks_of
+
+    return marks_of(block.entry)

@@ -1,13 +1,22 @@
-"""Taking back the roles that gold data has lent to sentences that were then edited."""
+"""The roles that gold data lends to sentences, which stay in them once they are edited."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from arcloom.corpus.document import Change, Snapshot
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import try_parse
 from arcloom.model.sentence import Sentence
+
+
+def as_its_own(snapshot: Snapshot, block: int) -> Sequence[Sentence]:
+    """The sentences of a block without lent roles, unless the user has corrected those."""
+    sentences = snapshot.at(block)
+    if not any(s.propositions for s in sentences) or _file_has_roles(snapshot, block):
+        return sentences
+    return tuple(s if has_corrected_roles(s) else _without_roles(s) for s in sentences)
 
 
 def without_lent_roles(snapshot: Snapshot) -> tuple[Change, int]:
@@ -17,19 +26,23 @@ def without_lent_roles(snapshot: Snapshot) -> tuple[Change, int]:
     """
     change: dict[int, tuple[Sentence, ...]] = {}
     kept = 0
-    for block, sentences in snapshot.changes.items() if snapshot.intake.roles else ():
-        if any(s.propositions for s in sentences) and not _file_has_roles(snapshot, block):
-            kept += sum(map(_has_corrected_roles, sentences))
-            bare = tuple(s if _has_corrected_roles(s) else _without_roles(s) for s in sentences)
-            if bare != sentences:
-                change[block] = bare
+    if snapshot.intake.roles is None:
+        return change, kept
+    unlent = replace(snapshot, intake=replace(snapshot.intake, roles=None))
+    saved = (n for n, block in enumerate(snapshot.blocks) if block.entry and block.entry.sentence)
+    for block in {*snapshot.changes, *saved}:
+        sentences = unlent.at(block)
+        if not _file_has_roles(snapshot, block):
+            kept += sum(map(has_corrected_roles, sentences))
+        if (own := tuple(as_its_own(unlent, block))) != sentences:
+            change[block] = own
     return change, kept
 
 
 def _file_has_roles(snapshot: Snapshot, block: int) -> bool:
     """In this block, or in those that were joined to it."""
     while True:
-        parsed = try_parse(snapshot.blocks[block], ignore)
+        parsed = try_parse(snapshot.blocks[block].alone, ignore)
         if parsed and parsed.propositions:
             return True
         block += 1
@@ -37,7 +50,7 @@ def _file_has_roles(snapshot: Snapshot, block: int) -> bool:
             return False
 
 
-def _has_corrected_roles(sentence: Sentence) -> bool:
+def has_corrected_roles(sentence: Sentence) -> bool:
     return bool(sentence.original and sentence.original.propositions != sentence.propositions)
 
 

@@ -4,76 +4,68 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import NamedTuple
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import load_scheme
-from arcloom.corpus.document import Change, Document, Intake
-from arcloom.corpus.journal import Abandoned, Record, digest
-from arcloom.formats.problems import FormatError, ignore
-from arcloom.formats.reading import Input, read_sentences
-from arcloom.model.sentence import Sentence
+from arcloom.corpus.abandoned import Abandoned
+from arcloom.corpus.document import Document, Intake, Snapshot
+from arcloom.corpus.first_journals import recover_first_format
+from arcloom.corpus.journal_format import Record
+from arcloom.corpus.placing import Placing, Recovered
+from arcloom.corpus.source_files import SourceFile
+from arcloom.formats.companion.entries import Anchor
+from arcloom.formats.companion.matching import Found, find_again
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import try_parse
 
 
-class Recovery(NamedTuple):
-    change: Change
-    #: Sentences whose place is gone because the file has changed. They were put at the end.
-    displaced: int
+def recover(document: Document, left: Abandoned, intake: Intake | None = None) -> Recovered:
+    """The change to the files as they were opened. The document must have been read.
+
+    `intake` is the one that will be in use, for the sentences that ours are put beside.
+    """
+    placing = Placing(document, Snapshot(document.blocks, {}, intake or document.intake))
+    files = {file.number: file for file in document.files if file.rows}
+    for number in dict.fromkeys(record.file for record in left.records):
+        records = [record for record in left.records if record.file == number]
+        _recover_file(placing, files.get(number) or list(files.values())[-1], records)
+    if left.first_records:
+        recover_first_format(placing, left.first_records)
+    return placing.finished()
 
 
-def recover(document: Document, records: Sequence[Record]) -> Recovery:
-    """The change that restores the records. The document must be read, and not be empty."""
-    digests = [digest(block.text) for block in document.blocks]
-    places: dict[str, list[int]] = {}
-    for block, known in enumerate(digests):
-        places.setdefault(known, []).append(block)
-    change: dict[int, tuple[Sentence, ...]] = {}
-    inserted: dict[int, tuple[Sentence, ...]] = {}
-    displaced: tuple[Sentence, ...] = ()
+def _recover_file(placing: Placing, file: SourceFile, records: Sequence[Record]) -> None:
+    blocks = placing.document.blocks
+    named = (anchor for record in records for anchor in (*record.replaces, record.follows))
+    anchors = list(dict.fromkeys(filter(None, named)))
+    located = find_again(
+        anchors,
+        lambda: (blocks[row] for row in file.rows),
+        lambda block: try_parse(block.alone, ignore),
+    )
+    found: dict[Anchor, Found] = {anchors[index]: place for index, place in located.items()}
     for record in records:
-        size = len(record.replaces)
-        starts = [
-            start
-            for start in places.get(record.replaces[0] if size else "", ())
-            if digests[start : start + size] == record.replaces and start not in change
-        ]
-        # A crash just after a save leaves a journal whose changes are in the file already.
-        is_saved = all(digest(text) in places for text in record.sentences)
-        if is_saved and record.block not in starts and (record.sentences or not starts):
-            continue
-        sentences = _sentences_of(record)
-        if starts:
-            start = min(starts, key=lambda block: abs(block - record.block))
-            change |= dict.fromkeys(range(start, start + size), ()) | {start: sentences}
-        elif size:
-            displaced += sentences
+        sentences = placing.sentences(record.sentences, record.counted_id)
+        places = [found[anchor] for anchor in record.replaces if anchor in found]
+        is_there = len(places) == len(record.replaces) and all(p.is_unchanged for p in places)
+        if len(sentences) < len(record.sentences):
+            # What is left of a damaged record must not take the place of the whole.
+            is_there = False
+        if record.replaces and is_there:
+            rows = [file.rows[place.number - 1] for place in places]
+            placing.replace(rows, sentences, record.counted_id)
+        elif record.replaces:
+            placing.displace(file, places[-1].number if places else len(file.rows), sentences)
+        elif record.follows is None:
+            placing.insert(file, 0, sentences)
         else:
-            # A join was undone after saving: the sentence goes back after its other half.
-            before = max(change, default=min(record.block, len(digests)) - 1)
-            inserted[before] = inserted.get(before, ()) + sentences
-    if displaced:
-        last = document.place(len(document) - 1).block
-        inserted[last] = inserted.get(last, ()) + displaced
-    for block, sentences in inserted.items():
-        change[block] = change.get(block, document.at(block)) + sentences
-    return Recovery(change, len(displaced))
+            row = found[record.follows].number if record.follows in found else record.follows.number
+            placing.insert(file, min(row, len(file.rows)), sentences)
 
 
 def recovered_intake(document: Document, left: Abandoned) -> Intake | None:
-    """The scheme that was in use; None if its file can no longer be read."""
-    try:
-        converter = Converter(load_scheme(left.facts["scheme"]), left.facts["traces"])
-    except FormatError:
+    """With the scheme that was in use. Raises FormatError if its file can no longer be read."""
+    if left.scheme is None:
         return None
-    return replace(document.intake, converter=converter, reconverts=left.facts["reconverts"])
-
-
-def text_of(records: Sequence[Record]) -> str:
-    """The records alone as a CoNLL-U file, for when their source files are gone."""
-    return "".join(text for record in records for text in record.sentences)
-
-
-def _sentences_of(record: Record) -> tuple[Sentence, ...]:
-    source = Input(Path("recovered"), "conllu", text="".join(record.sentences))
-    return tuple(read_sentences([source], ignore))
+    converter = Converter(load_scheme(left.scheme.source), left.scheme.traces)
+    return replace(document.intake, converter=converter, reconverts=left.scheme.reconverts)

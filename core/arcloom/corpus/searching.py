@@ -6,7 +6,7 @@ import json
 from dataclasses import dataclass
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import with_graph
+from arcloom.conversion.reconverting import with_graph
 from arcloom.corpus.expressions import PatternError
 from arcloom.corpus.search import Hit, Query, in_context
 from arcloom.formats.blocks import Block

@@ -18,16 +18,25 @@ from arcloom.formats.drafts import rescued_copies, shortened_name
 if sys.platform != "win32":
     import fcntl
 
-__all__ = ["replace_file", "rescued_copies", "shortened_name", "sync_file", "sync_folder"]
+__all__ = [
+    "content_of",
+    "remove_file",
+    "replace_file",
+    "rescued_copies",
+    "shortened_name",
+    "sync_file",
+    "sync_folder",
+]
 
 
 @contextmanager
-def replace_file(path: Path) -> Iterator[BinaryIO]:
+def replace_file(path: Path, like: Path | None = None) -> Iterator[BinaryIO]:
     """A stream whose content replaces `path` if the block ends well. `.gz` is compressed.
 
     The content goes to a draft beside the file, and is on the disk before the file is touched.
     The draft then takes the file's owner, group, mode and extended attributes, and its name, so
-    that the file is at every moment either all old or all new.
+    that the file is at every moment either all old or all new. A file that is new takes those
+    of the file `like`, so that notes on a private corpus are private too.
 
     A file that has several hard links, or an owner that we cannot give the draft, would lose
     those by a rename, so the draft is copied into it. A disk without room for that leaves the
@@ -46,13 +55,15 @@ def replace_file(path: Path) -> Iterator[BinaryIO]:
             raise PermissionError(EACCES, "The file is read-only", str(path))
         # Stale drafts may hold the very room that this write needs.
         drafts.remove_stale(target)
-    with drafts.new_draft(target, is_private=not is_new) as (draft, stream):
+    with drafts.new_draft(target, is_private=not is_new or like is not None) as (draft, stream):
         if path.suffix.lower() == ".gz":
             with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packed:
                 yield cast(BinaryIO, packed)
         else:
             yield stream
         stream.flush()
+        if is_new and like:
+            drafts.take_permissions(draft, like)
         can_rename = not target.exists() or drafts.take_identity(draft, target)
         _sync(stream.fileno())
         if sys.platform == "win32":
@@ -65,6 +76,21 @@ def replace_file(path: Path) -> Iterator[BinaryIO]:
     if is_new:
         drafts.remove_stale(target)
     sync_folder(target.parent)
+
+
+def remove_file(path: Path) -> None:
+    path.unlink(missing_ok=True)
+    sync_folder(path.parent)
+
+
+def content_of(path: Path) -> bytes | None:
+    """As it was given to `replace_file`; None if there is no such file."""
+    try:
+        content = path.read_bytes()
+    except FileNotFoundError:
+        return None
+    is_packed = path.suffix.lower() == ".gz" and content.startswith(b"\x1f\x8b")
+    return gzip.decompress(content) if is_packed else content
 
 
 def _copy_into_place(draft: Path, target: Path) -> None:

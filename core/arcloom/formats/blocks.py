@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.formats.habits import Habit
 from arcloom.formats.problems import FormatError, Problem
+
+if TYPE_CHECKING:
+    from arcloom.formats.companion.entries import Entry
 
 #: Spreadsheets pad blank rows with tabs, so those count as blank too.
 _BREAK = re.compile(r"\n(?:[ \t\r]*\n)+")
@@ -37,6 +40,15 @@ class Block(NamedTuple):
     uncleaned: str | None = None
     #: False for a tree that is indented, or that follows another on its line.
     starts_line: bool = True
+    #: What the companion file has for this sentence.
+    entry: Entry | None = None
+    #: Its tree, in a file of its own.
+    twin: Block | None = None
+
+    @property
+    def alone(self) -> Block:
+        """The block with only what its own file says."""
+        return self._replace(entry=None, twin=None) if self.entry or self.twin else self
 
     @property
     def verbatim(self) -> str:

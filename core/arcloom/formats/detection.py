@@ -11,7 +11,7 @@ from arcloom.formats.registry import FORMATS, Format, format_for_name
 _SIGNATURES = [
     ("sdp", re.compile(r"\A\s*#SDP")),
     ("dtag", re.compile(r"^\s*<(?:tei\.2|W[ >])", re.MULTILINE | re.IGNORECASE)),
-    ("framenet", re.compile(r"<fullTextAnnotation\b")),
+    ("framenet", re.compile(r"\A\s*(?:<[?!][^>]*>\s*)*<fullTextAnnotation\b")),
     ("conllu", re.compile(r"\A\s*#\s*global\.columns")),
     ("parc", re.compile(r"^\s*sentence\(\s*(?:$|id\(|sentence_form\(|structure\()", re.MULTILINE)),
     ("xle", re.compile(r"^\s*fstructure\(\s*'", re.MULTILINE)),

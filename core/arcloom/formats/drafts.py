@@ -131,6 +131,18 @@ def take_identity(draft: Path, target: Path) -> bool:
     return True
 
 
+def take_permissions(draft: Path, model: Path) -> None:
+    """Let those read and write a draft who may read and write another file, as far as we can."""
+    with suppress(OSError):
+        wanted = model.stat()
+        if sys.platform != "win32":
+            # We may have the right to set the group, and not the owner.
+            for owner in (-1, wanted.st_uid):
+                with suppress(OSError):
+                    os.chown(draft, owner, wanted.st_gid)
+        draft.chmod(wanted.st_mode & 0o666 | 0o600)
+
+
 def _copy_attributes(source: Path, draft: Path) -> None:
     if sys.platform == "linux":
         with suppress(OSError):

@@ -8,22 +8,23 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from arcloom.formats.blocks import Block, Source
 from arcloom.formats.columns.comment_layers import with_header
-from arcloom.formats.decoding import TextStream, find_undecodable
+from arcloom.formats.companion.entries import EXTENSION as COMPANION_EXTENSION
+from arcloom.formats.companion.entries import Companion, Entry, companion_path, read_companion
+from arcloom.formats.decoding import TextForm, TextStream, find_undecodable
 from arcloom.formats.detection import detect
 from arcloom.formats.habits import habits_of
-from arcloom.formats.problems import FormatError, Problem, Report
+from arcloom.formats.problems import FormatError, Problem, Report, ignore, quoted
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
 from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
 
 STANDARD_INPUT = Path("-")
-#: Of the file beside a treebank file that holds its marks, notes and history.
-COMPANION_EXTENSION = ".arcloom"
 #: Other layers of a treebank, which lie beside its tree files and repeat their sentences.
 _OTHER_LAYERS = (".gold_skel", ".dp", ".props", ".gold_conll")
 
@@ -93,36 +94,78 @@ def expand(
 
 
 class BlockReader:
-    """The blocks of one input. `stream` says afterwards how the input was encoded."""
+    """The blocks of one input, each with what its companion file has for it."""
 
     def __init__(self, source: Input, report: Report) -> None:
         self._input = source
         self._report = report
-        self.stream: TextStream | None = None
+        #: These two are known from the first block on.
+        self.companion = Companion()
+        self.unmatched: list[Entry] = []
+        #: These two are known after the last.
+        self.form = TextForm()
+        self.is_whole = False
 
     def __iter__(self) -> Iterator[Block]:
-        name = self._input.name
+        entries = self._entries()
+        if not entries:
+            yield from self._blocks(self._report)
+            return
+        row = 0
+        for block in self._blocks(self._report):
+            if FORMATS[block.source.format].holds_sentence(block):
+                row += 1
+                block = block._replace(entry=entries.get(row))
+            yield block
+
+    def _entries(self) -> dict[int, Entry]:
+        """By the place of their sentences, from 1."""
+        source = self._input
+        if source.text is not None or not source.path.name:
+            return {}
+        path = companion_path(source.path)
+        if not (os.path.exists(path) and source.path.is_file()):  # noqa: PTH110 (it never raises)
+            return {}
+        from arcloom.formats.companion.matching import match_entries
+
+        def rows() -> Iterator[Block]:
+            blocks = self._blocks(ignore)
+            return (block for block in blocks if FORMATS[block.source.format].holds_sentence(block))
+
+        self.companion = read_companion(path, self._report)
+        entries, self.unmatched = match_entries(
+            self.companion.entries, rows, lambda block: try_parse(block, ignore)
+        )
+        for entry in self.unmatched:
+            cause = f"The sentence {quoted(entry.anchor.words)} is no longer in {source.path.name}."
+            remedy = "Its marks are kept on this line, in case it comes back. You may remove it."
+            self._report(Problem(str(path), entry.line, cause, remedy, is_warning=True))
+        return entries
+
+    def _blocks(self, report: Report) -> Iterator[Block]:
+        source = self._input
         try:
-            with self._input.open() as binary:
-                self.stream = TextStream(binary, name, self._report, self._input.encoding)
-                for block in self._split(iter(self.stream)):
+            with source.open() as binary:
+                stream = TextStream(binary, source.name, report, source.encoding)
+                for block in self._split(iter(stream), report):
                     checkpoint()
                     yield block
+                self.form, self.is_whole = stream.form, True
         except FormatError as error:
-            self._report(error.problem)
+            report(error.problem)
         except OSError as error:
-            self._report(unreadable(self._input.path, error))
+            report(unreadable(source.path, error))
 
-    def _split(self, chunks: Iterator[str]) -> Iterator[Block]:
+    def _split(self, chunks: Iterator[str], report: Report) -> Iterator[Block]:
         name, chosen = self._input.name, self._input.format
         if _is_companion(name):
-            cause = "This file holds Arcloom's marks and notes for another, and is no treebank."
+            cause = "This file holds Arcloom’s marks and notes for another, and is no treebank."
             raise FormatError(Problem(name, 0, cause, "Open the file beside it instead."))
         first = next(chunks, "")
         found = FORMATS[chosen] if chosen else detect(first, name)
         if not first.strip():
             cause = "The file is empty."
-            self._report(Problem(name, 0, cause, "If it was exported, export it again.", True))
+            report(Problem(name, 0, cause, "If it was exported, export it again.", True))
         if found is None or first.count("\0", 0, 4000) > 1:
             cause = "This is not a treebank in a format that Arcloom knows."
             remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
@@ -157,7 +200,15 @@ def parse_block(block: Block, report: Report) -> Sentence | None:
             cause = "There is a control character here, as from a terminal or a damaged disk."
             raise block.error(text.count("\n", 0, text.index(control)), cause, "Remove it.")
     sentence = FORMATS[block.source.format].parse(block, report)
-    return with_header(sentence) if sentence and block.source.format != "conllu" else sentence
+    if sentence and block.source.format != "conllu":
+        sentence = with_header(sentence)
+    if sentence and block.twin and (twin := try_parse(block.twin, report)):
+        sentence = replace(sentence, tree=twin.tree)
+    if sentence and block.entry:
+        from arcloom.formats.companion.restoring import restored
+
+        sentence = restored(block.entry, block, sentence, report)
+    return sentence
 
 
 def try_parse(block: Block, report: Report) -> Sentence | None:

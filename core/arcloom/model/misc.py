@@ -13,7 +13,15 @@ SPACING = ("SpaceAfter", "SpacesAfter", "CorrectSpaceAfter")
 LEADING = ("SpacesBefore", "NewPar", "start_char")
 TRAILING = (*SPACING, "end_char")
 #: Each part of these values, between commas, begins with the id of a node of the sentence.
-REFERENCES = ("CxnElt", "CopyOf", "CopiedFrom", "CheckAttachment", "PRel[gov]", "PRel[obj]")
+REFERENCES = (
+    "CxnElt",
+    "CopyOf",
+    "CopiedFrom",
+    "CheckAttachment",
+    "PRel[gov]",
+    "PRel[obj]",
+    "PHead",
+)
 
 #: These go with the lemma, or have one value only. Brackets in `Entity` are written anew later.
 _OF_THE_HIGHER_WORD = ("Entity", "Lang", "LTranslit", "LGloss", "LId", "LDeriv")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from enum import Enum
+from enum import Enum, auto
 from typing import NamedTuple
 from unicodedata import bidirectional
 
@@ -26,12 +26,23 @@ _MEMO = "# arcloom_memo_"
 SCHEMES_MEMO = "schemes"
 #: Present while nothing but a parser has changed the sentence.
 PARSED_MEMO = "parsed"
+#: Present if Revert would also take back what someone else has done to the sentence.
+OTHERS_MEMO = "others"
 
 
 class Status(Enum):
     TO_DO = ""
     DONE = "done"
     FLAGGED = "flagged"
+
+
+class Reconversion(Enum):
+    """Arcs that were saved beside a tree file must yet be fitted to the tree and the scheme."""
+
+    NOT_DUE = auto()
+    IF_IN_OTHER_SCHEME = auto()
+    #: Someone has changed the tree since.
+    DUE = auto()
 
 
 class Token(NamedTuple):
@@ -112,6 +123,8 @@ class Sentence:
     empty_nodes: tuple[EmptyNode, ...] = ()
     #: Gold f-structure triples and grammatical relations. A bank without text gives no tokens.
     bank: BankEntry | None = None
+    #: Only a reader sets it, and `with_graph` sees to it.
+    reconversion: Reconversion = Reconversion.NOT_DUE
 
     @property
     def is_edited(self) -> bool:

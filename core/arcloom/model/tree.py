@@ -14,6 +14,8 @@ from typing import Any, NamedTuple
 from arcloom.model.coindexation import GAP, Coindexation
 
 EMPTY_TAG = "-NONE-"
+#: How deep phrases may nest. Readers and edits refuse more.
+MAX_DEPTH = 1000
 WRAPPERS = frozenset({"", "ROOT", "TOP"})
 
 _EMPTY_ELEMENT = re.compile(r"(.*?)-(\d{1,9})")

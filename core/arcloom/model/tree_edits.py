@@ -7,10 +7,8 @@ import unicodedata
 from collections.abc import Callable, Sequence
 
 from arcloom.model.edits import EditError
-from arcloom.model.tree import EMPTY_TAG, Tree, TreeIndex
+from arcloom.model.tree import EMPTY_TAG, MAX_DEPTH, Tree, TreeIndex
 
-#: How deep the reader of brackets lets phrases nest.
-MAX_DEPTH = 1000
 #: A tree with this label at its top is read as markup, and not as a sentence.
 _MARKUP = "CODE"
 _INDEX = re.compile(r"(?<=[-=])\d{1,9}(?=$|[-=])")
@@ -138,6 +136,9 @@ def conjoin(first: Tree, second: Tree) -> Tree:
     used = [int(n) for node in first.walk() for n in _INDEX.findall(indexed(node))]
 
     def shifted(address: int, node: Tree) -> Sequence[Tree]:
+        if node.word and not node.is_empty_element:
+            # A word's tag must stay the tag of its token.
+            return (node,)
         text = _INDEX.sub(lambda match: str(int(match[0]) + max(used, default=0)), indexed(node))
         if node.is_empty_element:
             return (Tree(node.label, (), text),)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum, auto
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.document import Place
@@ -25,6 +26,8 @@ class Origin(Enum):
     ALIGNMENT = auto()
     OTHER_SYSTEM = auto()
     FRAMENET = auto()
+    SAVING = auto()
+    EXPORTING = auto()
 
 
 class CorpusFinding(NamedTuple):
@@ -45,6 +48,20 @@ class Checks(Part):
         if problems or self.problems.get(origin):
             self.problems[origin] = list(problems)
             self._bench.events.publish(Event.PROBLEMS)
+
+    def announce(self, origin: Origin, problems: Sequence[Problem]) -> None:
+        """Report problems, and show the gravest in a notice."""
+        self.report(origin, problems)
+        if problems:
+            first = min(problems, key=lambda problem: problem.is_warning)
+            text = str(first._replace(source=Path(first.source).name))
+            if len(problems) > 1:
+                text += f" ({len(problems) - 1:,} more)"
+            self._bench.messages.inform(text, {"Show all": self.show_problems})
+
+    def remark(self, origin: Origin, remarks: Sequence[tuple[Path, str]]) -> None:
+        """Announce what the user should know about files that have just been written."""
+        self.announce(origin, [Problem(str(path), 0, text, "", True) for path, text in remarks])
 
     def show_problems(self) -> None:
         self._bench.user.look_at(Event.PROBLEMS)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from arcloom.corpus.document import Place
+from arcloom.formats.columns.comment_layers import PREFIX
 from arcloom.model.edits import (
     CycleError,
     Detach,
@@ -12,16 +14,18 @@ from arcloom.model.edits import (
     Revert,
     twin_left_behind,
 )
-from arcloom.model.sentence import Status
+from arcloom.model.sentence import OTHERS_MEMO, Sentence, Status
 from arcloom.model.sentence_edits import (
     SetComments,
     SetNote,
     SetStatus,
+    inherit_document_comments,
     join_sentences,
     split_sentence,
 )
 from arcloom.workbench.messages import Notice
 from arcloom.workbench.part import Part
+from arcloom.workbench.user import Preview
 
 
 class Editing(Part):
@@ -69,7 +73,25 @@ class Editing(Part):
             bench.messages.say("Select an arc to delete.")
 
     def revert(self) -> None:
+        bench, sentence = self._bench, self._bench.sentence
+        if sentence and self._may_hold_others_work(sentence):
+            from arcloom.workbench.token_table import differences
+
+            rows = list(differences(sentence, sentence.reverted()))
+            text = (
+                "This sentence goes back to how it was before it was first corrected. If someone "
+                "else has changed it in the file since, their changes go too."
+            )
+            preview = Preview("Changes", ("Where", "Now", "Afterwards"), rows)
+            if rows and not bench.user.confirm("Revert Sentence", text, preview, "Revert"):
+                return
         self.apply(Revert())
+
+    def _may_hold_others_work(self, sentence: Sentence) -> bool:
+        """A past that was read from comments does not say who has changed the sentence since."""
+        block = self._bench.document.blocks[self._bench.focus.place.block]
+        is_from_comments = f"# {PREFIX}pristine =" in block.text
+        return bool(sentence.pristine and (is_from_comments or sentence.memo(OTHERS_MEMO)))
 
     def toggle_status(self, status: Status) -> None:
         sentence = self._bench.sentence
@@ -92,10 +114,10 @@ class Editing(Part):
 
     def join_with_next(self) -> None:
         bench, document, place = self._bench, self._bench.document, self._bench.focus.place
-        following = document.following(place)
+        following = self._next_in_file()
         second = document.sentence(following) if following else None
         if not (bench.sentence and following and second):
-            bench.messages.refuse("No readable sentence follows this one.")
+            bench.messages.refuse("No readable sentence follows this one in its file.")
             return
         try:
             whole = join_sentences(bench.sentence, second, bench.labels.defaults().generic)
@@ -105,9 +127,28 @@ class Editing(Part):
             bench.history.commit("Join Sentences", {place: [whole], following: []})
 
     def delete_sentence(self) -> None:
-        bench = self._bench
-        if bench.sentence is None or len(bench.document) == 1:
-            bench.messages.refuse("An unreadable sentence, or the only one, is not deleted.")
+        bench, document, place = self._bench, self._bench.document, self._bench.focus.place
+        if bench.sentence is None or self._is_alone_in_its_file():
+            bench.messages.refuse(
+                "An unreadable sentence, or the only one of its file, is not deleted."
+            )
             return
-        bench.history.commit("Delete Sentence", {bench.focus.place: []})
+        changed: dict[Place, list[Sentence]] = {place: []}
+        if (following := self._next_in_file()) and (heir := document.sentence(following)):
+            inherited = inherit_document_comments(bench.sentence, heir)
+            if inherited != heir:
+                changed[following] = [inherited]
+        bench.history.commit("Delete Sentence", changed)
         bench.messages.say("The sentence was deleted. Undo brings it back.")
+
+    def _next_in_file(self) -> Place | None:
+        document, place = self._bench.document, self._bench.focus.place
+        following = document.following(place)
+        is_same_file = following and following.block < document.file_of(place.block).stop
+        return following if is_same_file else None
+
+    def _is_alone_in_its_file(self) -> bool:
+        """A file without a sentence could not be opened, to undo or to recover anything."""
+        document, block = self._bench.document, self._bench.focus.place.block
+        others = (row for row in document.file_of(block).rows if row != block)
+        return len(document.at(block)) == 1 and not any(map(document.at, others))

@@ -2,84 +2,103 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from arcloom.corpus.document import Place
 from arcloom.formats.registry import FORMATS, Format, split_name
 from arcloom.interruption import CancelledError
-from arcloom.model.sentence import Sentence
-from arcloom.workbench.jobs import Job
+from arcloom.workbench.checks import Origin
 from arcloom.workbench.part import Part
 from arcloom.workbench.saving import cannot_write
 from arcloom.workbench.user import CANCEL, FileKind
 
+if TYPE_CHECKING:
+    from arcloom.corpus.outputs import Output
+
 FSTRUCTURE_FORMATS = tuple(FORMATS[name] for name in ("triples", "parc", "gr"))
+_LISTED, _ALL = "Only those listed", "The whole corpus"
 
 
 class Exporting(Part):
     def export(self, target: Format) -> None:
-        from arcloom.corpus.saving import export_losses
+        from arcloom.corpus.outputs import FStructures, Output
 
-        snapshot = self._bench.document.snapshot()
-        self._export(
-            target, target.write, lambda job: export_losses(snapshot, target, job.progress)
-        )
+        self._export(FStructures(target) if target in FSTRUCTURE_FORMATS else Output(target))
 
-    def export_fstructures(self, target: Format) -> None:
-        from arcloom.formats.losses import NO_TREE
+    def export_plain(self) -> None:
+        from arcloom.corpus.outputs import PlainConllu
 
-        read = self._bench.reader()
+        self._export(PlainConllu())
 
-        def write(sentence: Sentence) -> str:
-            from arcloom.lfg.analysis import analyse
-            from arcloom.lfg.batch import export
+    def export_in_own_layout(self) -> None:
+        from arcloom.corpus.outputs import PennInOwnLayout
 
-            return export(analyse(sentence), target.name) if sentence.tree else ""
+        self._export(PennInOwnLayout())
 
-        def count_losses(job: Job) -> Counter[str]:
-            all_else = "trees, arcs and all else but f-structures, of sentences"
-            return Counter(all_else if sentence.tree else NO_TREE for _, sentence in read(job))
+    def export_pointers(self) -> None:
+        from arcloom.corpus.outputs import Pointers
 
-        self._export(target, write, count_losses)
+        self._export(Pointers())
 
-    def _export(
-        self,
-        target: Format,
-        write: Callable[[Sentence], str],
-        count_losses: Callable[[Job], Counter[str]],
-    ) -> None:
-        from arcloom.formats.losses import describe
-
-        bench, extension = self._bench, target.extensions[0]
+    def _export(self, output: Output) -> None:
+        bench, extension = self._bench, output.format.extensions[0]
         with suppress(CancelledError):
             bench.opening.wait_until_read()
-            if lost := bench.jobs.finish("Checking what the format can hold", count_losses):
-                listed = "".join(f"\n  •  {line}" for line in describe(lost))
-                text = f"{target.title} has no place for:\n{listed}\n\nSave keeps them, as CoNLL-U."
-                if bench.user.ask(text, "Export without them", CANCEL) == CANCEL:
-                    return
-            suggestion, kinds = (
-                bench.saving.suggestion(extension),
-                [FileKind(target.title, extension)],
-            )
-            while path := bench.user.file_to_write("Export", suggestion, kinds):
-                if self._export_to(path, write, target.header):
+            places = self._ask_which()
+            self._ask_about_losses(output, places)
+            kinds = [FileKind(output.title, extension)]
+            while path := bench.user.file_to_write(
+                "Export", bench.saving.suggestion(extension), kinds
+            ):
+                if self._export_to(path, output, places):
                     return
 
-    def _export_to(self, path: Path, write: Callable[[Sentence], str], header: str) -> bool:
+    def _ask_which(self) -> list[Place] | None:
+        """None for all. Raises CancelledError."""
+        listing, total = self._bench.listing, len(self._bench.document)
+        if listing.places is None or listing.size in (0, total):
+            return None
+        text = (
+            f"The list shows {listing.size:,} of the {total:,} sentences ({listing.title}). "
+            "Which shall be exported?"
+        )
+        if (answer := self._bench.user.ask(text, _LISTED, _ALL, CANCEL)) == CANCEL:
+            raise CancelledError
+        return listing.places if answer == _LISTED else None
+
+    def _ask_about_losses(self, output: Output, places: list[Place] | None) -> None:
+        """Raises CancelledError."""
+        from arcloom.corpus.exporting import export_losses
+        from arcloom.formats.losses import describe
+
+        bench, snapshot = self._bench, self._bench.document.snapshot()
+        if lost := bench.jobs.finish(
+            "Checking what the format can hold",
+            lambda job: export_losses(snapshot, output, places, job.progress),
+        ):
+            listed = "".join(f"\n  •  {line}" for line in describe(lost))
+            text = f"{output.title} has no place for:\n{listed}\n\nSave keeps them."
+            if bench.user.ask(text, "Export without them", CANCEL) == CANCEL:
+                raise CancelledError
+
+    def _export_to(self, path: Path, output: Output, places: list[Place] | None) -> bool:
         """Say whether the matter is settled, by success or by the user's giving up."""
-        from arcloom.corpus import saving
+        from arcloom.corpus.exporting import export
+        from arcloom.corpus.storage import ConflictError
 
-        bench, document = self._bench, self._bench.document
+        bench, snapshot = self._bench, self._bench.document.snapshot()
         try:
-            bench.jobs.finish(
-                "Exporting", lambda job: saving.export(document, path, write, header, job.progress)
+            bench.saving.storage.protect(path, bench.gold.inputs)
+            remarks = bench.jobs.finish(
+                "Exporting", lambda job: export(snapshot, output, places, path, job.progress)
             )
-        except (OSError, saving.ConflictError) as error:
+        except (OSError, ConflictError) as error:
             return bench.user.ask(cannot_write(path, error), "Export elsewhere…", CANCEL) == CANCEL
         bench.messages.say(f"Exported {path.name}.")
+        bench.checks.remark(Origin.EXPORTING, [(path, text) for text in remarks])
         return True
 
     def export_file(
@@ -93,12 +112,14 @@ class Exporting(Part):
 
     def write_file(self, path: Path, data: bytes) -> bool:
         """Say whether it was written. If not, the user has been told why."""
+        from arcloom.corpus.storage import ConflictError
         from arcloom.formats.atomic import replace_file
 
         try:
+            self._bench.saving.storage.protect(path, self._bench.gold.inputs)
             with replace_file(path) as stream:
                 stream.write(data)
-        except OSError as error:
+        except (OSError, ConflictError) as error:
             self._bench.user.tell(cannot_write(path, error))
             return False
         return True

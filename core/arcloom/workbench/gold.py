@@ -76,12 +76,13 @@ class GoldData(Part):
         self, find: Callable[[], Sequence[Input]], use: Callable[[GoldChoice], object]
     ) -> None:
         bench, before = self._bench, self.inputs
+        trusts_numbers = not bench.saving.has_written_trees
         problems: list[Problem] = []
 
         def read(job: Job) -> Gold:
             new = {source.path: source for source in find()}
             kept = [source for source in before if source.path not in new]
-            return Gold([*new.values(), *kept], problems.append, job.tick)
+            return Gold([*new.values(), *kept], problems.append, trusts_numbers)
 
         def done(gold: Gold) -> None:
             bench.checks.report(Origin.GOLD_FILES, problems)

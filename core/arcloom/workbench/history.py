@@ -124,7 +124,8 @@ class History(Part):
             intake = replace(intake, roles=gold if gold and gold.has_spans else None)
             inverse = inverse._replace(gold=GoldChoice(bench.gold.swap(gold)))
         undone = document.apply(step.change, None if intake is former else intake)
-        bench.recovery.record(step.change)
+        if step.change or step.scheme:
+            bench.journal.record(step.change, step.scheme is not None)
         return inverse._replace(change=undone)
 
     def _show(self, step: Step, rows_before: int) -> None:

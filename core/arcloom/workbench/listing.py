@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from enum import Enum
+from itertools import islice
 
 from arcloom.corpus.document import Place
 from arcloom.model.sentence import Sentence, Status
@@ -64,6 +65,19 @@ class Listing(Part):
         if self.places is None:
             return self._bench.document.row(place)
         return self.places.index(place) if place in self.places else None
+
+    @property
+    def has_several_files(self) -> bool:
+        files = self._bench.document.files
+        return len(list(islice((file for file in files if file.rows), 2))) > 1
+
+    def file_name(self, place: Place) -> str:
+        """Its path within the folder that was opened, with the twin that has its tree."""
+        file = self._bench.document.file_of(place.block)
+        folders = (path for path in self._bench.opening.paths if path in file.path.parents)
+        name = str(file.path.relative_to(next(folders, file.path.parent)))
+        has_twin = file.twin and self._bench.document.blocks[place.block].twin
+        return f"{name} + {file.twin.input.path.name}" if file.twin and has_twin else name
 
     def choose_rows(self, rows: Sequence[range]) -> None:
         self._chosen = rows

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.corpus.document import Document
+from arcloom.corpus.loading import report_rescued_copies
 from arcloom.corpus.reparsing import holds_prose
+from arcloom.corpus.twins import dependencies_beside
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand, try_parse
 from arcloom.interruption import CancelledError
@@ -39,11 +41,18 @@ def name_of(paths: Sequence[Path]) -> str:
     return f"{first.name} and {len(others)} more" if others else first.name
 
 
+def _read_the_start(document: Document) -> None:
+    """It takes long only if a big file must be matched with its companion or its twin first."""
+    while document.read_more(_FIRST_BLOCKS) and not len(document):
+        pass
+
+
 class Opening(Part):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         #: What the user chose to open: files or folders. Empty for pasted text.
         self.paths: list[Path] = []
+        self._first_gold: Sequence[Path] = ()
 
     @property
     def is_sample(self) -> bool:
@@ -53,15 +62,15 @@ class Opening(Part):
     def title(self) -> str:
         """What to call the open corpus; empty if there is none."""
         document = self._bench.document
-        if document.path:
-            return document.path.name
+        if copy := self._bench.saving.copy_path:
+            return copy.name
         return name_of(self.paths or [document.inputs[0].path]) if document.inputs else ""
 
     @property
     def folder(self) -> Path:
         """Where file choosers begin."""
         recent = [Path(entry.paths[0]) for entry in self._bench.preferences.recent]
-        known = [self._bench.document.path, *self.paths, *recent]
+        known = [self._bench.saving.copy_path, *self.paths, *recent]
         return next((path.parent for path in known if path and path != SAMPLE), Path.home())
 
     def choose_files(self) -> None:
@@ -118,6 +127,13 @@ class Opening(Part):
             return self._open_text(inputs[0], "prose")
         return self._open(inputs, paths, gold)
 
+    def reopen(self, pairs_twins: bool = True) -> bool:
+        """Read the same files again."""
+        copy = self._bench.saving.copy_path
+        inputs = [Input(copy)] if copy else self._bench.document.inputs
+        gold = [source.path for source in self._bench.gold.inputs] or self._first_gold
+        return self._open(inputs, [copy] if copy else self.paths, gold, pairs_twins=pairs_twins)
+
     def _open_text(self, source: Input, layout: Layout) -> bool:
         from arcloom.corpus.prose import as_treebank
 
@@ -139,15 +155,18 @@ class Opening(Part):
         paths: Sequence[Path] = (),
         gold: Sequence[Path] = (),
         text_problems: Sequence[Problem] | None = None,
+        pairs_twins: bool = True,
     ) -> bool:
         """`text_problems` is None unless the input was made from text that is to be parsed."""
         bench = self._bench
         if not bench.saving.may_leave():
             return False
-        document = Document(inputs, bench.converter)
+        document = Document(inputs, bench.converter, pairs_twins)
         document.problems += text_problems or ()
-        while document.read_more(_FIRST_BLOCKS) and not len(document):
-            pass
+        try:
+            bench.jobs.finish("Opening", lambda job: _read_the_start(document))
+        except CancelledError:
+            return False
         if not len(document):
             causes = [str(problem) for problem in document.problems[:5]]
             bench.user.tell("\n\n".join(["No sentences were found.", *causes]))
@@ -158,10 +177,32 @@ class Opening(Part):
         last_time = bench.preferences.recall(paths)
         bench.replace_document(document)
         self._read_the_rest(document, last_time.row)
-        bench.recovery.begin()
+        self._mention_twin()
+        bench.jobs.postpone(bench.journal.begin)
+        bench.jobs.postpone(bench.recovery.offer)
         bench.parsing.begin(is_text=text_problems is not None)
-        bench.gold.begin(gold or existing(last_time.gold))
+        self._first_gold = gold or existing(last_time.gold)
+        bench.gold.begin(self._first_gold)
         return True
+
+    def _mention_twin(self) -> None:
+        """Trees that are opened alone may have the treebank's own arcs beside them."""
+        inputs = self._bench.document.inputs
+        if len(inputs) == 1 and (twin := dependencies_beside(inputs[0])):
+            paths = [twin.path, inputs[0].path]
+            self._bench.messages.inform(
+                f"{twin.path.name} lies beside these trees, and may hold the same sentences.",
+                {"Open both as one": lambda: self.open_paths(paths)},
+            )
+
+    def _mention_comments(self) -> None:
+        files = [f for f in self._bench.document.files if f.commented and not f.is_own]
+        if files and all(file.input.text is None for file in files):
+            self._bench.messages.inform(
+                f"Some sentences of {name_of([file.path for file in files])} carry Arcloom’s "
+                "history as comments. That can move into a small file beside it.",
+                {"Move the comments out": self._bench.saving.clean},
+            )
 
     def wait_until_read(self) -> None:
         """Raises CancelledError."""
@@ -172,8 +213,7 @@ class Opening(Part):
     def remember_position(self, keeping_gold: bool = False) -> None:
         """Store where the user is, and which gold data is attached, for the next time."""
         bench, document = self._bench, self._bench.document
-        is_source = any(source.path == document.path for source in document.inputs)
-        paths = [document.path] if document.path and not is_source else self.paths
+        paths = [bench.saving.copy_path] if bench.saving.copy_path else self.paths
         if paths and paths != [SAMPLE] and STANDARD_INPUT not in paths:
             attached = [str(source.path) for source in bench.gold.inputs]
             gold = bench.preferences.recall(paths).gold if keeping_gold else attached
@@ -197,23 +237,18 @@ class Opening(Part):
             if bench.focus.place == start and 0 < row < len(document):
                 bench.focus.go_to(document.place(row))
             self.remember_position(keeping_gold=True)
-            bench.jobs.start("Checking the files", validate, self._report)
+            bench.jobs.start("Checking the files", validate, report)
 
         def validate(job: Job) -> list[Problem]:
             problems = list(document.problems)
+            report_rescued_copies(document.files, problems.append)
             for number, block in enumerate(document.blocks):
                 try_parse(block, problems.append)
                 job.progress(number, len(document.blocks))
             return problems
 
-        bench.jobs.start("Reading", read, done, show_rows, cancellable=False)
+        def report(problems: list[Problem]) -> None:
+            self._mention_comments()
+            bench.checks.announce(Origin.FILES, problems)
 
-    def _report(self, problems: list[Problem]) -> None:
-        checks = self._bench.checks
-        checks.report(Origin.FILES, problems)
-        if problems:
-            first = min(problems, key=lambda problem: problem.is_warning)
-            text = str(first._replace(source=Path(first.source).name))
-            if len(problems) > 1:
-                text += f" ({len(problems) - 1:,} more)"
-            self._bench.messages.inform(text, {"Show all": checks.show_problems})
+        bench.jobs.start("Reading", read, done, show_rows, cancellable=False)

@@ -120,7 +120,7 @@ class Parsing(Part):
         focus.show_preview(Overlay.of(differences))
         text = f"The parser’s arcs (★) differ from these (✗). Differences: {len(differences)}."
         if result.old.edited_arcs():
-            text += " Replacing drops your corrections."
+            text += " Replacing drops your corrections; Revert brings them back."
         offers = {
             "&Replace": lambda: self._adopt([result]),
             DISMISS: lambda: focus.show_preview(None),
@@ -130,7 +130,7 @@ class Parsing(Part):
     def _offer_many(self, results: list[Parsed]) -> None:
         from arcloom.comparison.dependencies import compare_graphs
 
-        uncorrected = [result for result in results if not result.old.is_edited]
+        uncorrected = [result for result in results if not result.old.is_corrected]
         rows = [
             (old.id, difference.kind, difference.ours, difference.gold)
             for _, old, new in uncorrected[:_MOST_PREVIEWED]

@@ -59,6 +59,8 @@ class Preferences:
     splitters: dict[str, list[int]] = field(default_factory=dict)
     #: Newest first.
     recent: list[RecentCorpus] = field(default_factory=list)
+    #: The files and folders whose treebanks the user has allowed Save to write to.
+    in_place: list[str] = field(default_factory=list)
 
     @staticmethod
     def load() -> Preferences:
@@ -92,6 +94,14 @@ class Preferences:
         names = list(map(str, paths))
         others = [entry for entry in self.recent if entry.paths != names]
         self.recent = [RecentCorpus(names, gold, row), *others][:_MAX_RECENT]
+
+    def saves_in_place(self, path: Path) -> bool:
+        return any(path.is_relative_to(allowed) for allowed in self.in_place)
+
+    def allow_in_place(self, paths: Iterable[Path]) -> None:
+        for path in paths:
+            if not self.saves_in_place(path):
+                self.in_place.append(str(path))
 
     def remember_window(self, geometry: str, splitters: dict[str, list[int]]) -> None:
         self.geometry = geometry
@@ -154,5 +164,6 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "guide_dismissed": lambda value: _checked(value, isinstance(value, bool)),
     "geometry": lambda value: _checked(value, isinstance(value, str) and value.isascii()),
     "splitters": _splitters,
+    "in_place": _names,
     "recent": lambda values: _sound_items(values, _recent_corpus),
 }

@@ -5,8 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
-from arcloom.corpus.document import Change, converted
+from arcloom.corpus.document import Change
 from arcloom.formats.problems import FormatError
 from arcloom.interruption import CancelledError
 from arcloom.model.sentence import Sentence

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from itertools import zip_longest
+
 from arcloom.formats.columns import enhanced
 from arcloom.formats.columns.conllu import COLUMNS
 from arcloom.formats.columns.tabular import head_cells
@@ -82,3 +86,35 @@ class TokenTable:
         if column == "DEPREL" or head is None:
             raise EditError(f"Give the word a HEAD from 0 to {len(sentence.tokens)}.")
         return Attach(Arc(head, node, own.label if own else sentence.token(node).loose_label))
+
+
+def differences(now: Sentence, other: Sentence) -> Iterator[tuple[str, str, str]]:
+    """Where two states of a sentence differ, and what each has there."""
+    old, new = _cells(now), _cells(other)
+    steps = SequenceMatcher(None, _forms(old), _forms(new), autojunk=False).get_opcodes()
+    for _, start, stop, other_start, other_stop in steps:
+        for before, after in zip_longest(old[start:stop], new[other_start:other_stop]):
+            word = "{ID} {FORM}".format_map(before or after)
+            if not (before and after):
+                yield word, before["FORM"] if before else "", after["FORM"] if after else ""
+                continue
+            for name in COLUMNS:
+                if before[name] != after[name] and name != "ID":
+                    yield f"{word}: {name}", before[name], after[name]
+    if now.tree != other.tree:
+        yield "The tree", str(now.tree or ""), str(other.tree or "")
+    for line in (*now.comments, *other.comments):
+        if (line in now.comments) != (line in other.comments):
+            yield ("A comment", line, "") if line in now.comments else ("A comment", "", line)
+
+
+def _cells(sentence: Sentence) -> list[dict[str, str]]:
+    table = TokenTable(sentence)
+    return [
+        {name: table.text(row, column) for column, name in enumerate(COLUMNS)}
+        for row in range(len(table.rows))
+    ]
+
+
+def _forms(rows: list[dict[str, str]]) -> list[str]:
+    return [row["FORM"] for row in rows]

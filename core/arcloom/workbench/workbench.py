@@ -29,6 +29,7 @@ from arcloom.workbench.focus import Focus
 from arcloom.workbench.gold import GoldData
 from arcloom.workbench.history import History
 from arcloom.workbench.jobs import Job, Jobs
+from arcloom.workbench.journalling import Journalling
 from arcloom.workbench.labels import Labels
 from arcloom.workbench.listing import Listing
 from arcloom.workbench.messages import Messages
@@ -61,6 +62,7 @@ class Workbench:
         self.opening = Opening(self)
         self.saving = Saving(self)
         self.exporting = Exporting(self)
+        self.journal = Journalling(self)
         self.recovery = Recovery(self)
         self.history = History(self)
         # Where the user is.
@@ -134,4 +136,4 @@ class Workbench:
         self.opening.remember_position()
         self.events.unsubscribe_all()
         self.jobs.close()
-        self.recovery.close(keep_journal)
+        self.journal.close(keep_journal)

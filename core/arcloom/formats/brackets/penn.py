@@ -6,11 +6,11 @@ import re
 import unicodedata
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.brackets.penn_blocks import MAX_DEPTH, split
+from arcloom.formats.brackets.penn_blocks import split
 from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
-from arcloom.model.tree import EMPTY_TAG, Tree
+from arcloom.model.tree import EMPTY_TAG, MAX_DEPTH, Tree
 
 __all__ = ["holds_sentence", "parse", "parse_tree", "split", "unescape", "write"]
 

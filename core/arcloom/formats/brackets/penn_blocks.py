@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from arcloom.formats.blocks import Block, Source
 from arcloom.formats.brackets.penn_verbatim import COMMENT, Recording
 from arcloom.formats.problems import FormatError
+from arcloom.model.tree import MAX_DEPTH
 
-MAX_DEPTH = 1000
 _LONG_LINE = 1 << 20
 _MAX_UNINDENTED_LINES = 5000
 

@@ -1,0 +1,105 @@
+"""Keeping PropBank pointer files true to the trees that are saved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from arcloom.comparison.gold import Gold, pointers_beside
+from arcloom.corpus.lent_roles import has_corrected_roles
+from arcloom.corpus.side_files import SideFile, encoded
+from arcloom.corpus.source_files import SourceFile
+from arcloom.corpus.storage import Storage
+from arcloom.corpus.versions import Version
+from arcloom.formats.atomic import content_of
+from arcloom.formats.blocks import Block
+from arcloom.formats.decoding import TextStream
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import Input, try_parse
+from arcloom.model.sentence import Sentence
+from arcloom.roles.head_words import with_heads
+from arcloom.roles.pointer_writing import updated_pointers
+from arcloom.roles.pointers import read_instances, resolve
+
+
+class PointerFile:
+    """A pointer file as it was before any save, to go with the trees as they were opened.
+
+    Each save starts again from here, so that a correction that is undone leaves no trace.
+    """
+
+    def __init__(self, path: Path) -> None:
+        """Raises OSError or FormatError."""
+        self.path = path
+        with path.open("rb") as binary:
+            stream = TextStream(binary, str(path), ignore)
+            self._text = "".join(stream)
+        self._form = stream.form
+        self._instances = read_instances([Input(path, "prop", text=self._text)], ignore)
+        #: The versions of the tree files that it has been saved for.
+        self._versions: dict[SourceFile, Version] = {}
+
+    def updated(self, new: Version, report: Callable[[str], object]) -> SideFile | None:
+        """The file for a new version of one of its tree files; None if it is that already."""
+        text = self._text
+        for file, version in (self._versions | {new.files[0]: new}).items():
+            if changes := self._changes(version):
+                trees = (
+                    file.twin.blocks
+                    if file.twin
+                    else version.snapshot.blocks[file.start : file.stop]
+                )
+                stem = trees[0].source.stem
+                tell = report if version is new else lambda message: None
+                text = updated_pointers(text, str(self.path), stem, changes, tell)
+        content = encoded(text, self._form, self.path)
+        is_untouched = text == self._text and not self._versions
+        if is_untouched or content == content_of(self.path):
+            return None
+        return SideFile(self.path, content)
+
+    def is_saved_for(self, file: SourceFile) -> bool:
+        return file in self._versions
+
+    def note_saved(self, version: Version) -> None:
+        self._versions[version.files[0]] = version
+
+    def _changes(self, version: Version) -> Mapping[int, tuple[Sentence, Sequence[Sentence]]]:
+        changes = {}
+        blocks = version.snapshot.blocks
+        for index in version.changed:
+            block = _tree_block(blocks[index])
+            old = try_parse(block.alone, ignore) if block.source.format == "mrg" else None
+            if old is None or old.tree is None:
+                continue
+            new = [sentence for sentence in version.snapshot.at(index) if sentence.tree]
+            opened = try_parse(blocks[index], ignore)
+            if any(has_corrected_roles(s) for s in (*new, opened) if s):
+                roles = resolve(old.tree, self._instances.get(old.id, ()), ignore)
+                graph = version.snapshot.intake.apply(old).graph
+                old = replace(old, propositions=with_heads(graph, roles))
+            else:
+                # The pointers only follow their words, whatever roles the sentence was lent.
+                new = [replace(sentence, propositions=()) for sentence in new]
+            changes[block.number] = (old, new)
+        return changes
+
+
+def _tree_block(block: Block) -> Block:
+    return block.twin or block
+
+
+def pointer_files_of(storage: Storage, file: SourceFile, gold: Gold | None) -> list[PointerFile]:
+    """Those that point into a file's trees: attached, beside it, or updated before."""
+    trees = file.twin.input if file.twin else file.input
+    if storage.copy or not (file.twin or storage.format_of(file) == "mrg"):
+        return []
+    attached = gold.pointer_files_for(trees) if gold else []
+    paths = dict.fromkeys(path.resolve() for path in (*attached, *pointers_beside([trees])))
+    for path in paths:
+        if path not in storage.pointer_files:
+            storage.note_stamp(path)
+            storage.pointer_files[path] = PointerFile(path)
+    known = storage.pointer_files.items()
+    return [each for path, each in known if path in paths or each.is_saved_for(file)]

@@ -1,0 +1,129 @@
+"""The files that are saved together with a treebank file: its companion, and its twin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from arcloom.conversion.scheme import DEFAULT
+from arcloom.corpus.source_files import TwinFile
+from arcloom.corpus.storage import ConflictError
+from arcloom.corpus.versions import Version, rows_in
+from arcloom.formats.blocks import Block
+from arcloom.formats.companion.entries import (
+    Entry,
+    SchemeSetting,
+    companion_path,
+    write_companion,
+)
+from arcloom.formats.companion.restoring import entry_for
+from arcloom.formats.decoding import TextForm
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import try_parse
+from arcloom.formats.rewriting import rewritten
+from arcloom.interruption import checkpoint
+
+
+class SideFile(NamedTuple):
+    path: Path
+    #: None if the file is to be removed.
+    content: bytes | None
+    #: The file whose owner and permissions it takes if it is new.
+    like: Path | None = None
+
+
+def encoded(text: str, form: TextForm, path: Path) -> bytes:
+    """What to give `replace_file`. If a letter does not fit the code page, the text is UTF-8."""
+    try:
+        data = form.mark + form.encode(text)
+    except UnicodeEncodeError:
+        data = form._replace(encoding="utf-8").encode(text)
+    if form.is_compressed and path.suffix.lower() != ".gz":
+        import gzip
+
+        return gzip.compress(data, mtime=0)
+    return data
+
+
+def _trees_text(version: Version, index: int) -> str:
+    twin = version.snapshot.blocks[index].twin
+    assert twin
+    sentences = [sentence for sentence in version.snapshot.at(index) if sentence.tree]
+    absorbed = [block.twin for block in version.absorbed_by(index) if block.twin]
+    return rewritten(twin, sentences, absorbed)
+
+
+def _changed_trees(version: Version) -> dict[int, str]:
+    """By tree number."""
+    twins = ((index, version.snapshot.blocks[index].twin) for index in version.changed)
+    texts = ((twin, _trees_text(version, index)) for index, twin in twins if twin)
+    return {twin.number: text for twin, text in texts if text != twin.verbatim}
+
+
+def twin_file(twin: TwinFile, version: Version, saved: Version | None) -> SideFile | None:
+    """None if the trees are as they were saved."""
+    changed = _changed_trees(version)
+    if not twin.blocks or (saved and changed == _changed_trees(saved)):
+        return None
+    text = "".join(changed.get(block.number, block.verbatim) for block in twin.blocks)
+    return SideFile(twin.input.path, encoded(text, twin.form, twin.input.path))
+
+
+def companion_file(version: Version, is_first: bool) -> SideFile:
+    """The first file of a corpus says which scheme the corpus opens in."""
+    (file,), converter = version.files, version.snapshot.intake.converter
+    entries = [*file.unmatched]
+    for index in sorted({*file.with_entries, *version.changed}):
+        checkpoint()
+        entries += (
+            _new_entries(version, index) if index in version.changed else _kept(version, index)
+        )
+    scheme = SchemeSetting(converter.scheme.source, converter.traces)
+    has_trees = version.snapshot.blocks[file.start].source.format == "mrg"
+    is_needed = has_trees and is_first and scheme != SchemeSetting(DEFAULT, traces=True)
+    path = companion_path(file.path)
+    if not (entries or file.companion.damaged or is_needed):
+        return SideFile(path, None)
+    content = write_companion(entries, scheme if has_trees else None, file.companion.damaged)
+    return SideFile(path, content, like=file.path)
+
+
+def _kept(version: Version, index: int) -> list[Entry]:
+    entry = version.snapshot.blocks[index].entry
+    assert entry
+    (anchor,) = version.anchors_of(index)
+    if entry.is_outdated:
+        # It must stay outdated, so that what others changed is still told from what we did.
+        anchor = anchor._replace(fingerprint=entry.anchor.fingerprint)
+    return [entry._replace(anchor=anchor)]
+
+
+def _new_entries(version: Version, index: int) -> Iterator[Entry]:
+    """Reading back what is to be written shows what the companion must add."""
+    snapshot, block = version.snapshot, version.snapshot.blocks[index]
+    sentences, rows = snapshot.at(index), version.rows_of(index)
+    trees: Iterator[Block] = iter(())
+    if block.twin:
+        trees = iter(rows_in(_trees_text(version, index), block.twin))
+    if not sentences and index not in snapshot.changes:
+        return
+    if len(rows) != len(sentences):
+        raise _unwritable(block)
+    intake = replace(snapshot.intake, reconverts=False)
+    for sentence, row, anchor in zip(sentences, rows, version.anchors_of(index), strict=True):
+        from_file = try_parse(
+            row._replace(twin=next(trees, None) if sentence.tree else None), ignore
+        )
+        if from_file is None:
+            raise _unwritable(block)
+        if entry := entry_for(sentence, intake.apply(from_file), anchor):
+            yield entry
+
+
+def _unwritable(block: Block) -> ConflictError:
+    return ConflictError(
+        f"The sentence at line {block.line:,} of “{Path(block.source.name).name}” cannot be "
+        "written in that file’s format so that it would open again."
+    )

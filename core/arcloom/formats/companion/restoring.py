@@ -1,0 +1,106 @@
+"""From a sentence to its entry, and from an entry and the main file back to the sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from difflib import SequenceMatcher
+
+from arcloom.formats.blocks import Block
+from arcloom.formats.columns import comment_layers, conllu
+from arcloom.formats.companion.entries import Anchor, Entry, Replacement, companion_name
+from arcloom.formats.companion.identity import own_id, with_counted_id
+from arcloom.formats.companion.merging import with_others_changes
+from arcloom.formats.problems import FormatError, Problem, Report, ignore
+from arcloom.formats.registry import FORMATS, Holds
+from arcloom.model.sentence import EDITED, Reconversion, Sentence, Status
+
+_MARKS = ("status", "note", "gold_is_wrong")
+_SCHEME = "scheme"
+
+
+def entry_for(sentence: Sentence, from_file: Sentence, anchor: Anchor) -> Entry | None:
+    """What the companion must hold, given what the main file alone gives back; None if nothing."""
+    unmarked = replace(sentence, status=Status.TO_DO, note="", gold_is_wrong=frozenset())
+    if unmarked == from_file:
+        marks = _dumped(sentence, _MARKS)
+        return Entry(anchor, marks) if marks else None
+    if from_file.scheme is None and replace(unmarked, scheme=None) == from_file:
+        return Entry(anchor, _dumped(sentence, (*_MARKS, _SCHEME)))
+    text = conllu.write(replace(unmarked, pristine=None))
+    before = _replacements(text, conllu.write(sentence.pristine)) if sentence.pristine else None
+    return Entry(anchor, _dumped(sentence, _MARKS), text, before)
+
+
+def _dumped(sentence: Sentence, keys: Sequence[str]) -> dict[str, object]:
+    dumps = {key: dump for key, (dump, _) in comment_layers.FIELDS.items() if key in keys}
+    return {key: value for key, dump in dumps.items() if (value := dump(sentence))}
+
+
+def _replacements(text: str, other: str) -> list[Replacement]:
+    old, new = text.split("\n"), other.split("\n")
+    steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+    return [(start, end, new[a:b]) for kind, start, end, a, b in steps if kind != "equal"]
+
+
+def _replaced(text: str, replacements: Sequence[Replacement]) -> str:
+    lines = text.split("\n")
+    for start, end, new in reversed(replacements):
+        lines[start:end] = new
+    return "\n".join(lines)
+
+
+def marks_of(entry: Entry) -> list[str]:
+    """`Sentence.marks` of the sentence as it was saved, without parsing it."""
+    is_edited = entry.before is not None or EDITED in comment_layers.marks_in(entry.sentence)
+    statuses = [s.value for s in Status if s.value and s.value == entry.marks.get("status")]
+    return [EDITED, *statuses] if is_edited else statuses
+
+
+def restored(entry: Entry, block: Block, from_file: Sentence, report: Report) -> Sentence:
+    """The sentence of a block, with all that its entry adds."""
+    try:
+        sentence = _with_corrections(entry, block, from_file) if entry.sentence else from_file
+        for key, (_, load) in comment_layers.FIELDS.items():
+            if key in entry.marks and key in (*_MARKS, _SCHEME):
+                sentence = load(sentence, entry.marks[key])
+    except (FormatError, ValueError, TypeError, LookupError, AttributeError):
+        cause = f"The marks of sentence {from_file.id} are damaged, and are not shown."
+        remedy = "Correct or remove this line."
+        report(Problem(companion_name(block.source.name), entry.line, cause, remedy))
+        return from_file
+    return sentence
+
+
+def _with_corrections(entry: Entry, block: Block, from_file: Sentence) -> Sentence:
+    saved = _parsed(entry.sentence, block)
+    if entry.before is not None:
+        saved = replace(saved, pristine=_parsed(_replaced(entry.sentence, entry.before), block))
+    if not own_id(block, from_file):
+        saved = with_counted_id(saved, from_file.id)
+    trees = [sentence.tree.body for sentence in (from_file, saved) if sentence.tree]
+    may_differ = from_file.tree is not None and (entry.is_outdated or block.twin is not None)
+    has_other_tree = may_differ and (len(trees) < 2 or trees[0] != trees[1])
+    if entry.is_outdated or has_other_tree:
+        saved = with_others_changes(saved, from_file, _held_by(block, from_file))
+    if block.source.format != "mrg" or saved.scheme is None:
+        return saved
+    due = Reconversion.DUE if has_other_tree else Reconversion.IF_IN_OTHER_SCHEME
+    return replace(saved, reconversion=due)
+
+
+def _parsed(text: str, block: Block) -> Sentence:
+    source = block.source._replace(format="conllu", columns=())
+    sentence = conllu.parse(Block(source, block.number, block.line, text), ignore)
+    if sentence is None:
+        raise ValueError(text)
+    return sentence
+
+
+def _held_by(block: Block, from_file: Sentence) -> Holds:
+    """The layers that others can have changed."""
+    held = FORMATS[block.source.format].holds or Holds(0)
+    if block.source.format == "conllu":
+        # CoNLL-U has roles only in our own comments, and a tree only sometimes.
+        held &= ~(Holds.ROLES | Holds.TREE)
+    return held | Holds.TREE if from_file.tree else held

@@ -1,0 +1,13 @@
+BEGIN TRANSACTION;
+CREATE TABLE changes (block INTEGER PRIMARY KEY, replaces TEXT, sentences TEXT);
+INSERT INTO "changes" VALUES(0,'[]','["# sent_id = s0\n# text = Boat0 sails\n1\tBoat0\t_\t_\tNN\t_\t2\tSBJ\t_\t_\n2\tsails\t_\t_\tVBZ\t_\t0\tROOT\t_\t_\n\n"]');
+INSERT INTO "changes" VALUES(4,'[]','["# sent_id = s4\n# text = Boat4 sails\n1\tBoat4\t_\t_\tNN\t_\t2\tSBJ\t_\t_\n2\tsails\t_\t_\tVBZ\t_\t0\tROOT\t_\t_\n\n"]');
+INSERT INTO "changes" VALUES(5,'["c52fc7eaaeb52f62c33d9016"]','["# sent_id = s5\n# text = Boat5 sails\n# arcloom_format = 1\n# arcloom_note = \"mine\"\n1\tBoat5\t_\t_\tNN\t_\t2\tSBJ\t_\t_\n2\tsails\t_\t_\tVBZ\t_\t0\tROOT\t_\t_\n\n"]');
+INSERT INTO "changes" VALUES(6,'["ae1af0794c18f5c1e5df4038"]','[]');
+CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT);
+INSERT INTO "facts" VALUES('inputs','[{"path": "FOLDER/boats.conllu", "format": null, "encoding": null, "text": null, "from_folder": false, "reading": ""}]');
+INSERT INTO "facts" VALUES('scheme','"conll2008"');
+INSERT INTO "facts" VALUES('traces','true');
+INSERT INTO "facts" VALUES('reconverts','false');
+COMMIT;
+PRAGMA user_version = 1;
