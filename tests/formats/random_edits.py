@@ -162,9 +162,13 @@ def held(sentence, format_name):
         return nodes, [(token.form, token.tag) for token in tokens]
     arcs = sentence.graph.primary
     if format_name == "conllu":
-        words = [t._replace(misc=sorted(t.misc.split("|"))) for t in tokens]
-        secondary = set(sentence.graph.secondary)
-        return words, arcs, secondary, sentence.multiword_tokens, sentence.empty_nodes
+        # The further columns of CoNLL-U Plus come back at the end of MISC.
+        def unordered(token):
+            return token._replace(misc=sorted(token.misc.split("|")))
+
+        others = (*sentence.multiword_tokens, *sentence.empty_nodes)
+        others = [other._replace(token=unordered(other.token)) for other in others]
+        return list(map(unordered, tokens)), arcs, set(sentence.graph.secondary), others
     if format_name == "conllx":
         return [token._replace(misc="_") for token in tokens], arcs
     roles = [

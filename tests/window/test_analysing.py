@@ -68,6 +68,7 @@ def test_walking_through_disagreements_with_a_second_annotator(user, trees, tmp_
     user.keys("F8")
     assert user.sentence.id == "sample-3"
     user.press(user.panel("Disagreements").gold_is_wrong)
+    user.will_answer("Save a CoNLL-U copy…")
     user.will_choose(saved := tmp_path / "out.conllu")
     user.keys("Ctrl+S", "F8")
     assert "No disagreements are left" in user.window.status.message.text()
@@ -91,6 +92,7 @@ def test_propbank_is_offered_and_an_attachment_is_fixed_with_one_click(user, tre
     user.keys("F8")
     user.press(user.panel("Disagreements").accept)
     assert "watched MNR through" in user.arcs()
+    user.will_answer("Save a CoNLL-U copy…")
     user.will_choose(saved := tmp_path / "out.conllu")
     user.keys("Ctrl+S")
     assert read_file(saved)[0][0].propositions[0].roleset == "leave.11"

@@ -7,6 +7,7 @@ from tests.window.driver import SHIFT
 def test_open_drag_save_and_reopen(user, trees, tmp_path):
     user.launch(trees)
     user.drag(user.word("harbour"), user.word("at"))
+    user.will_answer("Save a CoNLL-U copy…")
     user.will_choose(saved := tmp_path / "out.conllu")
     user.keys("Ctrl+S")
     assert not user.window.isWindowModified()

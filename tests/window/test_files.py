@@ -8,7 +8,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from arcloom_app.window.crashes import CrashHandler
-from tests.support import conllu_of, read_file
+from tests.support import SAMPLE, conllu_of, read_file
 from tests.window.driver import LEFT, PLAIN
 
 FERRY = conllu_of("The/DT/2/NMOD ferry/NN/3/SBJ left/VBD/0/ROOT harbour/NN/3/OBJ at/IN/3/TMP")
@@ -169,3 +169,24 @@ def test_a_figure_is_exported_and_copied(user, trees, tmp_path):
     user.keys("Ctrl+Shift+C")
     assert not QApplication.clipboard().image().isNull()
     QApplication.clipboard().clear()
+
+
+def test_a_folder_is_corrected_and_saved_file_by_file_with_its_pointers(user, trees):
+    pointers = shutil.copyfile(SAMPLE.with_suffix(".prop"), trees.with_suffix(".prop"))
+    (other := trees.with_name("zoo.conllu")).write_text(FERRY)
+    user.launch(trees.parent).offer("Attach as gold")
+    model = user.window.sentences.table.model()
+    assert [model.index(row, 2).data() for row in (0, 31)] == ["sample", "zoo"]
+    user.click(user.word("The"))
+    user.menu("Delete Word")
+    user.go(32)
+    assert "zoo.conllu" in user.window.status.position.text()
+    edit(user)
+    user.will_answer("Save in place")
+    user.will_answer("Update the pointers")
+    user.keys("Ctrl+S")
+    assert other.read_text() == FERRY.replace("3\tTMP", "4\tTMP")
+    user.window.close()
+    user.launch(trees.parent, gold=[pointers])
+    assert user.bench.document.tally["edited"] == 2
+    assert user.bench.document.sentence(user.bench.document.place(0)).propositions[0].predicate == 2
