@@ -53,7 +53,7 @@ def in_the_window(path, gold=None):
     figures.append(
         f"all {'compared' if gold else 'read and checked'} after {wait(editing=True):.1f} s"
     )
-    if bench.document.path and not gold:
+    if path.endswith(".conllu") and not gold:
         figures.append(f"saving {seconds(window.bench.saving.save):.2f} s")
         search = window.panels.search.bring_up()
         search.kind.setCurrentIndex(2)

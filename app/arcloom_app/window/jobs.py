@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 
 from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
@@ -18,6 +19,7 @@ class JobPump(QObject):
     def __init__(self, bench: Workbench, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs = bench.jobs
+        self._not_before = 0.0
         dispatcher = QAbstractEventDispatcher.instance()
         dispatcher.aboutToBlock.connect(self._on_idle)
         dispatcher.awake.connect(self._on_busy)
@@ -32,11 +34,17 @@ class JobPump(QObject):
     def _on_busy(self) -> None:
         self._jobs.may_proceed.clear()
 
+    def hold_back(self, seconds: float) -> None:
+        """Let the window be drawn before the next poll."""
+        self._not_before = time.monotonic() + seconds
+
     def _wake(self, event: Event) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
     def _poll(self) -> None:
+        if time.monotonic() < self._not_before:
+            return
         # A job's results may be edits, which must not slip in while a question is open.
         if QApplication.activeModalWidget() or QApplication.activePopupWidget():
             return

@@ -44,7 +44,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         take_over_collection()
         self.bench = bench = Workbench(Dialogs(self, self._commit_typing, self._look_at))
-        JobPump(bench, self)
+        self._pump = JobPump(bench, self)
         self.look = Look(bench)
         self.workspace = Workspace(bench, self.look)
         self.sentences = SentenceList(bench)
@@ -141,6 +141,7 @@ class MainWindow(QMainWindow):
             self._pages.setCurrentIndex(self._pages.addWidget(self.welcome))
             self.welcome.setFocus()
         self.show()
+        self._pump.hold_back(FIRST_PAINT)
 
     def _commit_typing(self) -> None:
         self.workspace.commit_typing()
@@ -154,7 +155,7 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentIndex(0)
         self.guide.setVisible(bench.opening.is_sample and not bench.preferences.guide_dismissed)
         self.workspace.graph_view.setFocus()
-        QTimer.singleShot(int(FIRST_PAINT * 1000), self, self.panels.fill_current)
+        bench.jobs.postpone(self.panels.fill_current)
 
     def _show_title(self, event: Event) -> None:
         name = self.bench.opening.title.replace("[*]", "[*][*]")

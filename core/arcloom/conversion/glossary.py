@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tomllib
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
@@ -30,6 +29,8 @@ class Glossary:
 @cache
 def glossaries() -> dict[str, Glossary]:
     """The shipped glossaries by name, among them one for each built-in scheme."""
+    import tomllib
+
     tables = tomllib.loads(resource("glossary.toml").read_text(encoding="utf-8"))
     return {
         name: Glossary(

@@ -118,10 +118,10 @@ class Document:
         for block, is_row in loader:
             self.blocks.append(block)
             if is_row:
-                self._rows.append(len(self.blocks) - 1)
+                self._rows.append(row := self.files[-1].rows[-1])
                 self.tally.update(marks := _marks_in(block))
                 if EDITED in marks:
-                    self.corrected_blocks.append(len(self.blocks) - 1)
+                    self.corrected_blocks.append(row)
             elif block.source.format == "mrg" and block.number:
                 self.skipped += 1
             yield

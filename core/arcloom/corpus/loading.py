@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from arcloom.corpus.source_files import SourceFile, Stamp, TwinFile
-from arcloom.corpus.twins import pair_blocks, twins_among
+from arcloom.corpus.twins import begin_alike, pair_blocks, twins_among
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.comment_layers import PREFIX, TREE_KEY
 from arcloom.formats.companion.entries import companion_path
@@ -17,7 +17,7 @@ from arcloom.formats.registry import FORMATS
 
 
 class Loader:
-    """Iterating it reads on. Each block comes with its file, and with whether it is a row."""
+    """Iterating it reads on. Each block comes with whether it is a row of the last file."""
 
     def __init__(self, inputs: Sequence[Input], report: Report, pairs_twins: bool) -> None:
         self._inputs, self._report = inputs, report
@@ -49,7 +49,10 @@ class Loader:
     def _read(self, file: SourceFile, twin: Input | None = None) -> Iterator[tuple[Block, bool]]:
         self.files.append(file)
         reader = self._reader(file.input, self._report)
-        for block in self._with_trees(file, list(reader), twin) if twin else reader:
+        blocks: Iterable[Block] = reader
+        if twin and begin_alike(file.input, twin):
+            blocks = self._with_trees(file, list(reader), twin)
+        for block in blocks:
             is_row = FORMATS[block.source.format].holds_sentence(block)
             if is_row:
                 file.rows.append(self._count)
@@ -67,8 +70,6 @@ class Loader:
         problems: list[Problem] = []
         reader = self._reader(twin, problems.append)
         trees = [block._replace(entry=None) for block in reader]
-        if not (trees and trees[0].source.format == "mrg" and blocks):
-            return blocks
         has_trees = any(f"# {TREE_KEY} =" in block.text for block in blocks)
         if has_trees and twin not in self._inputs:
             return blocks

@@ -50,7 +50,11 @@ def encoded(text: str, form: TextForm, path: Path) -> bytes:
 def _trees_text(version: Version, index: int) -> str:
     twin = version.snapshot.blocks[index].twin
     assert twin
-    sentences = [sentence for sentence in version.snapshot.at(index) if sentence.tree]
+    everything = version.snapshot.at(index)
+    sentences = [sentence for sentence in everything if sentence.tree]
+    if everything and not sentences:
+        # The tree could not be shown, so the user cannot have meant to delete it.
+        return twin.verbatim
     absorbed = [block.twin for block in version.absorbed_by(index) if block.twin]
     return rewritten(twin, sentences, absorbed)
 

@@ -96,8 +96,8 @@ def expand(
 class BlockReader:
     """The blocks of one input, each with what its companion file has for it."""
 
-    def __init__(self, source: Input, report: Report) -> None:
-        self._input = source
+    def __init__(self, source: Input, report: Report, with_companion: bool = True) -> None:
+        self._input, self._with_companion = source, with_companion
         self._report = report
         #: These two are known from the first block on.
         self.companion = Companion()
@@ -121,7 +121,7 @@ class BlockReader:
     def _entries(self) -> dict[int, Entry]:
         """By the place of their sentences, from 1."""
         source = self._input
-        if source.text is not None or not source.path.name:
+        if source.text is not None or not (source.path.name and self._with_companion):
             return {}
         path = companion_path(source.path)
         if not (os.path.exists(path) and source.path.is_file()):  # noqa: PTH110 (it never raises)
@@ -203,7 +203,11 @@ def parse_block(block: Block, report: Report) -> Sentence | None:
     if sentence and block.source.format != "conllu":
         sentence = with_header(sentence)
     if sentence and block.twin and (twin := try_parse(block.twin, report)):
-        sentence = replace(sentence, tree=twin.tree)
+        if len(twin.tokens) == len(sentence.tokens):
+            sentence = replace(sentence, tree=twin.tree)
+        else:
+            cause = f"This tree does not have the words of sentence {sentence.id}."
+            report(block.twin.problem(0, cause, "It is not shown.", is_warning=True))
     if sentence and block.entry:
         from arcloom.formats.companion.restoring import restored
 

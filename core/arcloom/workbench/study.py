@@ -9,14 +9,11 @@ from typing import TYPE_CHECKING
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.arguments import Pair, pair_arguments
-from arcloom.comparison.compare import compare
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.explanation import Explanation, Reason, head_words
-from arcloom.formats.figures.matrix import Matrix, unfold
 from arcloom.formats.problems import Problem
 from arcloom.model.fstructure import FStructure
 from arcloom.model.graph import Arc
@@ -26,6 +23,7 @@ from arcloom.model.tree import TreeIndex
 
 if TYPE_CHECKING:
     from arcloom.comparison.fstructures.matching import Match
+    from arcloom.formats.figures.matrix import Matrix
     from arcloom.lfg.analysis import LfgAnalysis
 
 #: An arc that the parser is less sure of than this is marked.
@@ -89,6 +87,10 @@ class Study:
 
     @cached_property
     def disagreements(self) -> list[Disagreement]:
+        if not (self.alignments or self.sentence.bank):
+            return []
+        from arcloom.comparison.compare import compare
+
         return compare(self.sentence, self.alignments, self.level, self.match)
 
     @cached_property
@@ -103,6 +105,8 @@ class Study:
 
     @cached_property
     def match(self) -> Match | None:
+        from arcloom.comparison.fstructures.counterpart import match_fstructures
+
         return match_fstructures(self.sentence, self.alignments) if self.sentence.tree else None
 
     def fstructure(self, gold: bool = False) -> FStructure | None:
@@ -114,6 +118,8 @@ class Study:
     def matrix(
         self, preds_only: bool, marks: bool, gold: bool = False, folded: Collection[FStructure] = ()
     ) -> Matrix:
+        from arcloom.formats.figures.matrix import unfold
+
         root = self.fstructure(gold) if marks else self.analysis and self.analysis.root
         assert isinstance(root, FStructure)
         differences = self.match.differences if self.match and marks else []
