@@ -153,7 +153,7 @@ class Driver:
         self.settle()
 
     def go(self, number):
-        self.click_cell(self.window.sentences.table, number - 1, 3)
+        self.click_cell(self.window.sentences.table, number - 1, 2)
         self.graph.setFocus()
 
     def word(self, form):

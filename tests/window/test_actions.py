@@ -73,7 +73,7 @@ def test_the_context_menu_is_about_what_was_clicked(user, trees):
     click_entry(user, right_click(user, user.tree, user.node("PP-TMP")), "Remove Bracket")
     assert "PP" not in str(user.sentence.tree)
     table = user.window.sentences.table
-    third = table.visualRect(table.model().index(2, 3)).center()
+    third = table.visualRect(table.model().index(2, 2)).center()
     click_entry(user, right_click(user, table, third), "Flag")
     assert (user.sentence.id, user.sentence.marks) == ("sample-3", ["flagged"])
 

@@ -175,8 +175,8 @@ def test_a_folder_is_corrected_and_saved_file_by_file_with_its_pointers(user, tr
     pointers = shutil.copyfile(SAMPLE.with_suffix(".prop"), trees.with_suffix(".prop"))
     (other := trees.with_name("zoo.conllu")).write_text(FERRY)
     user.launch(trees.parent).offer("Attach as gold")
-    model = user.window.sentences.table.model()
-    assert [model.index(row, 2).data() for row in (0, 31)] == ["sample", "zoo"]
+    sentences = user.window.sentences
+    assert (sentences.file.text(), sentences.table.headed) == ("sample.mrg", {31})
     user.click(user.word("The"))
     user.menu("Delete Word")
     user.go(32)

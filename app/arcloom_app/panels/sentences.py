@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
-    QApplication,
     QComboBox,
     QHeaderView,
     QProgressBar,
@@ -13,15 +13,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from arcloom.formats.registry import split_name
 from arcloom.model.sentence import Status
 from arcloom.workbench.events import Event
 from arcloom.workbench.listing import ListFilter
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.file_headings import HeadedTable
 from arcloom_app.panels.widgets import (
     NO_PARENT,
+    ElidedLabel,
     Index,
-    PlainTableView,
     Role,
     choice,
     refill,
@@ -29,8 +29,7 @@ from arcloom_app.panels.widgets import (
 )
 
 _STATUS_MARKS = {Status.TO_DO: "", Status.DONE: "✓", Status.FLAGGED: "⚑"}
-_COLUMNS = _MARKS, _NUMBER, _FILE, _TEXT, _DISAGREEMENTS = range(5)
-_FILE_LETTERS = 9
+_COLUMNS = _MARKS, _NUMBER, _TEXT, _DISAGREEMENTS = range(4)
 _FILTERS = {each.value: each for each in ListFilter}
 
 
@@ -51,8 +50,6 @@ class _Sentences(QAbstractTableModel):
         bench, column = self._bench, index.column()
         if role == Role.TextAlignmentRole and column in (_NUMBER, _DISAGREEMENTS):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.ForegroundRole and column == _FILE:
-            return QApplication.palette().placeholderText()
         if role not in (Role.DisplayRole, Role.ToolTipRole) or index.row() >= bench.listing.size:
             return None
         place = bench.listing.place(index.row())
@@ -60,10 +57,6 @@ class _Sentences(QAbstractTableModel):
         if role == Role.ToolTipRole:
             name = bench.listing.file_name(place)
             return tooltip(f"{name}, {sentence.id}: {sentence.text[:600]}" if sentence else name)
-        if column == _FILE:
-            stem, _ = split_name(bench.document.file_of(place.block).path.name)
-            # The files of a treebank mostly differ in the ends of their names.
-            return stem if len(stem) <= _FILE_LETTERS else f"…{stem[1 - _FILE_LETTERS :]}"
         if column == _NUMBER:
             return str(bench.document.row(place) + 1)
         if sentence is None:
@@ -87,7 +80,7 @@ class SentenceList(QWidget):
         self.filter.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.table = PlainTableView("Sentences")
+        self.table = HeadedTable("Sentences", self._file_name)
         self.table.hint = "No sentence fits. Choose “All sentences” above."
         self.table.setModel(self._model)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
@@ -97,18 +90,30 @@ class SentenceList(QWidget):
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(0)
         header.setSectionResizeMode(_TEXT, QHeaderView.ResizeMode.Stretch)
+        self.file = ElidedLabel()
+        self.file.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.table.verticalScrollBar().valueChanged.connect(self._show_top_file)
         self.progress = QProgressBar()
         self.progress.setAccessibleName("Review progress")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 2, 0, 2)
         layout.setSpacing(3)
-        for widget in (self.filter, self.table, self.progress):
+        for widget in (self.filter, self.file, self.table, self.progress):
             layout.addWidget(widget)
         self.table.selectionModel().currentRowChanged.connect(self._go)
         self.table.selectionModel().selectionChanged.connect(self._choose_rows)
         bench.events.subscribe(Event.ROWS, self._recount)
         bench.events.subscribe(Event.SENTENCE, self._follow)
         bench.events.subscribe(Event.ROWS | Event.CONTENT | Event.DISAGREEMENTS, self._repaint)
+
+    def _file_name(self, row: int) -> str:
+        listing = self._listing
+        return listing.file_name(listing.place(row)) if row < listing.size else ""
+
+    def _show_top_file(self) -> None:
+        row = self.table.rowAt(0)
+        self.file.setVisible(self._listing.has_several_files and self._listing.size > 0)
+        self.file.set_text(self._file_name(max(row, 0)))
 
     def _choose_filter(self) -> None:
         if wanted := _FILTERS.get(self.filter.currentText()):
@@ -134,6 +139,9 @@ class SentenceList(QWidget):
             model.count, self._shown = size, shown
             model.endResetModel()
             self._follow(event)
+        # The first file is named above the list, as is whichever one it is scrolled into.
+        self.table.set_headed(listing.rows_of_new_files())
+        self._show_top_file()
         refill(self.filter, {name: name for name in (*_FILTERS, listing.title)}, listing.title)
 
     def _follow(self, event: Event) -> None:
@@ -155,8 +163,6 @@ class SentenceList(QWidget):
         has_gold = self._bench.gold.attached is not None
         self.table.setColumnWidth(_MARKS, width("✓✎") + 10)
         self.table.setColumnWidth(_NUMBER, width("0" * len(str(len(document)))) + 12)
-        self.table.setColumnHidden(_FILE, not self._listing.has_several_files)
-        self.table.setColumnWidth(_FILE, width("0" * _FILE_LETTERS) + 12)
         self.table.setColumnWidth(_DISAGREEMENTS, width("✗00") + 10 if has_gold else 0)
         self.table.viewport().update()
         done, flagged = document.tally[Status.DONE.value], document.tally[Status.FLAGGED.value]

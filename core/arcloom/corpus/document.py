@@ -150,6 +150,9 @@ class Document:
         first = bisect_left(self._rows, place.block)
         return max(0, min(first + place.part, bisect_right(self._rows, place.block) - 1))
 
+    def rows_before(self, block: int) -> int:
+        return bisect_left(self._rows, block)
+
     def nearest(self, place: Place) -> Place:
         """The place itself, or the one before it if that sentence is gone."""
         return self.place(self.row(place))

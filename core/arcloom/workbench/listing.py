@@ -71,6 +71,17 @@ class Listing(Part):
         files = self._bench.document.files
         return len(list(islice((file for file in files if file.rows), 2))) > 1
 
+    def rows_of_new_files(self) -> list[int]:
+        """The rows whose sentence is in another file than the one above it."""
+        document = self._bench.document
+        if not self.has_several_files:
+            return []
+        if self.places is None:
+            rows = {document.rows_before(file.start) for file in document.files}
+            return sorted(rows - {0, len(document)})
+        files = [document.file_of(place.block) for place in self.places]
+        return [row for row in range(1, len(files)) if files[row] is not files[row - 1]]
+
     def file_name(self, place: Place) -> str:
         """Its path within the folder that was opened, with the twin that has its tree."""
         file = self._bench.document.file_of(place.block)
