@@ -1,5 +1,6 @@
 import ast
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -13,9 +14,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTextBrowser, QToolButton
 
 import arcloom_app
+from arcloom.workbench import words
 from arcloom.workbench.preferences import Preferences
 from arcloom_app.window import action_table
-from arcloom_app.window.actions import Action, Context, Tool, ToolGroup, actions_in
+from arcloom_app.window.actions import Tool, ToolGroup, actions_in
 from tests.support import SAMPLE
 from tests.window.driver import LEFT
 
@@ -33,31 +35,34 @@ def click_entry(user, menu, text):
     user.settle()
 
 
-def test_one_row_gives_a_menu_entry_a_key_a_button_a_context_menu_and_help(
-    user, trees, monkeypatch
-):
-    words = action_table._words
+def test_the_manuals_example_adds_a_command_with_one_method_and_one_row(user, trees, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "architecture.md").read_text("utf-8")
+    method, row, _ = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    names = dict(vars(words))
+    exec(method, names)
+    monkeypatch.setattr(words.Words, "lower", names["lower"], raising=False)
+    word_menu = action_table._words
 
     def with_one_more(bench):
-        menu = words(bench)
-        row = Action(
-            "word.new",
-            "Brand New",
-            lambda: bench.editing.set_note(bench.sentence.note + "x"),
-            "Ctrl+Alt+N",
-            tool=Tool(ToolGroup.REVIEW, "New"),
-            context=Context.WORD,
-        )
-        return menu._replace(entries=[*menu.entries, row])
+        menu, action = word_menu(bench), eval(row, {**vars(action_table), "words": bench.words})
+        action = action._replace(tool=Tool(ToolGroup.REVIEW, "Lower"))
+        return menu._replace(entries=[*menu.entries, action])
 
     monkeypatch.setattr(action_table, "_words", with_one_more)
-    user.launch(trees).menu("Brand New")
-    user.keys("Ctrl+Alt+N")
-    user.press(next(b for b in user.window.findChildren(QToolButton) if b.text() == "New"))
-    click_entry(user, right_click(user, user.graph, user.word("ferry")), "Brand New")
-    assert user.sentence.note == "xxxx"
+    user.launch(trees)
+    button = next(b for b in user.window.findChildren(QToolButton) if b.text() == "Lower")
+    for use in (
+        lambda: user.menu("Lower Case"),
+        lambda: user.keys("Ctrl+Shift+L"),
+        lambda: user.press(button),
+        lambda: click_entry(user, right_click(user, user.graph, user.word("The")), "Lower Case"),
+    ):
+        user.click(user.word("The"))
+        use()
+        assert user.sentence.text.startswith("the ferry")
+        user.keys("Ctrl+Z")
     user.action("Keys and Marks").trigger()
-    assert "Ctrl+Alt+N" in user.window.findChild(QTextBrowser).toPlainText()
+    assert "Ctrl+Shift+L" in user.window.findChild(QTextBrowser).toPlainText()
 
 
 def test_no_two_actions_share_a_key(user):

@@ -14,8 +14,8 @@ STEPS = (
     "gold, in the panel below, fixes it.",
     "Parse. Parse, in the toolbar, shows how the parser would analyse this sentence. For your own "
     "text, choose File ▸ Parse Text, or just paste it.",
-    "Export. Save keeps everything in one CoNLL-U file. Export writes the other CoNLL formats and "
-    "figures. F1 opens the manual.",
+    "Save. Your corrections go back into your own files; the sample is saved as a CoNLL-U copy. "
+    "Export writes other formats and figures. F1 opens the manual.",
 )
 
 
