@@ -9,7 +9,7 @@ roots = [str(checkout / root) for root in ("core", "app", "resources")]
 analysis = Analysis(
     [str(checkout / "app" / "arcloom_app" / "__main__.py")],
     pathex=roots,
-    # Commands, formats and panels are imported by name when they are first needed.
+    # Commands and formats are imported by name when they are first needed.
     # lemminflect is never imported, but its dictionary is found through it.
     hiddenimports=[*collect_submodules("arcloom"), *collect_submodules("arcloom_app"), "lemminflect"],
     datas=[

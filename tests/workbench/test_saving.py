@@ -325,3 +325,38 @@ def test_deleting_hands_on_document_comments_and_stays_within_a_file(user, tmp_p
         "a.conllu": f"# newdoc id = d\n{ENHANCED}".encode(),
         "b.conllu": PLAIN.encode(),
     }
+
+
+def test_opening_removes_dead_drafts_and_names_a_copy_that_may_be_needed(user, tmp_path):
+    (path := tmp_path / "t.conllu").write_text(PLAIN)
+    for name in (
+        "t.conllu.0123abcd.part",
+        "t.conllu.arcloom.0123abcd.part",
+        "t.conllu.0123abcd.whole",
+    ):
+        (tmp_path / f".{name}").write_text(ENHANCED)
+    user.open(path)
+    assert list(contents(tmp_path)) == [".t.conllu.0123abcd.whole", "t.conllu"]
+    assert ".whole has all that was being saved" in user.notices()
+
+
+def test_annotation_that_a_parse_replaced_is_reverted_after_saving(new_user, tmp_path):
+    (path := tmp_path / "t.conllu").write_text(ENHANCED)
+    (user := new_user()).open(path).parsing.parse_chosen()
+    user.settle()
+    user.offer("Replace")
+    user.save()
+    assert "nsubj" not in path.read_text()
+    (user := new_user()).open(path).editing.revert()
+    user.save()
+    assert contents(tmp_path) == {"t.conllu": ENHANCED.encode()}
+
+
+def test_a_lemma_is_reverted_in_the_scheme_that_was_switched_to(new_user, trees):
+    bench = (user := new_user()).open(trees)
+    set_cell(user, 1, lemma="mine")
+    user.will("Keep my arcs").bench.schemes.switch("lth2007")
+    user.save()
+    bench = (user := new_user()).open(trees)
+    bench.editing.revert()
+    assert (bench.sentence, bench.converter.id.name) == (sample(1, "lth2007"), "lth2007")

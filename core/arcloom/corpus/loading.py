@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
 from arcloom.corpus.source_files import SourceFile, Stamp, TwinFile
@@ -10,10 +11,11 @@ from arcloom.corpus.twins import begin_alike, pair_blocks, twins_among
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.comment_layers import PREFIX, TREE_KEY
 from arcloom.formats.companion.entries import companion_path
-from arcloom.formats.drafts import rescued_copies
-from arcloom.formats.problems import Problem, Report, ignore
+from arcloom.formats.drafts import has_drafts, remove_stale, rescued_copies
+from arcloom.formats.problems import Problem, Report
 from arcloom.formats.reading import BlockReader, Input
 from arcloom.formats.registry import FORMATS
+from arcloom.interruption import checkpoint
 
 
 class Loader:
@@ -103,11 +105,19 @@ class Loader:
         self._report(Problem(source.name, 0, cause, remedy, is_warning=True))
 
 
-def report_rescued_copies(files: Iterable[SourceFile], report: Report = ignore) -> None:
-    """A file with several links is written in place, so a crash can leave it half new."""
+def clear_up_drafts(files: Iterable[SourceFile], report: Report) -> None:
+    """Remove the drafts that a crash left, but tell of any that a damaged file may need."""
+    is_littered = cache(has_drafts)
     for file in files:
-        if file.input.text is None and file.path.is_file():
-            for copy in rescued_copies(file.path):
+        if file.input.text is not None or not file.path.is_file():
+            continue
+        paths = [file.path, companion_path(file.path), file.path.with_suffix(".prop")]
+        for path in [*paths, file.twin.input.path] if file.twin else paths:
+            checkpoint()
+            if not is_littered((target := path.resolve()).parent):
+                continue
+            remove_stale(target)
+            for copy in rescued_copies(target):
                 cause = "A save of this file was cut off, and may have damaged it."
                 remedy = f"{copy} has all that was being saved; copy it over this file."
-                report(Problem(file.input.name, 0, cause, remedy))
+                report(Problem(str(path), 0, cause, remedy))

@@ -83,6 +83,14 @@ def _drafts_of(target: Path) -> list[Path]:
     ]
 
 
+def has_drafts(folder: Path) -> bool:
+    try:
+        names = os.listdir(folder)  # noqa: PTH208
+    except OSError:
+        return False
+    return any(name.startswith(".") and name.endswith((PART, WHOLE)) for name in names)
+
+
 def rescued_copies(path: Path) -> list[Path]:
     """Whole versions of a file, left by writes that were cut off and may have damaged it."""
     target = Path(os.path.realpath(path))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.corpus.document import Document
-from arcloom.corpus.loading import report_rescued_copies
+from arcloom.corpus.loading import clear_up_drafts
 from arcloom.corpus.reparsing import holds_prose
 from arcloom.corpus.twins import dependencies_beside
 from arcloom.formats.problems import FormatError, Problem
@@ -241,7 +241,7 @@ class Opening(Part):
 
         def validate(job: Job) -> list[Problem]:
             problems = list(document.problems)
-            report_rescued_copies(document.files, problems.append)
+            clear_up_drafts(document.files, problems.append)
             for number, block in enumerate(document.blocks):
                 try_parse(block, problems.append)
                 job.progress(number, len(document.blocks))
