@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence, Set
-from statistics import fmean
+from statistics import fmean, stdev
 from typing import NamedTuple
 
 from arcloom.comparison.arguments import pair_arguments
@@ -70,7 +70,9 @@ def _t_test(scores: Sequence[ArgumentScore], baseline: Sequence[ArgumentScore]) 
     gains = [a.f1 - b.f1 for a, b in zip(scores, baseline, strict=True)]
     if len(set(gains)) < 2:
         return ""
-    from scipy.stats import ttest_1samp
+    # scipy.stats has the whole test, but takes over a second to import, which Cancel cannot stop.
+    from scipy.special import stdtr
 
-    t, p = ttest_1samp(gains, 0)
+    t = fmean(gains) / stdev(gains) * len(gains) ** 0.5
+    p = 2 * stdtr(len(gains) - 1, -abs(t))
     return f"t = {t:.2f}, " + ("p < 0.0001" if p < 0.0001 else f"p = {p:.4f}")
