@@ -20,7 +20,8 @@ def walk(seed):
         work = RandomWork(scratch / "corpus", KINDS[seed % len(KINDS)], seed)
         try:
             work.run(_STEPS_A_RUN, scratch / "copy of state")
-        except AssertionError:
+        except Exception as error:
+            print(f"Seed {seed} of the steps: {error!r:.200}", flush=True)
             work.user.bench.close()
             return False
         return True

@@ -85,6 +85,12 @@ def test_gold_data_is_never_overwritten(tmp_path, command, as_folder):
     assert gold.read_bytes() == POINTERS.read_bytes()
 
 
+def test_the_pointers_beside_the_trees_are_not_replaced_by_none(trees):
+    pointers = shutil.copyfile(POINTERS, trees.with_suffix(".prop"))
+    with pytest.raises(SystemExit, match="2"):
+        run("convert", trees, "-o", pointers)
+
+
 @pytest.mark.parametrize("output", ["figures", f"{'ü' * 110}.svg"])
 def test_figures_get_names_that_fit_in_bytes(tmp_path, output):
     (path := tmp_path / "t.conllu").write_text(conllu_of("Ice/NN/0/root", "氷" * 200) * 2, "utf-8")

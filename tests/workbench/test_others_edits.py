@@ -8,7 +8,8 @@ import pytest
 from arcloom.model.edits import Attach, Relabel
 from arcloom.model.graph import Arc
 from arcloom.model.word_edits import InsertWord
-from tests.support import conllu_of, stored_by_release
+from tests.support import SAMPLE, conllu_of, stored_by_release
+from tests.workbench.random_work import make_corpus
 from tests.workbench.test_saving import set_cell
 
 TERNS = conllu_of("Arctic/JJ/2/amod terns/NNS/3/nsubj dive/VBP/0/root deep/RB/3/advmod", "t")
@@ -154,3 +155,92 @@ def test_the_companion_of_a_later_release_is_never_written(user, birds):
     user.open(birds).editing.set_note("mine")
     assert ("newer Arcloom" in user.notices(), user.will("Cancel").save()) == (True, False)
     assert companion.read_text() == '{"arcloom_format": 2}\n'
+
+
+def tree(words):
+    return f"(X {' '.join(f'(NN {word})' for word in words.split())} (. .))\n"
+
+
+@pytest.mark.parametrize(
+    "write",
+    [tree, lambda words: conllu_of(" ".join(f"{w}/NN/0/root" for w in words.split()), words[-2:])],
+)
+@pytest.mark.parametrize("texts", [("We have moved on", "We have moved up"), ("Thanks", "Bye")])
+def test_marks_of_a_deleted_sentence_do_not_go_to_its_neighbour(new_user, tmp_path, write, texts):
+    (path := tmp_path / "t").write_text("".join(map(write, ("Good morning", *texts, "The end"))))
+    (user := new_user()).open(path)
+    user.go(2)
+    user.bench.editing.set_note("mine")
+    user.save()
+    user = theirs(new_user, path, write(texts[0]), "")
+    assert ([s.note for s in user.sentences()], "no longer" in user.notices()) == ([""] * 3, True)
+
+
+def test_marks_stay_on_a_changed_sentence_although_it_has_an_unchanged_double(new_user, tmp_path):
+    (path := tmp_path / "t.mrg").write_text(
+        "".join(map(tree, ["a", "Thanks", "b", "c", "Thanks", "d"]))
+    )
+    (user := new_user()).open(path)
+    user.go(2)
+    user.bench.editing.set_note("mine")
+    user.save()
+    user = theirs(new_user, path, "(NN Thanks)", "(UH Thanks)")
+    assert [s.note for s in user.sentences()] == ["", "mine", "", "", "", ""]
+
+
+@pytest.mark.parametrize("has_own_arc", [False, True])
+def test_combining_keeps_what_they_saved_in_the_companion(new_user, trees, has_own_arc):
+    mine, other = new_user(), new_user()
+    mine.open(trees), other.open(trees)
+    other.bench.editing.apply(Attach(Arc(5, 6, "TMP")))
+    other.bench.editing.set_note("theirs")
+    other.save()
+    mine.bench.editing.set_note("mine")
+    if has_own_arc:
+        mine.make_root("ferry")
+    mine.will("Combine with mine").save()
+    first, second = mine.sentences()[:2]
+    assert first.edited_arcs() == {Arc(5, 6, "TMP")}
+    assert (first.note, second.note) == (
+        ("theirs", "mine") if has_own_arc else ("mine\ntheirs", "")
+    )
+
+
+def test_two_lines_that_a_merge_left_for_one_sentence_are_both_shown(new_user, birds):
+    (user := new_user()).open(birds).editing.set_note("café")
+    user.save()
+    companion = birds.with_name("t.conllu.arcloom")
+    text = companion.read_text("utf-8")
+    companion.write_text(text + text.replace("café", "theirs"), "utf-16")
+    user.bench.close()
+    (user := new_user()).open(birds)
+    assert (user.bench.sentence.note, user.notices()) == ("café\ntheirs", "")
+
+
+def test_saving_leaves_alone_the_pointers_that_they_corrected(new_user, trees):
+    pointers = shutil.copyfile(SAMPLE.with_suffix(".prop"), trees.with_suffix(".prop"))
+    bench = (user := new_user()).open(trees, gold=[pointers])
+    user.go(2)
+    bench.focus.show_predicate(2)
+    bench.roles.pick(bench.roles.pairs()[0])
+    user.will("ARG4").bench.roles.relabel()
+    user.save()
+    lines = pointers.read_text().splitlines(True)
+    place = next(n for n, line in enumerate(lines) if "mend.01" in line)
+    lines[place] = lines[place].replace("ARG1", "ARG3")
+    pointers.write_text("".join(lines))
+    (user := new_user()).open(trees, gold=[pointers])
+    user.go(2)
+    set_cell(user, 1, lemma="mine")
+    user.save()
+    assert ("ARG3" in lines[place], pointers.read_text()) == (True, "".join(lines))
+
+
+def test_a_twins_tree_that_no_longer_fits_is_not_shown_from_the_companion(new_user, tmp_path):
+    (folder,), _ = make_corpus(tmp_path / "corpus", "twins")
+    (user := new_user()).open(folder)
+    set_cell(user, 1, lemma="mine")
+    user.save()
+    theirs(new_user, folder / "f.twins.ptb", "(NN ferry)", "(JJ old) (NN ferry)")
+    sentence = new_user().open(folder).sentence
+    assert (sentence.tree, sentence.is_edited) == (None, True)

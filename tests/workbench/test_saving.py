@@ -11,10 +11,10 @@ import pytest
 import arcloom
 from arcloom.corpus.document import Place
 from arcloom.formats.registry import FORMATS
-from arcloom.model.edits import Attach, Relabel
+from arcloom.model.edits import Attach, Detach, Relabel, Revert
 from arcloom.model.graph import Arc
-from arcloom.model.sentence import Status
-from arcloom.model.word_edits import SetToken
+from arcloom.model.sentence import Status, Token
+from arcloom.model.word_edits import DeleteNode, MergeWords, SetToken
 from arcloom.workbench.listing import ListFilter
 from tests.support import ENHANCED, SAMPLE, conllu_of, read_file, sample, stored_by_release
 from tests.workbench.random_work import make_corpus
@@ -360,3 +360,59 @@ def test_a_lemma_is_reverted_in_the_scheme_that_was_switched_to(new_user, trees)
     bench = (user := new_user()).open(trees)
     bench.editing.revert()
     assert (bench.sentence, bench.converter.id.name) == (sample(1, "lth2007"), "lth2007")
+
+
+PREDICTED = """\
+1\tTerns\ttern\tterns\tNNS\tNN\t_\t_\t3\t2\tSBJ\tNMOD\t_\t_
+2\tall\tall\tall\tDT\tRB\t_\t_\t1\t3\tNMOD\tADV\t_\t_
+3\tdive\tdive\tdove\tVBP\tNN\t_\t_\t0\t0\tROOT\tROOT\t_\t_
+
+"""
+
+
+@pytest.mark.parametrize("edit", [DeleteNode(2), MergeWords(1), Detach(Arc(3, 1, "SBJ"))])
+def test_revert_in_a_later_session_brings_back_columns_that_are_not_shown(new_user, tmp_path, edit):
+    (path := tmp_path / "t.conll09").write_text(PREDICTED * 2)
+    for command in (edit, SetToken(1, Token("Gulls")), Revert()):
+        user = new_user()
+        assert user.open(path).editing.apply(command)
+        user.save()
+    assert contents(tmp_path) == {"t.conll09": PREDICTED.encode() * 2}
+
+
+def test_a_predicate_that_was_deleted_is_mentioned_and_comes_back_with_revert(new_user, trees):
+    pointers = shutil.copyfile(POINTERS, trees.with_suffix(".prop"))
+    (user := new_user()).open(trees, gold=[pointers]).editing.apply(DeleteNode(3))
+    user.save()
+    assert "removed together with their predicates: 1" in user.notices()
+    (user := new_user()).open(trees, gold=[pointers]).editing.revert()
+    user.save()
+    assert list(contents(trees.parent)) == ["sample.mrg", "sample.prop"]
+    roles = [
+        new_user().open(t, gold=[p]).sentence.propositions
+        for t, p in ((trees, pointers), (SAMPLE, POINTERS))
+    ]
+    assert roles[0] == roles[1] != ()
+
+
+def test_marks_and_pointers_stay_with_the_file_that_a_link_leads_to(new_user, trees):
+    pointers = shutil.copyfile(POINTERS, trees.with_suffix(".prop"))
+    (folder := trees.parent / "links").mkdir()
+    (link := folder / trees.name).symlink_to(trees)
+    (user := new_user()).open(link).editing.apply(DeleteNode(1))
+    user.save()
+    bench = new_user().open(trees, gold=[pointers])
+    assert (bench.sentence.is_edited, any(bench.checks.problems.values())) == (True, False)
+
+
+def test_export_spares_the_files_beside_the_corpus_and_writes_no_empty_pointers(user, trees):
+    pointers = shutil.copyfile(POINTERS, trees.with_suffix(".prop"))
+    bench = user.open(trees)
+    bench.editing.set_note("mine")
+    user.save()
+    bench.exporting.export_pointers()
+    assert "No sentence has roles" in user.notices()
+    assert bench.saving.suggestion(".prop").name == "sample-copy.prop"
+    assert not any(
+        map(bench.exporting.may_replace, (pointers, trees.with_name("sample.mrg.arcloom")))
+    )

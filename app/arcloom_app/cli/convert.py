@@ -42,6 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     inputs, output = common.inputs_of(options), _output(options)
+    if isinstance(output, Pointers):
+        from arcloom.comparison.gold import pointers_beside
+
+        trees = [source for source in inputs if format_for_name(source.name) is FORMATS["mrg"]]
+        common.protect_inputs(map(Input, pointers_beside(trees)), options.output)
     converter = converter_of(options, secondary=not options.tree)
     roles = _roles(options, inputs, report)
     work = Conversion(converter, output, bool(options.scheme or options.no_traces), roles)
@@ -57,6 +62,8 @@ def run(options: argparse.Namespace) -> int:
     if totals.skipped:
         note = f"Trees skipped, being markup or without an overt word: {totals.skipped:,}."
         print(note, file=sys.stderr)
+    if isinstance(output, Pointers) and not output.has_written:
+        print("warning: No sentence has roles. Give them with --propbank.", file=sys.stderr)
     batch.print_losses(totals, output.format)
     return report.status
 

@@ -107,8 +107,8 @@ class Translation:
         secondary = {self._secondary(arc) for arc in self._corrections.own if not arc.primary}
         for arc in self._corrections.removed:
             if not arc.primary:
-                ends = (arc[:2], self._secondary(arc)[:2])
-                removed.update(other for other in new.secondary if other[:2] in ends)
+                ends = (arc.ends, self._secondary(arc).ends)
+                removed.update(other for other in new.secondary if other.ends in ends)
         gone = ArcCorrections(removed=frozenset(filter(None, removed)))
         own = [arc for word, arc in primary.items() if word not in gone.beheaded]
         return gone._replace(own=frozenset([*own, *secondary])).fitted_to(new, self._corrected)
@@ -123,7 +123,7 @@ class Translation:
 
     def _governor(self, arc: Arc) -> int:
         """The new head of the smallest phrase that the head of an arc stands for."""
-        if arc.head <= ROOT or self._chosen.intersection(arc[:2]):
+        if arc.head <= ROOT or self._chosen.intersection(arc.ends):
             return arc.head
         index = self._index
         span = index.spans[index.parents[index.words[arc.head - 1]]]

@@ -57,8 +57,8 @@ def _restated(
     now, old = _corrections_of(sentence), (sentence.original or sentence).graph
     if sentence.scheme is None:
         # The tree did not give these arcs, so even one that was only relabelled is carried whole.
-        ends = {arc[:2] for arc in now.own if arc.primary}
-        old = old.without(arc for arc in old.primary.values() if arc[:2] in ends)
+        ends = {arc.ends for arc in now.own if arc.primary}
+        old = old.without(arc for arc in old.primary.values() if arc.ends in ends)
     if not (history and sentence.scheme and scheme in history.corrections):
         if history and sentence.scheme and history.corrections[sentence.scheme] == now:
             now, old = _as_first_made(history, sentence.tree) or (now, old)

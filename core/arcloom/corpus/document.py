@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import islice
@@ -84,6 +84,22 @@ class Snapshot:
         for block in range(len(self.blocks)):
             for part, sentence in enumerate(self.at(block, report)):
                 yield Place(block, part), sentence
+
+    def replacing(
+        self,
+        sentences: Mapping[Place, Sequence[Sentence]],
+        cached: Callable[[int], tuple[Sentence, ...]] | None = None,
+    ) -> Change:
+        """The change that puts any number of sentences in the place of each of these."""
+        change: dict[int, tuple[Sentence, ...] | None] = {}
+        for block in {place.block for place in sentences}:
+            parts = enumerate((cached or self.at)(block))
+            new = tuple(s for n, old in parts for s in sentences.get(Place(block, n), (old,)))
+            # An edit that was taken back leaves the file's own bytes in place.
+            was_changed = block in self.changes
+            unchanged = Snapshot(self.blocks, {}, self.intake).at(block) if was_changed else None
+            change[block] = None if new == unchanged else new
+        return change
 
 
 class Document:
@@ -213,16 +229,7 @@ class Document:
         return self._state.intake
 
     def replacing(self, sentences: Mapping[Place, Sequence[Sentence]]) -> Change:
-        """The change that puts any number of sentences in the place of each of these."""
-        change: dict[int, tuple[Sentence, ...] | None] = {}
-        for block in {place.block for place in sentences}:
-            parts = enumerate(self.at(block))
-            new = tuple(s for n, old in parts for s in sentences.get(Place(block, n), (old,)))
-            # An edit that was taken back leaves the file's own bytes in place.
-            was_changed = block in self._state.changes
-            unchanged = Snapshot(self.blocks, {}, self.intake).at(block) if was_changed else None
-            change[block] = None if new == unchanged else new
-        return change
+        return self._state.replacing(sentences, self.at)
 
     def apply(self, change: Change, intake: Intake | None = None) -> Change:
         """Make a change, and give the change that takes it back."""

@@ -20,6 +20,7 @@ from pathlib import Path
 from arcloom.corpus.document import Intake, Snapshot
 from arcloom.corpus.journal_format import (
     SCHEMA,
+    Beside,
     Record,
     checksum_of,
     count_path,
@@ -28,10 +29,11 @@ from arcloom.corpus.journal_format import (
     remove_journal,
     sealed,
 )
-from arcloom.corpus.side_files import SideFile
+from arcloom.corpus.side_files import SideFile, entries_of
 from arcloom.corpus.storage import Destination, Storage
 from arcloom.formats.atomic import sync_folder
 from arcloom.formats.columns import conllu
+from arcloom.formats.companion.restoring import with_marks
 
 
 class Journal:
@@ -158,11 +160,18 @@ class Journal:
 
 
 def _record(now: Snapshot, destination: Destination, block: int) -> Record:
-    replaces = destination.saved.anchors_of(block)
+    saved, sentences = destination.saved, now.at(block)
+    replaces = saved.anchors_of(block)
+    entries = {entry.anchor.number: entry for entry in entries_of(saved, block)}
+    # Roles that were lent since the last save are no change of the user's.
+    before = map(now.intake.with_roles, saved.snapshot.at(block))
     return Record(
         destination.number,
         now.blocks[block].default_id,
         replaces,
-        None if replaces else destination.saved.anchor_before(block),
-        [conllu.write(sentence) for sentence in now.at(block)],
+        None if replaces else saved.anchor_before(block),
+        [conllu.write(sentence) for sentence in sentences],
+        [Beside.of(entries.get(anchor.number)) for anchor in replaces],
+        is_only_marked=[with_marks(s, {}) for s in sentences]
+        == [with_marks(s, {}) for s in before],
     )

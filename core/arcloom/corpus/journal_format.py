@@ -5,14 +5,14 @@ from __future__ import annotations
 import gzip
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from hashlib import blake2b
 from pathlib import Path
 from typing import NamedTuple
 from zlib import crc32
 from zlib import error as ZlibError
 
-from arcloom.formats.companion.entries import Anchor
+from arcloom.formats.companion.entries import Anchor, Entry, fingerprint
 from arcloom.formats.reading import Input
 
 FORMAT_VERSION = 2
@@ -31,6 +31,22 @@ SCHEMA = f"""
 """
 
 
+class Beside(NamedTuple):
+    """Enough of an entry to notice what someone else does to it."""
+
+    marks: Mapping[str, object]
+    #: The fingerprint of its corrections.
+    corrections: str
+
+    @staticmethod
+    def of(entry: Entry | None) -> Beside:
+        return (
+            Beside(entry.marks, fingerprint(entry.sentence))
+            if entry
+            else Beside({}, fingerprint(""))
+        )
+
+
 class Record(NamedTuple):
     #: The place of its file among the journal's inputs.
     file: int
@@ -42,6 +58,10 @@ class Record(NamedTuple):
     follows: Anchor | None
     #: CoNLL-U.
     sentences: Sequence[str]
+    #: What the companion has for each of those that are replaced.
+    beside: Sequence[Beside]
+    #: Whether nothing but status, note and the like differs from what was saved.
+    is_only_marked: bool
 
 
 def sealed(record: Record) -> str:
@@ -55,9 +75,17 @@ def unsealed(stored: str) -> Record:
     checksum, text = stored[:8], stored[8:]
     if int(checksum, 16) != crc32(text.encode()):
         raise ValueError("the checksum is wrong")
-    file, counted_id, replaces, follows, sentences = json.loads(text)
+    file, counted_id, replaces, follows, sentences, beside, is_only_marked = json.loads(text)
     anchors = [Anchor(*anchor) for anchor in replaces]
-    return Record(file, counted_id, anchors, follows and Anchor(*follows), sentences)
+    return Record(
+        file,
+        counted_id,
+        anchors,
+        follows and Anchor(*follows),
+        sentences,
+        [Beside(*each) for each in beside],
+        is_only_marked,
+    )
 
 
 def checksum_of(path: Path) -> int | None:

@@ -86,6 +86,7 @@ class Pointers(Output):
     """The roles as PropBank pointers, into the trees that `PennInOwnLayout` writes."""
 
     format: Format = FORMATS["prop"]
+    has_written: bool = False
     #: By source file.
     _trees_so_far: Counter[str] = field(default_factory=Counter)
 
@@ -108,6 +109,7 @@ class Pointers(Output):
             if sentence.tree:
                 self._trees_so_far[source.name] += 1
             lines.append(pointer_lines(sentence, name, self._trees_so_far[source.name], tell))
+        self.has_written |= any(lines)
         return "".join(lines)
 
     def losses(self, sentence: Sentence) -> Counter[str]:

@@ -42,6 +42,9 @@ class Placing:
         self.recovered.unreadable += len(texts) - len(found)
         return found
 
+    def as_opened(self, block: int) -> tuple[Sentence, ...]:
+        return self._opened.at(block)
+
     def replace(self, blocks: Sequence[int], sentences: Sequence[Sentence], old_id: str) -> None:
         """One sentence for each block, and any more with the last."""
         for place, block in enumerate(blocks):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,10 +18,14 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import Input, try_parse
+from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.roles.head_words import with_heads
 from arcloom.roles.pointer_writing import updated_pointers
 from arcloom.roles.pointers import read_instances, resolve
+
+#: A roleset, with each of its roles and the head words that the user gave it.
+_Analysis = tuple[str, tuple[tuple[str, ...], ...]]
 
 
 class PointerFile:
@@ -57,6 +62,9 @@ class PointerFile:
         is_untouched = text == self._text and not self._versions
         if is_untouched or content == content_of(self.path):
             return None
+        fewer = len((content_of(self.path) or b"").splitlines()) - len(content.splitlines())
+        if fewer > 0:
+            report(f"Lines that were removed together with their predicates: {fewer:,}.")
         return SideFile(self.path, content)
 
     def is_saved_for(self, file: SourceFile) -> bool:
@@ -74,16 +82,48 @@ class PointerFile:
             if old is None or old.tree is None:
                 continue
             new = [sentence for sentence in version.snapshot.at(index) if sentence.tree]
-            opened = try_parse(blocks[index], ignore)
-            if any(has_corrected_roles(s) for s in (*new, opened) if s):
-                roles = resolve(old.tree, self._instances.get(old.id, ()), ignore)
-                graph = version.snapshot.intake.apply(old).graph
-                old = replace(old, propositions=with_heads(graph, roles))
-            else:
-                # The pointers only follow their words, whatever roles the sentence was lent.
-                new = [replace(sentence, propositions=()) for sentence in new]
+            # Only what the user has just changed is written. The other lines follow their words,
+            # and keep whatever someone else has corrected in them.
+            changed = _changed_predicates(try_parse(blocks[index], ignore), new)
+            roles = resolve(old.tree, self._instances.get(old.id, ()), ignore) if changed else ()
+            graph = version.snapshot.intake.apply(old).graph
+            old = _only(replace(old, propositions=with_heads(graph, roles)), changed)
+            new = [_only(sentence, changed) for sentence in new]
             changes[block.number] = (old, new)
         return changes
+
+
+def _rolesets(sentence: Sentence, propositions: Sequence[Proposition]) -> Counter[_Analysis]:
+    """Without word numbers, which an edit to the words changes."""
+
+    def described(argument: Argument) -> tuple[str, ...]:
+        heads = () if argument.span else argument.heads
+        return argument.role, *(sentence.token(head).form for head in heads)
+
+    return Counter((p.roleset, tuple(sorted(map(described, p.arguments)))) for p in propositions)
+
+
+def _changed_predicates(opened: Sentence | None, sentences: Sequence[Sentence]) -> set[str]:
+    """The rolesets whose roles are not as they were when the corpus was opened."""
+    now: Counter[_Analysis] = Counter()
+    then: Counter[_Analysis] = Counter()
+    for sentence in sentences:
+        now += _rolesets(sentence, sentence.propositions)
+        then += _rolesets(sentence, (sentence.original or sentence).propositions)
+    if opened and (opened.propositions or has_corrected_roles(opened)):
+        then = _rolesets(opened, opened.propositions)
+    elif opened and opened.is_edited and not any(s.is_edited for s in sentences):
+        # Revert may have brought back a predicate whose word had been deleted.
+        then = Counter()
+    if not (now or any(map(has_corrected_roles, sentences))):
+        # They have no roles because none are lent, not because the user removed them.
+        return set()
+    return {roleset for roleset, _ in (now - then) + (then - now)}
+
+
+def _only(sentence: Sentence, rolesets: Collection[str]) -> Sentence:
+    kept = tuple(p for p in sentence.propositions if p.roleset in rolesets)
+    return replace(sentence, propositions=kept)
 
 
 def _tree_block(block: Block) -> Block:
@@ -95,8 +135,9 @@ def pointer_files_of(storage: Storage, file: SourceFile, gold: Gold | None) -> l
     trees = file.twin.input if file.twin else file.input
     if storage.copy or not (file.twin or storage.format_of(file) == "mrg"):
         return []
+    real = trees._replace(path=trees.path.resolve())
     attached = gold.pointer_files_for(trees) if gold else []
-    paths = dict.fromkeys(path.resolve() for path in (*attached, *pointers_beside([trees])))
+    paths = dict.fromkeys(path.resolve() for path in (*attached, *pointers_beside([trees, real])))
     for path in paths:
         if path not in storage.pointer_files:
             storage.note_stamp(path)

@@ -10,13 +10,15 @@ from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.abandoned import Abandoned
 from arcloom.corpus.document import Document, Intake, Snapshot
 from arcloom.corpus.first_journals import recover_first_format
-from arcloom.corpus.journal_format import Record
+from arcloom.corpus.journal_format import Beside, Record
 from arcloom.corpus.placing import Placing, Recovered
 from arcloom.corpus.source_files import SourceFile
-from arcloom.formats.companion.entries import Anchor
+from arcloom.formats.companion.entries import Anchor, combined_marks
 from arcloom.formats.companion.matching import Found, find_again
+from arcloom.formats.companion.restoring import marks_as_stored, with_marks
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import try_parse
+from arcloom.model.sentence import Sentence
 
 
 def recover(document: Document, left: Abandoned, intake: Intake | None = None) -> Recovered:
@@ -51,9 +53,10 @@ def _recover_file(placing: Placing, file: SourceFile, records: Sequence[Record])
         if len(sentences) < len(record.sentences):
             # What is left of a damaged record must not take the place of the whole.
             is_there = False
-        if record.replaces and is_there:
-            rows = [file.rows[place.number - 1] for place in places]
-            placing.replace(rows, sentences, record.counted_id)
+        rows = [file.rows[place.number - 1] for place in places]
+        combined = _combined(placing, record, rows, sentences) if is_there else None
+        if record.replaces and combined is not None:
+            placing.replace(rows, combined, record.counted_id)
         elif record.replaces:
             placing.displace(file, places[-1].number if places else len(file.rows), sentences)
         elif record.follows is None:
@@ -61,6 +64,37 @@ def _recover_file(placing: Placing, file: SourceFile, records: Sequence[Record])
         else:
             row = found[record.follows].number if record.follows in found else record.follows.number
             placing.insert(file, min(row, len(file.rows)), sentences)
+
+
+def _combined(
+    placing: Placing, record: Record, rows: Sequence[int], ours: list[Sentence]
+) -> list[Sentence] | None:
+    """Our sentences with what someone has since saved beside theirs; None if the two conflict."""
+    now = [Beside.of(placing.document.blocks[row].entry) for row in rows]
+    if now == list(record.beside):
+        return ours
+    theirs = [sentence for row in rows for sentence in placing.as_opened(row)]
+    if not len(theirs) == len(ours) == len(rows):
+        return None
+    combined = []
+    for then, beside, own, other in zip(record.beside, now, ours, theirs, strict=True):
+        marks = combined_marks(then.marks, marks_as_stored(own), marks_as_stored(other))
+        if beside.corrections != then.corrections and record.is_only_marked:
+            own = other
+        elif beside.corrections != then.corrections and not _are_alike(own, other):
+            return None
+        combined.append(with_marks(own, marks))
+    return combined
+
+
+def _are_alike(ours: Sentence, theirs: Sentence) -> bool:
+    """As when the crash came just after the companion was written."""
+    return (ours.tokens, ours.tree, set(ours.graph.arcs), ours.propositions) == (
+        theirs.tokens,
+        theirs.tree,
+        set(theirs.graph.arcs),
+        theirs.propositions,
+    )
 
 
 def recovered_intake(document: Document, left: Abandoned) -> Intake | None:

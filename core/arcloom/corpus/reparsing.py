@@ -62,7 +62,7 @@ def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
     """A new graph around the user's arcs, which stay marked as theirs. Raises ValueError."""
     own = sentence.edited_arcs()
     parsed = parser.parse_around(
-        _without_empty_nodes(sentence), [arc for arc in own if min(arc[:2]) >= 0]
+        _without_empty_nodes(sentence), [arc for arc in own if min(arc.ends) >= 0]
     )
     if sentence.original is None:
         return _in_place_of(sentence, parsed)

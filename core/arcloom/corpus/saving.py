@@ -92,7 +92,7 @@ class Save:
         pointers = self._pointers(destination, version)
         sides = [*self._sides(destination, version), *filter(None, pointers.values())]
         is_changed = _differs(version, destination.saved) or not destination.path.exists()
-        if is_changed:
+        if is_changed or any(pointers.values()):
             self._check(destination.path)
         # Every draft is whole before the first file is replaced, so most faults change nothing.
         with ExitStack() as drafts:

@@ -130,7 +130,7 @@ def find(
 
 
 def _words_of(match: Match) -> tuple[int, ...]:
-    ends = (node for arc in match.arcs.values() for node in arc[:2])
+    ends = (node for arc in match.arcs.values() for node in arc.ends)
     return tuple(sorted({*match.nodes.values(), *ends} - {0}))
 
 

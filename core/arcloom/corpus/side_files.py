@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from arcloom.conversion.scheme import DEFAULT
+from arcloom.corpus.lent_roles import as_its_own
 from arcloom.corpus.source_files import TwinFile
 from arcloom.corpus.storage import ConflictError
-from arcloom.corpus.versions import Version, rows_in
+from arcloom.corpus.versions import Style, Version, as_it_first_was, rows_in
 from arcloom.formats.blocks import Block
+from arcloom.formats.columns.comment_layers import PREFIX
 from arcloom.formats.companion.entries import (
     Entry,
     SchemeSetting,
@@ -24,6 +26,7 @@ from arcloom.formats.problems import ignore
 from arcloom.formats.reading import try_parse
 from arcloom.formats.rewriting import rewritten
 from arcloom.interruption import checkpoint
+from arcloom.model.sentence import Sentence
 
 
 class SideFile(NamedTuple):
@@ -81,9 +84,7 @@ def companion_file(version: Version, is_first: bool) -> SideFile:
     entries = [*file.unmatched]
     for index in sorted({*file.with_entries, *version.changed}):
         checkpoint()
-        entries += (
-            _new_entries(version, index) if index in version.changed else _kept(version, index)
-        )
+        entries += entries_of(version, index)
     scheme = SchemeSetting(converter.scheme.source, converter.traces)
     has_trees = version.snapshot.blocks[file.start].source.format == "mrg"
     is_needed = has_trees and is_first and scheme != SchemeSetting(DEFAULT, traces=True)
@@ -94,9 +95,14 @@ def companion_file(version: Version, is_first: bool) -> SideFile:
     return SideFile(path, content, like=file.path)
 
 
-def _kept(version: Version, index: int) -> list[Entry]:
-    entry = version.snapshot.blocks[index].entry
-    assert entry
+def entries_of(version: Version, index: int) -> list[Entry]:
+    """What the companion has for the sentences in the place of a block."""
+    if version.style is Style.COMMENTS:
+        return []
+    if index in version.changed:
+        return list(_new_entries(version, index))
+    if (entry := version.snapshot.blocks[index].entry) is None:
+        return []
     (anchor,) = version.anchors_of(index)
     if entry.is_outdated:
         # It must stay outdated, so that what others changed is still told from what we did.
@@ -116,14 +122,34 @@ def _new_entries(version: Version, index: int) -> Iterator[Entry]:
     if len(rows) != len(sentences):
         raise _unwritable(block)
     intake = replace(snapshot.intake, reconverts=False)
-    for sentence, row, anchor in zip(sentences, rows, version.anchors_of(index), strict=True):
+    parts = zip(
+        sentences, as_its_own(snapshot, index), rows, version.anchors_of(index), strict=True
+    )
+    for sentence, own, row, anchor in parts:
         from_file = try_parse(
             row._replace(twin=next(trees, None) if sentence.tree else None), ignore
         )
         if from_file is None:
             raise _unwritable(block)
-        if entry := entry_for(sentence, intake.apply(from_file), anchor):
+        if not sentence.is_edited and not own.propositions:
+            # The gold data lends it its roles again, and perhaps better ones.
+            entry = entry_for(own, replace(intake, roles=None).apply(from_file), anchor)
+        else:
+            entry = entry_for(sentence, intake.apply(from_file), anchor)
+        if entry and entry.sentence:
+            first_text = _first_text(block, row, own) if len(sentences) == 1 else ""
+            yield entry._replace(first_text=first_text, has_twin=block.twin is not None)
+        elif entry:
             yield entry
+
+
+def _first_text(block: Block, row: Block, sentence: Sentence) -> str:
+    """The block before any correction; empty if Revert will give that text anyway."""
+    first, reverted = as_it_first_was(block), sentence.reverted()
+    if first.uncleaned or reverted.is_edited or f"# {PREFIX}" in first.text:
+        return ""
+    is_given = rewritten(row, [reverted]).rstrip() == first.text.rstrip()
+    return "" if is_given else first.text.rstrip()
 
 
 def _unwritable(block: Block) -> ConflictError:

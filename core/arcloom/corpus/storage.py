@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from arcloom.comparison.gold import pointers_beside
 from arcloom.corpus.document import Document, Snapshot
 from arcloom.corpus.source_files import SourceFile, Stamp
 from arcloom.corpus.versions import Style, Version
+from arcloom.formats.companion.entries import companion_path
 from arcloom.formats.decoding import TextForm
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import STANDARD_INPUT, Input, try_parse
@@ -166,15 +168,28 @@ class Storage:
         is_same = path.resolve() == first.path.resolve()
         return is_same and is_conllu and not (others or self.obstacle(first))
 
+    def is_protected(self, path: Path, gold: Sequence[Input]) -> bool:
+        try:
+            self.protect(path, gold)
+        except ConflictError:
+            return True
+        return False
+
     def protect(self, path: Path, gold: Sequence[Input] = ()) -> None:
         """Raise if an export, or the like, would overwrite a file that is in use."""
         if not path.exists():
             return
         files = self.document.files
         sources = [*self.document.inputs, *(file.twin.input for file in files if file.twin)]
+        companions = [companion_path(s.path) for s in sources if s.text is None and s.path.name]
         for inputs, what in (
             (self.inputs if self.copy else (), "the open file. Use Save to replace it"),
             (sources, "a source of this corpus, and only Save writes to it"),
+            (map(Input, companions), "where the marks of this corpus are kept"),
+            (
+                map(Input, pointers_beside(sources)),
+                "the PropBank file of these trees. Save updates it",
+            ),
             (gold, "attached as gold data, and is not replaced"),
         ):
             on_disk = (source.path for source in inputs if source.text is None)

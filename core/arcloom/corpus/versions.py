@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -85,7 +85,10 @@ class Version:
             return [block.verbatim]
         sentences = as_its_own(self.snapshot, index)
         absorbed = [other.alone for other in self.absorbed_by(index)]
-        return [rewritten(block.alone, sentences, absorbed)]
+        is_reverted = len(sentences) == 1 and not sentences[0].is_edited
+        return [
+            rewritten(as_it_first_was(block) if is_reverted else block.alone, sentences, absorbed)
+        ]
 
     def _with_comments(self, index: int) -> list[str]:
         snapshot, block = self.snapshot, self.snapshot.blocks[index]
@@ -134,12 +137,16 @@ class Version:
         """What finds those blocks again."""
         previous = self._row_before(index)
         after = fingerprint(self.rows_of(previous)[-1].text) if previous is not None else ""
+        following = self._row_after(index)
+        before = fingerprint(self.rows_of(following)[0].text) if following is not None else ""
+        rows = self.rows_of(index)
+        prints = [after, *(fingerprint(row.text) for row in rows), before]
         anchors = []
-        for number, row in enumerate(self.rows_of(index), self.number_of(index)):
+        for place, row in enumerate(rows):
             sentence = try_parse(row, ignore)
             id, words = (own_id(row, sentence), words_of(sentence)) if sentence else ("", "")
-            anchors.append(Anchor(fingerprint(row.text), after, id, words, number))
-            after = anchors[-1].fingerprint
+            after, own, before = prints[place : place + 3]
+            anchors.append(Anchor(own, after, before, id, words, self.number_of(index) + place))
         return anchors
 
     def anchor_before(self, index: int) -> Anchor | None:
@@ -152,12 +159,30 @@ class Version:
         rows = sum(bisect_left(file.rows, index) for file in self.files)
         return 1 + rows + sum(count - 1 for row, count in self._uneven.items() if row < index)
 
+    def _row_after(self, index: int) -> int | None:
+        for file in self.files:
+            for place in range(bisect_right(file.rows, index), len(file.rows)):
+                # A row is listed just before its block arrives, while the file is being read.
+                row = file.rows[place]
+                if self._uneven.get(row) != 0 and row < len(self.snapshot.blocks):
+                    return row
+        return None
+
     def _row_before(self, index: int) -> int | None:
         for file in reversed(self.files):
             for place in reversed(range(bisect_left(file.rows, index))):
                 if self._uneven.get(file.rows[place]) != 0:
                     return file.rows[place]
         return None
+
+
+def as_it_first_was(block: Block) -> Block:
+    """A block before the corrections that were saved, with the columns that no sentence holds."""
+    entry = block.entry
+    if entry is None or entry.is_outdated or not entry.first_text or block.uncleaned:
+        return block.alone
+    ending = block.text[len(block.text.rstrip()) :]
+    return block.alone._replace(text=entry.first_text + ending)
 
 
 def rows_in(text: str, model: Block) -> list[Block]:

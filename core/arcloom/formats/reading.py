@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
@@ -19,7 +20,7 @@ from arcloom.formats.companion.entries import Companion, Entry, companion_path, 
 from arcloom.formats.decoding import TextForm, TextStream, find_undecodable
 from arcloom.formats.detection import detect
 from arcloom.formats.habits import habits_of
-from arcloom.formats.problems import FormatError, Problem, Report, ignore, quoted
+from arcloom.formats.problems import FormatError, Problem, Report, ignore
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
 from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
@@ -126,20 +127,20 @@ class BlockReader:
         path = companion_path(source.path)
         if not (os.path.exists(path) and source.path.is_file()):  # noqa: PTH110 (it never raises)
             return {}
-        from arcloom.formats.companion.matching import match_entries
+        from arcloom.formats.companion.attaching import attach
 
         def rows() -> Iterator[Block]:
             blocks = self._blocks(ignore)
             return (block for block in blocks if FORMATS[block.source.format].holds_sentence(block))
 
         self.companion = read_companion(path, self._report)
-        entries, self.unmatched = match_entries(
-            self.companion.entries, rows, lambda block: try_parse(block, ignore)
+        entries, self.unmatched = attach(
+            self.companion.entries,
+            source.path,
+            rows,
+            partial(try_parse, report=ignore),
+            self._report,
         )
-        for entry in self.unmatched:
-            cause = f"The sentence {quoted(entry.anchor.words)} is no longer in {source.path.name}."
-            remedy = "Its marks are kept on this line, in case it comes back. You may remove it."
-            self._report(Problem(str(path), entry.line, cause, remedy, is_warning=True))
         return entries
 
     def _blocks(self, report: Report) -> Iterator[Block]:

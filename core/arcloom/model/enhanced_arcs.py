@@ -28,7 +28,7 @@ def twin_of(graph: Graph, word: int) -> Arc | None:
 def _echo(graph: Graph, arc: Arc, word: int) -> Arc | None:
     """The secondary arc to a word that has this arc's head and label, perhaps with a marker."""
     for other in graph.secondary:
-        is_alike = other[:2] == (arc.head, word) and f"{other.label}:".startswith(f"{arc.label}:")
+        is_alike = other.ends == (arc.head, word) and f"{other.label}:".startswith(f"{arc.label}:")
         if is_alike and not other.label.endswith(_CONTROL):
             return other
     return None

@@ -181,7 +181,10 @@ class Sentence:
 
     def position(self, node: int) -> tuple[int, int]:
         """A key that sorts words and empty nodes into reading order."""
-        return (node, 0) if node >= 0 else self.empty_nodes[-node - 1][:2]
+        if node >= 0:
+            return node, 0
+        empty = self.empty_nodes[-node - 1]
+        return empty.after, empty.number
 
     def address(self, node: int) -> str:
         return str(node) if node >= 0 else "{}.{}".format(*self.position(node))

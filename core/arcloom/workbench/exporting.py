@@ -41,7 +41,14 @@ class Exporting(Part):
     def export_pointers(self) -> None:
         from arcloom.corpus.outputs import Pointers
 
-        self._export(Pointers())
+        bench, read = self._bench, self._bench.reader()
+        with suppress(CancelledError):
+            if bench.jobs.finish(
+                "Looking for roles", lambda job: any(s.propositions for _, s in read(job))
+            ):
+                self._export(Pointers())
+            else:
+                bench.messages.refuse("No sentence has roles. Attach PropBank with Gold… first.")
 
     def _export(self, output: Output) -> None:
         bench, extension = self._bench, output.format.extensions[0]
@@ -110,16 +117,27 @@ class Exporting(Part):
             if self.write_file(path, make(extension.removeprefix("."))):
                 self._bench.messages.say(f"Exported {path.name}.")
 
-    def write_file(self, path: Path, data: bytes) -> bool:
-        """Say whether it was written. If not, the user has been told why."""
+    def may_replace(self, path: Path) -> bool:
+        """False for a file that is in use. The user has then been told."""
         from arcloom.corpus.storage import ConflictError
-        from arcloom.formats.atomic import replace_file
 
         try:
             self._bench.saving.storage.protect(path, self._bench.gold.inputs)
+        except ConflictError as error:
+            self._bench.user.tell(cannot_write(path, error))
+            return False
+        return True
+
+    def write_file(self, path: Path, data: bytes) -> bool:
+        """Say whether it was written. If not, the user has been told why."""
+        from arcloom.formats.atomic import replace_file
+
+        if not self.may_replace(path):
+            return False
+        try:
             with replace_file(path) as stream:
                 stream.write(data)
-        except (OSError, ConflictError) as error:
+        except OSError as error:
             self._bench.user.tell(cannot_write(path, error))
             return False
         return True

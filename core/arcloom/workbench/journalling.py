@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.corpus.document import Change
+from arcloom.workbench.history import MANY_SENTENCES
 from arcloom.workbench.part import Part
 from arcloom.workbench.preferences import journal_folder
 
@@ -15,9 +16,6 @@ if TYPE_CHECKING:
     from arcloom.corpus.side_files import SideFile
     from arcloom.corpus.storage import Destination
     from arcloom.workbench.workbench import Workbench
-
-#: More changed blocks than this take too long to write without showing progress.
-_MANY = 100
 
 
 class Journalling(Part):
@@ -45,8 +43,6 @@ class Journalling(Part):
 
     def _attempt(self, write: Callable[[Journal], object]) -> None:
         """It may run in a job, so it only notes a failure."""
-        import sqlite3
-
         from arcloom.corpus.journal import Journal
 
         try:
@@ -57,7 +53,8 @@ class Journalling(Part):
                 self._journal.record_all()
                 self._failure = None
             write(self._journal)
-        except (OSError, sqlite3.Error) as error:
+        except Exception as error:
+            # Whatever the cause, the edit has been made, and must still reach the history.
             self._failure = error
 
     def _write(self, write: Callable[[Journal], object], is_long: bool = False) -> None:
@@ -83,7 +80,9 @@ class Journalling(Part):
 
     def record(self, change: Change, has_new_scheme: bool) -> None:
         document = self._bench.document
-        is_long = len(change) > _MANY or (has_new_scheme and len(document) > _MANY)
+        is_long = len(change) > MANY_SENTENCES or (
+            has_new_scheme and len(document) > MANY_SENTENCES
+        )
         self._write(lambda journal: journal.record(change), is_long)
 
     def expect(self, destination: Destination, checksum: int, sides: Sequence[SideFile]) -> None:

@@ -73,8 +73,8 @@ class Saving(Part):
         stem, _ = split_name(first.name)
         name = first.parent.name if len(document.files) > 1 and not self.copy_path else stem
         path = self._bench.opening.folder / f"{name}{extension}"
-        is_source = any(source.path == path for source in document.inputs)
-        return path.with_name(f"{name}-copy{extension}") if is_source else path
+        is_taken = self.storage.is_protected(path, self._bench.gold.inputs)
+        return path.with_name(f"{name}-copy{extension}") if is_taken else path
 
     def may_leave(self) -> bool:
         """Whether the corpus may be closed, after asking about any unsaved edits."""

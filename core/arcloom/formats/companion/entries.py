@@ -12,8 +12,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from arcloom.formats.decoding import TextStream
 from arcloom.formats.drafts import shortened_name
-from arcloom.formats.problems import Problem, Report
+from arcloom.formats.problems import FormatError, Problem, Report
 
 FORMAT_VERSION = 1
 EXTENSION = ".arcloom"
@@ -26,9 +27,10 @@ Replacement = tuple[int, int, Sequence[str]]
 class Anchor(NamedTuple):
     """What a sentence is found again by, from the surest sign to the vaguest."""
 
-    #: The fingerprints of its text in the main file, and of the sentence before it.
+    #: The fingerprints of its text in the main file, and of the sentences that it stands between.
     fingerprint: str
     after: str
+    before: str
     #: Its `sent_id`, if the main file gives it one.
     id: str
     words: str
@@ -43,7 +45,11 @@ class Entry(NamedTuple):
     #: The whole sentence as CoNLL-U, if the main file cannot give it back.
     sentence: str = ""
     #: What turns that text into the sentence as it was before its words or its tree were changed.
-    before: Sequence[Replacement] | None = None
+    past: Sequence[Replacement] | None = None
+    #: Its text in the main file before any correction, if Revert could not otherwise give that.
+    first_text: str = ""
+    #: Whether its tree is that of a twin file.
+    has_twin: bool = False
     #: Where the companion file has it.
     line: int = 0
     #: Whether the sentence in the main file is no longer as it was saved.
@@ -67,6 +73,9 @@ class Companion(NamedTuple):
 
 
 def companion_path(main: Path) -> Path:
+    """Beside the real file, if this is a link to it."""
+    if os.path.islink(main):  # noqa: PTH114 (it never raises)
+        main = main.resolve()
     name = main.name + EXTENSION
     if len(os.fsencode(name)) > _LONGEST_NAME:
         # The fingerprint keeps apart two long names that differ only in what is cut off.
@@ -86,9 +95,31 @@ def fingerprint(text: str) -> str:
     return blake2b("".join(text.split()).encode("utf-8", "replace"), digest_size=6).hexdigest()
 
 
+def combined_marks(
+    first: Mapping[str, Any], ours: Mapping[str, Any], theirs: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Two people's changes to the same marks. If both wrote a note, it has both."""
+    marks = {}
+    for key in {**ours, **theirs}:
+        own, other = ours.get(key), theirs.get(key)
+        if own == first.get(key) or other in (own, first.get(key)):
+            marks[key] = other if own == first.get(key) else own
+        elif isinstance(own, str) and isinstance(other, str) and key == "note":
+            marks[key] = f"{own}\n{other}"
+        elif isinstance(own, list) and isinstance(other, list):
+            marks[key] = [*own, *(item for item in other if item not in own)]
+        else:
+            marks[key] = own or other
+    return {key: value for key, value in marks.items() if value}
+
+
 def read_companion(path: Path, report: Report) -> Companion:
     try:
-        text = path.read_text("utf-8-sig", "surrogateescape")
+        with path.open("rb") as binary:
+            text = "".join(TextStream(binary, str(path), report))
+    except FormatError as error:
+        report(error.problem)
+        return Companion(is_usable=False)
     except OSError as error:
         cause = f"The notes and marks in this file cannot be read ({error.strerror or error})."
         report(
@@ -127,17 +158,22 @@ def _entry(fields: dict[str, Any], line: int) -> Entry:
     anchor = Anchor(
         _of(str, fields.pop("fingerprint")),
         _of(str, fields.pop("after")),
+        _of(str, fields.pop("before")),
         _of(str, fields.pop("id", "")),
         _of(str, fields.pop("words")),
         _of(int, fields.pop("number")),
     )
-    sentence, before = _of(str, fields.pop("sentence", "")), fields.pop("before", None)
-    if before is not None:
-        before = [
+    sentence, past = _of(str, fields.pop("sentence", "")), fields.pop("past", None)
+    if past is not None:
+        past = [
             (_of(int, start), _of(int, end), [_of(str, text) for text in lines])
-            for start, end, lines in before
+            for start, end, lines in past
         ]
-    return Entry(anchor, fields, sentence, before, line)
+    first_text, has_twin = (
+        _of(str, fields.pop("first_text", "")),
+        _of(bool, fields.pop("twin", False)),
+    )
+    return Entry(anchor, fields, sentence, past, first_text, has_twin, line)
 
 
 def write_companion(
@@ -158,9 +194,13 @@ def _fields(entry: Entry) -> dict[str, object]:
     if anchor.id:
         fields["id"] = anchor.id
     fields |= {**entry.marks, "words": anchor.words}
-    fields |= {"fingerprint": anchor.fingerprint, "after": anchor.after}
+    fields |= {"fingerprint": anchor.fingerprint, "after": anchor.after, "before": anchor.before}
     if entry.sentence:
         fields["sentence"] = entry.sentence
-    if entry.before is not None:
-        fields["before"] = entry.before
+    if entry.past is not None:
+        fields["past"] = entry.past
+    if entry.first_text:
+        fields["first_text"] = entry.first_text
+    if entry.has_twin:
+        fields["twin"] = True
     return fields

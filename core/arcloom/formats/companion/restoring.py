@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
@@ -21,15 +21,28 @@ _SCHEME = "scheme"
 
 def entry_for(sentence: Sentence, from_file: Sentence, anchor: Anchor) -> Entry | None:
     """What the companion must hold, given what the main file alone gives back; None if nothing."""
-    unmarked = replace(sentence, status=Status.TO_DO, note="", gold_is_wrong=frozenset())
+    unmarked = with_marks(sentence, {})
     if unmarked == from_file:
         marks = _dumped(sentence, _MARKS)
         return Entry(anchor, marks) if marks else None
     if from_file.scheme is None and replace(unmarked, scheme=None) == from_file:
         return Entry(anchor, _dumped(sentence, (*_MARKS, _SCHEME)))
     text = conllu.write(replace(unmarked, pristine=None))
-    before = _replacements(text, conllu.write(sentence.pristine)) if sentence.pristine else None
-    return Entry(anchor, _dumped(sentence, _MARKS), text, before)
+    past = _replacements(text, conllu.write(sentence.pristine)) if sentence.pristine else None
+    return Entry(anchor, _dumped(sentence, _MARKS), text, past)
+
+
+def marks_as_stored(sentence: Sentence) -> dict[str, object]:
+    return _dumped(sentence, _MARKS)
+
+
+def with_marks(sentence: Sentence, marks: Mapping[str, object]) -> Sentence:
+    """With these alone. Raises ValueError or TypeError for one that is damaged."""
+    sentence = replace(sentence, status=Status.TO_DO, note="", gold_is_wrong=frozenset())
+    for key, (_, load) in comment_layers.FIELDS.items():
+        if key in marks and key in (*_MARKS, _SCHEME):
+            sentence = load(sentence, marks[key])
+    return sentence
 
 
 def _dumped(sentence: Sentence, keys: Sequence[str]) -> dict[str, object]:
@@ -52,7 +65,7 @@ def _replaced(text: str, replacements: Sequence[Replacement]) -> str:
 
 def marks_of(entry: Entry) -> list[str]:
     """`Sentence.marks` of the sentence as it was saved, without parsing it."""
-    is_edited = entry.before is not None or EDITED in comment_layers.marks_in(entry.sentence)
+    is_edited = entry.past is not None or EDITED in comment_layers.marks_in(entry.sentence)
     statuses = [s.value for s in Status if s.value and s.value == entry.marks.get("status")]
     return [EDITED, *statuses] if is_edited else statuses
 
@@ -61,9 +74,7 @@ def restored(entry: Entry, block: Block, from_file: Sentence, report: Report) ->
     """The sentence of a block, with all that its entry adds."""
     try:
         sentence = _with_corrections(entry, block, from_file) if entry.sentence else from_file
-        for key, (_, load) in comment_layers.FIELDS.items():
-            if key in entry.marks and key in (*_MARKS, _SCHEME):
-                sentence = load(sentence, entry.marks[key])
+        sentence = with_marks(sentence, {**marks_as_stored(sentence), **entry.marks})
     except (FormatError, ValueError, TypeError, LookupError, AttributeError):
         cause = f"The marks of sentence {from_file.id} are damaged, and are not shown."
         remedy = "Correct or remove this line."
@@ -74,8 +85,10 @@ def restored(entry: Entry, block: Block, from_file: Sentence, report: Report) ->
 
 def _with_corrections(entry: Entry, block: Block, from_file: Sentence) -> Sentence:
     saved = _parsed(entry.sentence, block)
-    if entry.before is not None:
-        saved = replace(saved, pristine=_parsed(_replaced(entry.sentence, entry.before), block))
+    if entry.past is not None:
+        saved = replace(saved, pristine=_parsed(_replaced(entry.sentence, entry.past), block))
+    if entry.has_twin and from_file.tree is None:
+        saved = _without_tree(saved)
     if not own_id(block, from_file):
         saved = with_counted_id(saved, from_file.id)
     trees = [sentence.tree.body for sentence in (from_file, saved) if sentence.tree]
@@ -87,6 +100,12 @@ def _with_corrections(entry: Entry, block: Block, from_file: Sentence) -> Senten
         return saved
     due = Reconversion.DUE if has_other_tree else Reconversion.IF_IN_OTHER_SCHEME
     return replace(saved, reconversion=due)
+
+
+def _without_tree(sentence: Sentence) -> Sentence:
+    """The twin is not open, or its tree no longer fits. A copy of it would only mislead."""
+    pristine = sentence.pristine and _without_tree(sentence.pristine)
+    return replace(sentence, tree=None, pristine=pristine)
 
 
 def _parsed(text: str, block: Block) -> Sentence:
