@@ -1,4 +1,6 @@
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from tests.support import ENHANCED, arcs, conllu_of, sample
 from tests.window.driver import SHIFT
@@ -202,3 +204,13 @@ def test_a_bulk_change_has_a_preview_and_is_one_undo_step(user, trees):
     assert ("wait PRP for" in user.arcs(), user.bench.document.tally["edited"]) == (True, 2)
     user.menu("Undo")
     assert user.bench.document.tally["edited"] == 0
+
+
+def test_a_label_editor_that_was_closed_ignores_late_keys(user, trees):
+    user.launch(trees).click(user.arc("at"), double=True)
+    editor = user.graph.editor
+    editor.dismiss()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_X, Qt.Key.Key_Return):
+        QTest.keyClick(editor, key)
+    assert not user.sentence.is_edited

@@ -100,3 +100,12 @@ def test_the_report_has_the_figures_of_a_hand_count(user, trees, tmp_path):
     scores = {row[0]: row[1] for row in bench.reports.tables[0].rows}
     assert round(scores["UAS"], 6) == round(100 * (words - 1) / words, 6)
     assert round(scores["LAS"], 6) == round(100 * (words - 2) / words, 6)
+
+
+def test_attaching_gold_does_not_cost_what_can_be_redone(user, trees):
+    bench = user.open(trees)
+    user.make_root("ferry")
+    bench.history.undo()
+    bench.gold.attach([POINTERS])
+    user.settle().history.redo()
+    assert ("root ROOT ferry" in user.arcs(), bool(bench.sentence.propositions)) == (True, True)

@@ -15,9 +15,17 @@ def endless(job):
 def test_cancel_reaches_work_that_knows_nothing_of_its_job(user):
     jobs, calls = user.bench.jobs, []
     jobs.start("Endless", endless, calls.append, stopped=lambda: calls.append("stopped"))
-    jobs.cancel_newest()
+    jobs.cancel_foremost()
     jobs.settle()
     assert calls == ["stopped"]
+
+
+def test_cancel_stops_what_the_user_asked_for_before_what_that_set_off(user):
+    jobs = user.bench.jobs
+    jobs.start("Parsing", endless)
+    jobs.start("Comparing", endless, is_incidental=True)
+    jobs.cancel_foremost()
+    assert [job.title for job in jobs.running] == ["Comparing"]
 
 
 def test_a_job_that_is_waited_for_can_be_cancelled(user):
@@ -79,6 +87,6 @@ def test_a_hopeless_search_can_be_cancelled(user, tmp_path, pattern):
     bench.search.find("dependency", pattern)
     (job,) = bench.jobs.running
     job.has_finished(0.1)
-    bench.jobs.cancel_newest()
+    bench.jobs.cancel_foremost()
     # Uncancelled, either would take days.
     assert (job.has_finished(30), bench.search.stage) == (True, Stage.STOPPED)

@@ -67,6 +67,9 @@ class LabelEditor(QLineEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
+        if not self._is_open:
+            # Its list is deleted, but in a window that is not active it may still be sent keys.
+            return
         if key in (Qt.Key.Key_Up, Qt.Key.Key_Down) and self.choices.count():
             row = self.choices.currentRow() + (1 if key == Qt.Key.Key_Down else -1)
             self.choices.setCurrentRow(max(row, -1) % self.choices.count())
@@ -102,7 +105,7 @@ class LabelEditor(QLineEdit):
         if not self._is_open:
             return
         self._is_open = False
-        if self.hasFocus():
+        if self.window().focusWidget() is self:
             self._view.setFocus()
         self.hide()
         self.choices.hide()

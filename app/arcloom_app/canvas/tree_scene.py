@@ -106,7 +106,7 @@ class TreePlan:
         if address in self.feet:
             for key, text in self.feet[address]:
                 self.needs.widen(key, self.foot_face(address).width(text))
-            first, last = self.feet[address][0][0], self.feet[address][-1][0]
+            (first, _), (last, _) = self.feet[address][0], self.feet[address][-1]
         else:
             children = self.picture.index.children[address]
             first, last = self.ends[children[0]][0], self.ends[children[-1]][1]

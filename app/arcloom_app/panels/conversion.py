@@ -97,6 +97,9 @@ class ConversionPanel(Panel):
         view, sentence = self.view.currentIndex(), self.bench.sentence
         self._pages.setCurrentIndex(min(view, _SUMMARY))
         self._list_schemes()
+        if self._other and self._other.scheme.source != self.other.currentData():
+            # The corpus has been switched to the scheme that it was compared with.
+            self._other = self.bench.schemes.other(self.other.currentData())
         self.other.setVisible(view in (_OTHER, _CHANGES))
         self.again.setVisible(view in (_SUMMARY, _CHANGES))
         if view != _OTHER:

@@ -21,7 +21,7 @@ from arcloom_app.panels.widgets import NO_PARENT, Index, PlainTableView, Role, t
 class _Tokens(QAbstractTableModel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._words = bench.words
+        self._bench = bench
         self.tokens: TokenTable | None = None
 
     def load(self, sentence: Sentence | None, moved: bool) -> None:
@@ -60,7 +60,10 @@ class _Tokens(QAbstractTableModel):
         return flags
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
-        return self._words.set_cell(index.row(), index.column(), str(value))
+        # An editor that was left open may belong to a sentence that is no longer shown.
+        if self.tokens is None or self.tokens.sentence is not self._bench.sentence:
+            return False
+        return self._bench.words.set_cell(index.row(), index.column(), str(value))
 
 
 class _TextBox(QPlainTextEdit):

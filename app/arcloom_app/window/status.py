@@ -23,7 +23,7 @@ class StatusBar(QStatusBar):
         self._job = plain_label("", wrap=False)
         self._progress = QProgressBar(textVisible=False)
         self._progress.setFixedSize(120, 12)
-        self.cancel = button("Cancel", bench.jobs.cancel_newest)
+        self.cancel = button("Cancel", bench.jobs.cancel_foremost)
         self.cancel.setFlat(True)
         self.cancel.setFixedHeight(self.fontMetrics().height() + 4)
         self.addWidget(self.position)
@@ -67,11 +67,11 @@ class StatusBar(QStatusBar):
         return "Drag from a head word to its dependent, or click an arc to see why it is there."
 
     def _show_job(self, event: Event) -> None:
-        newest = next(reversed(self._bench.jobs.running), None)
+        job = self._bench.jobs.foremost
         for widget in (self._job, self._progress):
-            widget.setVisible(newest is not None)
-        self.cancel.setVisible(newest is not None and newest.cancellable)
-        if newest:
-            self._job.setText(newest.title)
-            self._progress.setRange(0, newest.total)
-            self._progress.setValue(newest.done)
+            widget.setVisible(job is not None)
+        self.cancel.setVisible(job is not None and job.cancellable)
+        if job:
+            self._job.setText(job.title)
+            self._progress.setRange(0, job.total)
+            self._progress.setValue(job.done)

@@ -100,7 +100,7 @@ class Disagreements(Part):
                     problems.append(blocks[place.block].problem(0, cause, remedy, is_warning=True))
             return [*problems, *gold.unused(used)]
 
-        bench.jobs.start(_COMPARING, work, self._finish_survey, self._take)
+        bench.jobs.start(_COMPARING, work, self._finish_survey, self._take, is_incidental=True)
 
     def _take(self, found: list[tuple[Place, tuple[Brief, ...]]]) -> None:
         for place, briefs in found:

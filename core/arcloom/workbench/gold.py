@@ -90,6 +90,7 @@ class GoldData(Part):
                 cause = f" {problems[0]}" if problems else ""
                 bench.messages.inform(f"No gold data was found there.{cause}")
             else:
+                bench.user.commit_typing()
                 use(GoldChoice(gold))
 
         bench.jobs.start(_READING, read, done)

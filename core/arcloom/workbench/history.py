@@ -13,6 +13,9 @@ from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.part import Part
 
+#: Work on more sentences than this takes too long for the thread that draws the window.
+MANY_SENTENCES = 100
+
 
 class SchemeChoice(NamedTuple):
     converter: Converter
@@ -72,7 +75,16 @@ class History(Part):
         """Put sentences in the place of others, as one step that can be undone."""
         here = self._bench.focus.place
         place = here if here in sentences else min(sentences)
-        self.push(name, Step(self._bench.document.replacing(sentences), place))
+        self.push(name, Step(self._replacing(sentences), place))
+
+    def _replacing(self, sentences: Mapping[Place, Sequence[Sentence]]) -> Change:
+        document = self._bench.document
+        if len(sentences) <= MANY_SENTENCES:
+            return document.replacing(sentences)
+        snapshot = document.snapshot()
+        return self._bench.jobs.finish(
+            "Making the changes", lambda job: snapshot.replacing(sentences), cancellable=False
+        )
 
     def push(self, name: str, step: Step, merges: bool = False) -> None:
         """Take a step that can be undone. With `merges`, consecutive ones are undone as one."""
@@ -84,9 +96,9 @@ class History(Part):
             self._undo[-1] = last._replace(step=last.step._replace(change=change))
         else:
             self._undo.append(_Entry(name, inverse, self._revision, merges))
-        self._redo = []
+        # Gold data alone changes no sentence, so what was undone can still be redone.
         if step.change or step.scheme:
-            self._revision = object()
+            self._redo, self._revision = [], object()
         self._show(step, rows)
 
     def begin_with(self, gold: GoldChoice) -> None:

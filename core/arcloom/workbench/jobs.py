@@ -109,6 +109,7 @@ class _Callbacks(NamedTuple):
     done: Callable[[Any], object]
     delivered: Callable[[list[Any]], object]
     stopped: Callable[[], object]
+    is_incidental: bool
 
 
 def _nothing(*arguments: object) -> None:
@@ -134,6 +135,12 @@ class Jobs:
         return [job for job in self._started if not job.is_cancelled]
 
     @property
+    def foremost(self) -> Job | None:
+        """The job that is shown and that Cancel stops: if possible, one that the user asked for."""
+        asked_for = [job for job in self.running if not self._started[job].is_incidental]
+        return next(reversed(asked_for or self.running), None)
+
+    @property
     def is_busy(self) -> bool:
         """Whether any thread is alive, or `poll` has anything left to do."""
         return bool(self._started or self._awaited or self._postponed)
@@ -146,14 +153,16 @@ class Jobs:
         delivered: Callable[[list[Any]], object] = _nothing,
         stopped: Callable[[], object] = _nothing,
         cancellable: bool = True,
+        is_incidental: bool = False,
     ) -> None:
         """Run work in the background, in place of any job with the same title.
 
-        `stopped` is called in place of `done` if the user cancels it, or it fails.
+        `stopped` is called in place of `done` if the user cancels it, or it fails. An incidental
+        job is one that the user did not ask for.
         """
         self.cancel(title)
         job = Job(title, work, cancellable, self.may_proceed)
-        self._started[job] = _Callbacks(done, delivered, stopped)
+        self._started[job] = _Callbacks(done, delivered, stopped, is_incidental)
         self._events.publish(Event.JOBS)
 
     def finish(self, title: str, work: Callable[[Job], Result], cancellable: bool = True) -> Result:
@@ -176,12 +185,11 @@ class Jobs:
             if job.title == title:
                 job.cancel()
 
-    def cancel_newest(self) -> None:
+    def cancel_foremost(self) -> None:
         """What the Cancel button does."""
-        for job in self.running[-1:]:
-            if job.cancellable:
-                job.cancel()
-                self._started[job].stopped()
+        if (job := self.foremost) and job.cancellable:
+            job.cancel()
+            self._started[job].stopped()
         self._events.publish(Event.JOBS)
 
     def cancel_all(self) -> None:

@@ -117,12 +117,14 @@ class Listing(Part):
             focus.go_to(listed[0])
 
     def _list(self, title: str, places: list[Place] | None) -> None:
-        self.title, self.places, self._chosen = title, places, ()
+        if places != self.places:
+            self._chosen = ()
+        self.title, self.places = title, places
         self._bench.events.publish(Event.ROWS)
 
     def drop_vanished(self) -> None:
         """Sentences have been split, joined or deleted."""
-        nearest = self._bench.document.nearest
+        nearest, self._chosen = self._bench.document.nearest, ()
         self._list(self.title, self.places and [p for p in self.places if nearest(p) == p])
 
     def apply_filter(self, wanted: ListFilter) -> None:

@@ -81,7 +81,7 @@ class Models(Part):
     def train(self) -> None:
         bench, read = self._bench, self._bench.reader()
         path = bench.user.file_to_write("Train a Model", bench.opening.folder / "my.model", [_KIND])
-        if path is None:
+        if path is None or not bench.exporting.may_replace(path):
             return
 
         def work(job: Job) -> int:

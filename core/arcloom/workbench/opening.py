@@ -237,7 +237,7 @@ class Opening(Part):
             if bench.focus.place == start and 0 < row < len(document):
                 bench.focus.go_to(document.place(row))
             self.remember_position(keeping_gold=True)
-            bench.jobs.start("Checking the files", validate, report)
+            bench.jobs.start("Checking the files", validate, report, is_incidental=True)
 
         def validate(job: Job) -> list[Problem]:
             problems = list(document.problems)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -34,6 +34,13 @@ class Parsed(NamedTuple):
 
 def _is_bare(sentence: Sentence) -> bool:
     return not (sentence.graph.arcs or sentence.original)
+
+
+def _still_wanted(
+    results: Sequence[Parsed], shown: Callable[[Place], Sentence | None]
+) -> dict[Place, list[Sentence]]:
+    """A sentence that was edited while the parser ran is left as the user has it."""
+    return {place: [new] for place, old, new in results if shown(place) == old}
 
 
 class Parsing(Part):
@@ -80,21 +87,22 @@ class Parsing(Part):
 
         bench.models.start("Parsing", work, self._offer, self._fill_in)
 
-    def _still_wanted(self, results: Sequence[Parsed]) -> dict[Place, list[Sentence]]:
-        """A sentence that was edited while the parser ran is left as the user has it."""
-        document = self._bench.document
-        return {place: [new] for place, old, new in results if document.sentence(place) == old}
-
     def _fill_in(self, batches: list[list[Parsed]]) -> None:
-        if fresh := self._still_wanted([result for batch in batches for result in batch]):
-            step = Step(self._bench.document.replacing(fresh))
-            self._bench.history.push("Parse", step, merges=True)
+        document = self._bench.document
+        if fresh := _still_wanted(
+            [result for batch in batches for result in batch], document.sentence
+        ):
+            self._bench.history.push("Parse", Step(document.replacing(fresh)), merges=True)
 
     def _adopt(self, results: Sequence[Parsed]) -> bool:
         bench = self._bench
         bench.user.commit_typing()
-        if fresh := self._still_wanted(results):
-            bench.history.push("Parse", Step(bench.document.replacing(fresh), min(fresh)))
+        shown = bench.document.snapshot().sentence
+        fresh = bench.jobs.finish(
+            "Parsing", lambda job: _still_wanted(results, shown), cancellable=False
+        )
+        if fresh:
+            bench.history.commit("Parse", fresh)
         elif results:
             bench.messages.say(_OUTDATED)
         return bool(fresh)
@@ -112,7 +120,7 @@ class Parsing(Part):
 
         bench, focus = self._bench, self._bench.focus
         bench.user.commit_typing()
-        if not self._still_wanted([result]):
+        if not _still_wanted([result], bench.document.sentence):
             bench.messages.say(_OUTDATED)
             return
         focus.go_to(result.place)

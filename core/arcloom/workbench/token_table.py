@@ -19,7 +19,7 @@ _ARC_COLUMNS = ("HEAD", "DEPREL", "DEPS")
 
 class TokenTable:
     def __init__(self, sentence: Sentence) -> None:
-        self._sentence = sentence
+        self.sentence = sentence
         self._deps = enhanced.deps_cells(sentence, sentence.graph)
         beginning_at = {token.first: token for token in sentence.multiword_tokens}
         #: Words, empty nodes and multiword tokens, in reading order.
@@ -37,7 +37,7 @@ class TokenTable:
         return name != "ID" and (isinstance(self.rows[row], int) or name not in _ARC_COLUMNS)
 
     def text(self, row: int, column: int) -> str:
-        sentence, entry, name = self._sentence, self.rows[row], COLUMNS[column]
+        sentence, entry, name = self.sentence, self.rows[row], COLUMNS[column]
         if not isinstance(entry, int):
             if name == "ID":
                 return f"{entry.first}-{entry.last}"
@@ -63,11 +63,11 @@ class TokenTable:
             return self._deps_edit(entry, text or "_")
         if name in _ARC_COLUMNS:
             return self._arc_edit(entry, name, text or "_")
-        return SetToken(entry, self._sentence.token(entry)._replace(**{name.lower(): text}))
+        return SetToken(entry, self.sentence.token(entry)._replace(**{name.lower(): text}))
 
     def _deps_edit(self, node: int, text: str) -> Edit:
-        graph = self._sentence.graph
-        reader = enhanced.DepsReader(self._sentence, graph.primary)
+        graph = self.sentence.graph
+        reader = enhanced.DepsReader(self.sentence, graph.primary)
         try:
             reader.read(node, text)
         except ValueError as error:
@@ -76,7 +76,7 @@ class TokenTable:
         return Compound("Edit Secondary Arcs", (*old, *map(Attach, reader.graph().secondary)))
 
     def _arc_edit(self, node: int, column: str, text: str) -> Edit:
-        sentence = self._sentence
+        sentence = self.sentence
         own = sentence.graph.primary.get(node)
         if own and column == "DEPREL":
             return Relabel(own, text)
