@@ -18,7 +18,7 @@ from arcloom.workbench.selection import Selection
 from tests.support import ENHANCED, SAMPLE, sample
 from tests.workbench.user import ScriptedUser
 
-KINDS = ("mrg", "conllu", "conllx", "conll09", "own", "twins", "pointers", "folder")
+KINDS = ("mrg", "conllu", "conllx", "conll09", "own", "mixed", "twins", "pointers", "folder")
 
 
 def make_corpus(folder, kind):
@@ -36,13 +36,14 @@ def make_corpus(folder, kind):
         "e.own.conllu": "".join(conllu.write(sample(number)) for number in range(1, 7)),
         "f.twins.conllu": "".join(map(conllu.write, plain)),
         "f.twins.ptb": trees,
+        "g.mixed.conllu": "".join(map(conllu.write, [sample(3), plain[0], sample(2), sample(4)])),
     }
     if kind == "pointers":
         for path in (SAMPLE, SAMPLE.with_suffix(".prop")) if is_new else ():
             shutil.copy(path, folder)
         return [folder / "sample.mrg"], [folder / "sample.prop"]
     for name, text in texts.items() if is_new else ():
-        if kind in ("folder", name.split(".")[1]) and (kind, name[0]) != ("folder", "f"):
+        if kind in ("folder", name.split(".")[1]) and not (kind == "folder" and name[0] in "fg"):
             (folder / name).write_bytes(text.encode())
     return [folder], []
 

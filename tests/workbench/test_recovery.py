@@ -11,7 +11,7 @@ from arcloom.formats.reading import Input
 from arcloom.model.sentence import Status
 from tests.support import SAMPLE, conllu_of, stored_by_release
 from tests.workbench.killing import kill_and_restore
-from tests.workbench.random_work import KINDS, RandomWork
+from tests.workbench.random_work import KINDS, RandomWork, on_screen
 
 TEXTS = [conllu_of(f"Boat{n}/NN/2/SBJ sails/VBZ/0/ROOT", f"s{n}") for n in range(7)]
 RESTORE = "Restore the edits"
@@ -35,6 +35,19 @@ def summary(user):
 @pytest.mark.parametrize("kind", KINDS)
 def test_after_every_step_of_random_work_the_screen_comes_back(tmp_path, kind):
     RandomWork(tmp_path / "corpus", kind, seed=7).run(25, tmp_path / "scratch")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_switch_of_scheme_that_is_saved_and_then_undone_comes_back_each_time(tmp_path, kind):
+    work = RandomWork(tmp_path / "corpus", kind, seed=0)
+    bench = work.user.bench
+    for command in (lambda: bench.schemes.switch("lth2007"), bench.history.undo):
+        for step in (command, bench.saving.save):
+            step()
+            work.user.settle()
+            work.paths = [bench.saving.copy_path] if bench.saving.copy_path else work.paths
+            assert work.restored(tmp_path / "scratch")[0] == on_screen(work.user)
+    bench.close()
 
 
 @pytest.mark.parametrize("seed", range(len(KINDS)))

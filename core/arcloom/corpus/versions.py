@@ -62,7 +62,7 @@ class Version:
             if self.style is Style.CLEANED:
                 blocks.update(file.commented)
             if self.snapshot.intake.reconverts:
-                blocks.update(file.with_entries)
+                blocks.update(file.with_entries, file.commented)
         return frozenset(blocks)
 
     def absorbed_by(self, index: int) -> list[Block]:
