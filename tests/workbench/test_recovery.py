@@ -9,6 +9,7 @@ from arcloom.corpus.journal_format import key_of
 from arcloom.formats import atomic
 from arcloom.formats.reading import Input
 from arcloom.model.sentence import Status
+from arcloom.model.word_edits import SetToken
 from tests.support import SAMPLE, conllu_of, stored_by_release
 from tests.workbench.killing import kill_and_restore
 from tests.workbench.random_work import KINDS, RandomWork, on_screen
@@ -48,6 +49,40 @@ def test_a_switch_of_scheme_that_is_saved_and_then_undone_comes_back_each_time(t
             work.paths = [bench.saving.copy_path] if bench.saving.copy_path else work.paths
             assert work.restored(tmp_path / "scratch")[0] == on_screen(work.user)
     bench.close()
+
+
+@pytest.mark.parametrize("number", [1, 4, 19, 28])
+def test_a_deleted_sentence_that_is_recovered_gets_its_pointers_back(tmp_path, number):
+    work = RandomWork(tmp_path / "corpus", "pointers", seed=0)
+    before, bench = [s.propositions for s in work.user.sentences()], work.user.bench
+    work.user.go(number)
+    bench.editing.delete_sentence()
+    assert bench.saving.save()
+    bench.history.undo()
+    work.user.crash()
+    restored = work.start().bench
+    assert restored.saving.save()
+    restored.close()
+    reopened = work.start()
+    assert [s.propositions for s in reopened.sentences()] == before
+    reopened.bench.close()
+
+
+def test_revert_after_reopening_writes_the_pointers_that_had_to_be_left_out(tmp_path):
+    work = RandomWork(tmp_path / "corpus", "pointers", seed=0)
+    before, bench = [s.propositions for s in work.user.sentences()], work.user.bench
+    word = bench.sentence.propositions[0].predicate
+    bench.editing.apply(SetToken(word, bench.sentence.token(word)._replace(form="near")))
+    assert bench.saving.save()
+    assert "was left out" in work.user.notices()
+    bench.close()
+    bench = work.start().bench
+    bench.editing.revert()
+    assert bench.saving.save()
+    bench.close()
+    reopened = work.start()
+    assert [s.propositions for s in reopened.sentences()] == before
+    reopened.bench.close()
 
 
 @pytest.mark.parametrize("seed", range(len(KINDS)))

@@ -14,6 +14,7 @@ from arcloom.corpus.source_files import SourceFile
 from arcloom.corpus.storage import Storage
 from arcloom.corpus.versions import Version
 from arcloom.formats.atomic import content_of
+from arcloom.formats.banks.propbank import Instance
 from arcloom.formats.blocks import Block
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import ignore
@@ -85,7 +86,9 @@ class PointerFile:
             # Only what the user has just changed is written. The other lines follow their words,
             # and keep whatever someone else has corrected in them.
             changed = _changed_predicates(try_parse(blocks[index], ignore), new)
-            roles = resolve(old.tree, self._instances.get(old.id, ()), ignore) if changed else ()
+            lines = self._instances.get(old.id, ())
+            changed |= _homeless_predicates(version, index, new, lines)
+            roles = resolve(old.tree, lines, ignore) if changed else ()
             graph = version.snapshot.intake.apply(old).graph
             old = _only(replace(old, propositions=with_heads(graph, roles)), changed)
             new = [_only(sentence, changed) for sentence in new]
@@ -119,6 +122,22 @@ def _changed_predicates(opened: Sentence | None, sentences: Sequence[Sentence]) 
         # They have no roles because none are lent, not because the user removed them.
         return set()
     return {roleset for roleset, _ in (now - then) + (then - now)}
+
+
+def _homeless_predicates(
+    version: Version, index: int, sentences: Sequence[Sentence], lines: Sequence[Instance]
+) -> set[str]:
+    """The rolesets that are shown, but that neither a pointer nor the companion would give back.
+
+    Recovery puts a deleted sentence beside another, and Revert empties the companion's entry.
+    """
+    snapshot, is_edited = version.snapshot, any(sentence.is_edited for sentence in sentences)
+    shown = Counter(p.roleset for sentence in sentences for p in sentence.propositions)
+    known: Counter[str] = Counter()
+    for block in (snapshot.blocks[index], *version.absorbed_by(index)) if shown else ():
+        if opened := try_parse(block if is_edited else block.alone, ignore):
+            known.update(p.roleset for p in snapshot.intake.apply(opened).propositions)
+    return set(shown - (known | Counter(line.roleset for line in lines)))
 
 
 def _only(sentence: Sentence, rolesets: Collection[str]) -> Sentence:
