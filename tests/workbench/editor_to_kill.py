@@ -13,7 +13,7 @@ def digest(user):
 
 
 def work(folder, kind, seed, steps):
-    editor = RandomWork(Path(folder), kind, int(seed), saves_copies=False)
+    editor = RandomWork(Path(folder), kind, int(seed))
     for _ in range(int(steps)):
         print(digest(editor.user), flush=True)
         editor.step()

@@ -68,10 +68,12 @@ def on_screen(user):
 
 
 class RandomWork:
-    def __init__(self, folder, kind, seed, saves_copies=True):
-        self._saves_copies = saves_copies
+    def __init__(self, folder, kind, seed):
         self.folder, self.chance = folder, random.Random(seed)
         self.paths, self.gold = make_corpus(folder, kind)
+        # After a kill, a user opens the copy that they last went on in.
+        if copies := sorted(folder.parent.glob(f"copy-{folder.name}-*.conllu")):
+            self.paths = copies[-1:]
         self.user = self.start()
         self.log = []
 
@@ -85,7 +87,7 @@ class RandomWork:
         return user
 
     def _copy_path(self):
-        return self.folder.with_name(f"copy-{self.folder.name}-{len(self.log)}.conllu")
+        return self.folder.with_name(f"copy-{self.folder.name}-{len(self.log):04}.conllu")
 
     def step(self):
         bench, chance = self.user.bench, self.chance
@@ -135,9 +137,7 @@ class RandomWork:
             "undo": bench.history.undo,
             "redo": bench.history.redo,
             "save": lambda: (
-                bench.saving.save_as()
-                if self._saves_copies and chance.random() < 0.04
-                else bench.saving.save()
+                bench.saving.save_as() if chance.random() < 0.04 else bench.saving.save()
             ),
         }
 
