@@ -140,7 +140,7 @@ def test_the_blocks_and_the_form_give_the_bytes_back(tmp_path, name, variant):
     (path := tmp_path / "t").write_bytes(data)
     reader = BlockReader(Input(path), ignore)
     text = "".join(block.verbatim for block in reader)
-    form = reader.stream.form
+    form = reader.form
     assert form.mark + form.encode(text) == (gzip.decompress(data) if form.is_compressed else data)
 
 
