@@ -39,10 +39,10 @@ def take_all(window: MainWindow) -> None:
         settle(window)
 
     def word(node: int) -> QPoint:
-        return graph.mapFromScene(graph.graph.word_boxes[node].center())
+        return graph.mapFromScene(graph.drawing.word_boxes[node].center())
 
     go(6, "Conversion")
-    arc = graph.graph.arcs[-2].label_box.center()
+    arc = graph.drawing.arcs[-2].label_box.center()
     QTest.mouseClick(graph.viewport(), Qt.MouseButton.LeftButton, pos=graph.mapFromScene(arc))
     shoot(window, "window")
     go(1, "Tokens")

@@ -31,7 +31,7 @@ def open_the_sample(saved: Path) -> None:
     window = MainWindow()
     window.start(sample=True)
     application.processEvents()
-    assert window.workspace.graph_view.graph.arcs, "the sample was not drawn"
+    assert window.workspace.graph_view.drawing.arcs, "the sample was not drawn"
     assert window.bench.editing.apply(MakeRoot(2))
     while window.bench.jobs.is_busy:
         application.processEvents()

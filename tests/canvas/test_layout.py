@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.tree import TreeIndex
-from arcloom_app.canvas.graph_scene import GraphPicture, GraphScene
+from arcloom_app.canvas.graph_scene import GraphScene
+from arcloom_app.canvas.pictures import GraphPicture, TreePicture
 from arcloom_app.canvas.theme import LIGHT
-from arcloom_app.canvas.tree_scene import TreePicture, TreeScene
+from arcloom_app.canvas.tree_scene import TreeScene
 from tests.canvas.overlaps import faults_in
 from tests.support import ENHANCED, converted, one, parsed, sample, wild_trees
 
@@ -45,7 +46,7 @@ def test_no_labels_of_any_graph_overlap_even_with_loops_and_parallel_arcs(arcs):
 
 def test_primary_arcs_are_above_the_words_and_secondary_arcs_below():
     scene = drawn(one(ENHANCED))
-    assert {(arc.arc.primary, arc.level < 0) for arc in scene.arcs} == {
+    assert {(arc.arc.primary, arc.label_box.y() < 0) for arc in scene.arcs} == {
         (True, True),
         (False, False),
     }

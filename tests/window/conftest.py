@@ -3,6 +3,7 @@ import threading
 
 import pytest
 
+from arcloom.workbench.preferences import ROWS, SIDE_BY_SIDE
 from tests.window.driver import Driver
 
 
@@ -20,3 +21,8 @@ def user(qtbot, monkeypatch):
     driver.quit()
     gc.callbacks.remove(note_thread)
     assert collectors <= {threading.main_thread()}
+
+
+@pytest.fixture(params=[ROWS, SIDE_BY_SIDE])
+def each_layout(request, user):
+    user.layout = request.param

@@ -1,7 +1,7 @@
 """Uses the window as a person does: with mouse and key events."""
 
-from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QProgressDialog,
 )
 
+from arcloom.workbench.selection import Cell
 from arcloom_app.window.actions import actions_in
 from arcloom_app.window.main_window import MainWindow
 from tests.support import arcs, word
@@ -26,6 +27,10 @@ class Driver:
     def __init__(self, qtbot, monkeypatch):
         self.qtbot, self._monkeypatch = qtbot, monkeypatch
         self.windows = []
+        #: None for the one that the settings give.
+        self.layout = None
+        self.answers_dialogs = True
+        self.size = (1500, 900)
         #: The texts of the dialogs that have appeared.
         self.dialogs = []
         self._answers = []
@@ -38,11 +43,28 @@ class Driver:
         self.window = MainWindow()
         self.windows.append(self.window)
         self.bench = self.window.bench
-        self.graph, self.tree = self.window.workspace.graph_view, self.window.workspace.tree_view
-        self.window.resize(1500, 900)
+        if self.layout:
+            self.window.workspace.arrange(self.layout)
+        self.window.resize(*self.size)
         self.window.start(files, gold, sample)
         self.settle()
         return self
+
+    @property
+    def graph(self):
+        return self.window.workspace.graph_view
+
+    @property
+    def tree(self):
+        return self.window.workspace.tree_view
+
+    @property
+    def status(self):
+        return self.window.status.message.text()
+
+    @property
+    def notice(self):
+        return self.window.notices.label.text()
 
     def quit(self):
         for window in self.windows:
@@ -81,7 +103,7 @@ class Driver:
 
     def _answer_dialog(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or isinstance(dialog, QProgressDialog):
+        if dialog is None or isinstance(dialog, QProgressDialog) or not self.answers_dialogs:
             return
         self.dialogs.append(" ".join(label.text() for label in dialog.findChildren(QLabel)))
         buttons = {b.text().replace("&", ""): b for b in dialog.findChildren(QAbstractButton)}
@@ -133,11 +155,10 @@ class Driver:
         )
 
     def panel(self, name):
-        tabs = self.window.panels.tabBar()
-        place = [tabs.tabText(n) for n in range(tabs.count())].index(name)
-        QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(place).center())
-        self.settle()
-        return self.window.panels.tabs[place].panel
+        tab = next(tab for tab in self.window.panels.tabs if tab.title == name)
+        if not (tab.button.isChecked() and self.window.panels.isVisible()):
+            self.press(tab.button)
+        return tab.panel
 
     def click_cell(self, table, row, column=0):
         index = table.model().index(row, column)
@@ -157,30 +178,54 @@ class Driver:
         self.graph.setFocus()
 
     def word(self, form):
-        node = 0 if form == "root" else word(self.sentence, form)
-        return self.graph.mapFromScene(self.graph.graph.word_boxes[node].center())
+        if form == "root":
+            return self.graph.mapFromScene(self.graph.drawing.word_boxes[0].center())
+        return self.cell(form, "FORM")
+
+    def cell(self, form, column):
+        box = self.graph.drawing.cells[Cell(word(self.sentence, form), column)]
+        return self.graph.mapFromScene(box.center())
+
+    def role(self, name):
+        boxes = self.graph.drawing.role_boxes
+        return self.graph.mapFromScene(next(b for a, b in boxes.items() if a.role == name).center())
 
     def arc(self, dependent, part="label", primary=True):
         """A point on the arc of a word: its `label`, its `head` end or its `dependent` end."""
         node = word(self.sentence, dependent)
         drawn = next(
-            d for d in self.graph.graph.arcs if (d.arc.dependent, d.arc.primary) == (node, primary)
+            d
+            for d in self.graph.drawing.arcs
+            if (d.arc.dependent, d.arc.primary) == (node, primary)
         )
         if part == "label":
             return self.graph.mapFromScene(drawn.label_box.center())
-        return self.graph.mapFromScene(
-            QPointF(getattr(drawn.span, f"{part}_x"), drawn.foot + (-8 if primary else 8))
+        along = 9 if part == "head" else drawn.path.length() - 1
+        return self.graph.mapFromScene(drawn.path.pointAtPercent(drawn.path.percentAtLength(along)))
+
+    def right_click(self, point, view=None):
+        """Gives the menu."""
+        viewport = (view or self.graph).viewport()
+        QTest.mouseClick(viewport, Qt.MouseButton.RightButton, pos=point)
+        QApplication.sendEvent(
+            viewport, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, point)
         )
+        return QApplication.activePopupWidget()
+
+    def click_entry(self, menu, text):
+        entry = next(action for action in menu.actions() if text in action.text().replace("&", ""))
+        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+        self.settle()
 
     def node(self, label):
-        boxes, nodes = self.tree.tree.node_boxes, self.tree.tree.index.nodes
+        boxes, nodes = self.tree.drawing.node_boxes, self.tree.drawing.index.nodes
         return self.tree.mapFromScene(
             boxes[min(a for a in boxes if nodes[a].label == label)].center()
         )
 
-    def click(self, point, view=None, double=False):
+    def click(self, point, view=None, double=False, modifiers=PLAIN):
         click = QTest.mouseDClick if double else QTest.mouseClick
-        click((view or self.graph).viewport(), LEFT, pos=point)
+        click((view or self.graph).viewport(), LEFT, modifiers, point)
         self.settle()
 
     def hold(self, start, end, modifiers=PLAIN, view=None):

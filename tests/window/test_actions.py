@@ -9,9 +9,8 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QTextBrowser, QToolButton
+from PySide6.QtWidgets import QTextBrowser, QToolButton
 
 import arcloom_app
 from arcloom.workbench import words
@@ -19,20 +18,6 @@ from arcloom.workbench.preferences import Preferences
 from arcloom_app.window import action_table
 from arcloom_app.window.actions import Tool, ToolGroup, actions_in
 from tests.support import SAMPLE
-from tests.window.driver import LEFT
-
-
-def right_click(user, view, point):
-    QTest.mouseClick(view.viewport(), Qt.MouseButton.RightButton, pos=point)
-    reason = QContextMenuEvent.Reason.Mouse
-    QApplication.sendEvent(view.viewport(), QContextMenuEvent(reason, point, point))
-    return QApplication.activePopupWidget()
-
-
-def click_entry(user, menu, text):
-    entry = next(action for action in menu.actions() if text in action.text().replace("&", ""))
-    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
-    user.settle()
 
 
 def test_the_manuals_example_adds_a_command_with_one_method_and_one_row(user, trees, monkeypatch):
@@ -55,7 +40,7 @@ def test_the_manuals_example_adds_a_command_with_one_method_and_one_row(user, tr
         lambda: user.menu("Lower Case"),
         lambda: user.keys("Ctrl+Shift+L"),
         lambda: user.press(button),
-        lambda: click_entry(user, right_click(user, user.graph, user.word("The")), "Lower Case"),
+        lambda: user.click_entry(user.right_click(user.word("The"), user.graph), "Lower Case"),
     ):
         user.click(user.word("The"))
         use()
@@ -73,13 +58,13 @@ def test_no_two_actions_share_a_key(user):
 
 def test_the_context_menu_is_about_what_was_clicked(user, trees):
     user.launch(trees)
-    click_entry(user, right_click(user, user.graph, user.arc("at")), "Delete Arc")
+    user.click_entry(user.right_click(user.arc("at"), user.graph), "Delete Arc")
     assert user.sentence.graph.headless() == [6]
-    click_entry(user, right_click(user, user.tree, user.node("PP-TMP")), "Remove Bracket")
+    user.click_entry(user.right_click(user.node("PP-TMP"), user.tree), "Remove Bracket")
     assert "PP" not in str(user.sentence.tree)
     table = user.window.sentences.table
     third = table.visualRect(table.model().index(2, 2)).center()
-    click_entry(user, right_click(user, table, third), "Flag")
+    user.click_entry(user.right_click(third, table), "Flag")
     assert (user.sentence.id, user.sentence.marks) == ("sample-3", ["flagged"])
 
 
@@ -97,7 +82,7 @@ def test_actions_are_enabled_when_they_can_work_and_undo_names_its_edit(user, tr
 def test_widgets_assign_nothing_in_the_workbench_and_reach_nothing_by_name():
     faults = []
     for folder in ("window", "panels", "canvas"):
-        for path in (Path(arcloom_app.__file__).parent / folder).glob("*.py"):
+        for path in (Path(arcloom_app.__file__).parent / folder).rglob("*.py"):
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):
                 is_stored = isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
                 owner = ast.unparse(node.value) if is_stored else ""
@@ -164,7 +149,7 @@ def test_wrong_types_in_the_settings_give_defaults(user, trees, state_folder, va
     user.launch().will_choose(trees)
     user.keys("Ctrl+O")
     user.bench.models.known()
-    assert user.graph.graph.arcs and user.window.sentences.width() > 100
+    assert user.graph.drawing.arcs and user.window.sentences.width() > 100
 
 
 _SLOW_SAVE = """

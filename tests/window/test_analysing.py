@@ -62,7 +62,9 @@ def test_walking_through_disagreements_with_a_second_annotator(user, trees, tmp_
     user.launch(trees, gold=[second_annotator(tmp_path)])
     assert len(user.bench.disagreements.briefs) == 2
     user.keys("F8")
-    assert [drawn.arc for drawn in user.graph.graph.arcs if drawn.is_ghost] == [(5, 6, "TMP", True)]
+    assert [drawn.arc for drawn in user.graph.drawing.arcs if drawn.is_ghost] == [
+        (5, 6, "TMP", True)
+    ]
     user.keys("F4")
     assert ("harbour TMP at" in user.arcs(), len(user.bench.disagreements.briefs)) == (True, 1)
     user.keys("F8")
@@ -103,17 +105,11 @@ def test_the_level_shows_at_once_and_a_role_is_dragged_relabelled_and_added(user
     user.go(13)
     panel = user.panel("PropBank")
     assert "verb chains removed “built”" in panel.table.texts()[0][4]
-    user.choose(panel.level, "Level I:")
+    user.choose(panel.level, "I: the head")
     assert panel.table.texts()[0][3] == "surplus “built in winter”"
 
-    def role(name):
-        boxes = user.graph.graph.role_boxes
-        return user.graph.mapFromScene(
-            next(box for a, box in boxes.items() if a.role == name).center()
-        )
-
-    user.drag(role("ARGM-TMP"), user.word("winter"))
-    user.click(role("ARGM-TMP"), double=True)
+    user.drag(user.role("ARGM-TMP"), user.word("winter"))
+    user.click(user.role("ARGM-TMP"), double=True)
     user.type("ARGM-L")
     user.keys("Return")
     user.click(user.word("rarely"))
@@ -164,7 +160,10 @@ def test_pasted_text_is_parsed_corrected_and_parsed_around_the_correction(user):
     user.keys("Shift+F5")
     assert (user.sentence.edited_arcs(), user.sentence.graph.is_tree()) == (mine, True)
     user.keys("F5")
-    assert "drops your corrections" in user.window.notices.label.text()
+    assert [b.text() for b in user.window.notices.buttons][:2] == [
+        "&Keep my corrections",
+        "&Replace them too",
+    ]
     assert user.sentence.edited_arcs() == mine
     user.offer("Replace")
     assert user.sentence.graph.head(6) != 2
@@ -175,16 +174,16 @@ def test_pasted_text_is_parsed_corrected_and_parsed_around_the_correction(user):
 def test_other_analyses_are_adopted_and_transitions_stepped_through(user, trees):
     user.launch(trees).go(29)
     panel = user.panel("Parser")
-    row = next(n for n, cells in enumerate(panel.table.texts()) if cells[2] != "none")
+    row = next(n for n, cells in enumerate(panel.table.texts()) if "same arcs" not in cells[1])
     other = panel.table.values[row].sentence
     user.click_cell(panel.table, row)
     user.press(panel.adopt)
     assert set(user.sentence.graph.arcs) == set(other.graph.arcs)
     user.choose(panel.view, "Transitions")
     user.click_cell(panel.table, 0)
-    assert user.graph.graph.arcs == []
+    assert user.graph.drawing.arcs == []
     user.click_cell(panel.table, len(panel.table.values) - 1)
-    assert len(user.graph.graph.arcs) == len(other.graph.arcs)
+    assert len(user.graph.drawing.arcs) == len(other.graph.arcs)
 
 
 def test_a_model_is_trained_on_the_open_corpus_and_used(user, trees, tmp_path):
@@ -202,9 +201,9 @@ def test_an_f_structure_and_its_words_light_each_other_up(user, trees):
     assert (user.bench.focus.selection.words, len(user.bench.focus.selection.arcs)) == ({5, 6}, 1)
     user.click(user.word("Mira"))
     assert [structure.pred.lower() for structure in panel.ours._selected] == ["mira", "mira"]
-    before = len(user.tree.tree.text_boxes)
+    before = len(user.tree.drawing.text_boxes)
     user.press(panel.equations)
-    assert len(user.tree.tree.text_boxes) > before + 10
+    assert len(user.tree.drawing.text_boxes) > before + 10
 
 
 def test_dragging_an_arc_settles_an_f_structure_disagreement(user):
@@ -230,8 +229,8 @@ def test_a_packed_xle_file_is_parsed_alone_and_its_reading_chosen(user, tmp_path
 
 def test_help_is_offline_and_controls_have_names(user, trees):
     user.launch(trees)
-    for number in range(user.window.panels.count()):
-        user.panel(user.window.panels.tabText(number))
+    for tab in user.window.panels.tabs:
+        user.panel(tab.title)
     controls = [
         w
         for kind in (QComboBox, QGraphicsView, QAbstractItemView)

@@ -1,7 +1,9 @@
+import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from arcloom.workbench.preferences import SIDE_BY_SIDE
 from tests.support import ENHANCED, arcs, conllu_of, sample
 from tests.window.driver import SHIFT
 
@@ -21,6 +23,7 @@ def test_open_drag_save_and_reopen(user, trees, tmp_path):
     assert user.arcs() == arcs(sample(1))
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_either_end_of_an_arc_can_be_moved(user, trees):
     user.launch(trees)
     user.drag(user.arc("dawn", "head"), user.word("left"))
@@ -30,6 +33,7 @@ def test_either_end_of_an_arc_can_be_moved(user, trees):
     assert user.sentence.graph.headless() == [5]
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_the_root_marker_makes_a_root_and_shift_a_secondary_arc(user, trees):
     user.launch(trees)
     user.drag(user.word("root"), user.word("ferry"))
@@ -38,6 +42,7 @@ def test_the_root_marker_makes_a_root_and_shift_a_secondary_arc(user, trees):
     assert user.arcs(primary=False) == {"at OBJ harbour"}
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_a_drag_says_what_it_will_do_and_escape_cancels_it(user, trees):
     user.launch(trees)
     user.hold(user.word("harbour"), user.word("at"))
@@ -47,6 +52,7 @@ def test_a_drag_says_what_it_will_do_and_escape_cancels_it(user, trees):
     assert not user.sentence.is_edited
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_a_cycle_is_refused_and_a_reversal_offered(user, trees):
     user.launch(trees)
     user.drag(user.word("dawn"), user.word("at"))
@@ -57,6 +63,7 @@ def test_a_cycle_is_refused_and_a_reversal_offered(user, trees):
 
 
 def test_the_view_scrolls_while_a_drag_is_at_its_edge(user, trees, qtbot):
+    user.layout = SIDE_BY_SIDE
     user.launch(trees).go(31)
     edge = QPoint(user.graph.viewport().width() - 4, user.word("When").y())
     user.hold(user.word("When"), edge)
@@ -65,11 +72,12 @@ def test_the_view_scrolls_while_a_drag_is_at_its_edge(user, trees, qtbot):
     user.release(edge)
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_relabelling_by_double_click_with_completion_and_glosses(user, trees):
     user.launch(trees)
     user.click(user.arc("at"), double=True)
     user.type("lo")
-    assert user.graph.editor.choices.item(0).text() == "LOC  —  place"
+    assert user.graph.in_place.editor.choices.item(0).text() == "LOC  —  place"
     user.keys("Return")
     assert "left LOC at" in user.arcs()
     user.keys("Del")
@@ -77,6 +85,7 @@ def test_relabelling_by_double_click_with_completion_and_glosses(user, trees):
 
 
 def test_everything_works_by_keyboard_alone(user, trees):
+    user.layout = SIDE_BY_SIDE
     user.launch(trees)
     user.keys("Right", "Space", "Right", "Return")
     assert "left NMOD The" in user.arcs()
@@ -98,6 +107,7 @@ def test_undo_and_redo_go_to_the_sentence_that_they_change(user, trees):
     assert "harbour TMP at" in user.arcs()
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_a_selection_shows_in_both_views_and_an_arc_says_why(user, trees):
     user.launch(trees).go(7)
     user.click(user.node("PP-PUT"), user.tree)
@@ -110,13 +120,15 @@ def test_a_selection_shows_in_both_views_and_an_arc_says_why(user, trees):
 
 
 def test_stacked_words_line_up_and_phrases_fold(user, trees):
+    user.layout = SIDE_BY_SIDE
     user.launch(trees).go(2)
-    user.click(user.node("VP"), user.tree, double=True)
-    assert len(user.tree.tree.word_boxes) == 3
+    user.click(user.node("VP"), user.tree)
+    user.keys("Space")
+    assert len(user.tree.drawing.feet) == 3
     user.keys("Ctrl+Alt+2")
-    below = user.graph.graph.word_boxes
-    assert len(user.tree.tree.word_boxes) == 7
-    for _, word, box in user.tree.tree.word_boxes:
+    below = user.graph.drawing.word_boxes
+    assert len(user.tree.drawing.feet) == 7
+    for _, word, box in user.tree.drawing.feet:
         assert (
             abs(
                 user.tree.mapFromScene(box.center()).x()
@@ -126,6 +138,7 @@ def test_stacked_words_line_up_and_phrases_fold(user, trees):
         )
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_a_tree_node_is_dragged_relabelled_and_unbracketed(user, trees):
     user.launch(trees).go(29)
     user.drag(user.node("PP"), user.node("VP"), view=user.tree)
@@ -137,7 +150,7 @@ def test_a_tree_node_is_dragged_relabelled_and_unbracketed(user, trees):
     user.click(user.node("PP-MNR"), user.tree)
     user.keys("Del")
     assert "PP" not in str(user.sentence.tree)
-    user.click(user.node("IN"), user.tree)
+    user.click(user.word("through"))
     user.keys("Ctrl+B", "Return")
     assert "(NP (IN through))" in str(user.sentence.tree)
 
@@ -155,6 +168,7 @@ def test_the_token_table_edits_columns_and_enhanced_arcs(user, tmp_path):
     assert user.bench.labels.arc_glosses()["obl"] == "oblique nominal"
 
 
+@pytest.mark.usefixtures("each_layout")
 def test_moving_a_ud_arc_offers_to_move_its_enhanced_twin(user, tmp_path):
     (path := tmp_path / "ud.conllu").write_text(ENHANCED.replace("4:nsubj", "4:nsubj:xsubj"))
     user.launch(path).drag(user.word("Bo"), user.word("Ana"))
@@ -208,8 +222,8 @@ def test_a_bulk_change_has_a_preview_and_is_one_undo_step(user, trees):
 
 def test_a_label_editor_that_was_closed_ignores_late_keys(user, trees):
     user.launch(trees).click(user.arc("at"), double=True)
-    editor = user.graph.editor
-    editor.dismiss()
+    editor = user.graph.in_place.editor
+    user.keys("Esc")
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     for key in (Qt.Key.Key_Down, Qt.Key.Key_X, Qt.Key.Key_Return):
         QTest.keyClick(editor, key)

@@ -38,7 +38,7 @@ def test_recent_files_come_back_with_position_gold_and_theme(user, trees, tmp_pa
     user.window.close()
     user.launch().press(welcome_button(user, "sample.mrg"))
     assert (user.sentence.id, user.bench.gold.inputs[0].path) == ("sample-9", gold)
-    assert user.graph.graph.backgroundBrush().color().lightness() < 50
+    assert user.graph.drawing.backgroundBrush().color().lightness() < 50
 
 
 def test_trees_come_from_the_clipboard_and_files_from_a_drop(user, trees):
@@ -61,7 +61,7 @@ def test_a_malformed_tree_is_shown_with_its_line_and_markup_is_counted(user, tmp
     assert "1 skipped" in user.window.status.position.text()
     assert "t.mrg:3" in user.window.notices.label.text()
     user.keys("PgDown")
-    assert "never closed" in user.graph.graph.hint
+    assert "never closed" in user.graph.drawing.hint
     user.keys("PgDown")
     assert user.sentence.id == "t-4"
 

@@ -98,7 +98,7 @@ class ScriptedUser:
     def ask_choices(self, title, text, choices, action):
         return self._answer(text)
 
-    def ask_prose(self, layouts):
+    def ask_prose(self, prompt, layouts):
         return self._answer("prose")
 
     def confirm(self, title, text, preview, action):

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QRectF, Qt
 
 from arcloom.comparison.arguments import Pair
 from arcloom.model.graph import ROOT
-from arcloom.model.proposition import Argument
 from arcloom_app.canvas.columns import Columns, Needs
-from arcloom_app.canvas.scene import Scene
+from arcloom_app.canvas.sentence_scene import SentenceScene
 from arcloom_app.canvas.theme import faces, pen
 
 _ROW = 50.0
@@ -26,7 +25,7 @@ def runs(words: Iterable[int]) -> list[list[int]]:
     return [[word for _, word in run] for _, run in grouped]
 
 
-def _anchor(pair: Pair) -> int:
+def anchor_of(pair: Pair) -> int:
     """The word under which the role is written."""
     if pair.ours:
         return pair.ours.argument.heads[0]
@@ -34,34 +33,59 @@ def _anchor(pair: Pair) -> int:
     return min(pair.gold_words or pair.gold.span or pair.gold.heads)
 
 
-def _caption(pair: Pair) -> str:
+def caption_of(pair: Pair) -> str:
     is_other = pair.gold and pair.gold.role != pair.role
     return f"{pair.role} (gold {pair.gold.role})" if pair.gold and is_other else pair.role
 
 
+def tracks(predicate: int, pairs: Sequence[Pair]) -> list[list[Pair]]:
+    """The arguments in groups that share no word. The first has room for the predicate too."""
+    taken: list[set[int]] = [{predicate}]
+    found: list[list[Pair]] = [[]]
+    for pair in pairs:
+        words = {anchor_of(pair), *pair.gold_words}
+        words |= {*pair.ours.words, *pair.ours.decided_by} if pair.ours else set()
+        track = next((n for n, used in enumerate(taken) if used.isdisjoint(words)), len(taken))
+        if track == len(taken):
+            taken.append(set())
+            found.append([])
+        taken[track] |= words
+        found[track].append(pair)
+    return found
+
+
+def faults(pair: Pair) -> Iterator[tuple[list[int], str, Qt.PenStyle, int | None]]:
+    """Each run of words that differs from gold, its name and line, and a word to write it at."""
+    for words, name, style in (
+        (pair.missing, "missing", Qt.PenStyle.DashLine),
+        (pair.surplus, "surplus", Qt.PenStyle.SolidLine),
+    ):
+        for run in runs(words):
+            yield run, name, style, next((word for word in run if word != anchor_of(pair)), None)
+
+
 def ask(pairs: Sequence[Pair], needs: Needs) -> None:
     for pair in pairs:
-        needs.widen(_anchor(pair), faces().label.width(_caption(pair)) + 4)
+        needs.widen(anchor_of(pair), faces().label.width(caption_of(pair)) + 4)
         for word in pair.missing | pair.surplus:
             needs.widen(word, faces().label.width("surplus"))
 
 
 class Bands:
     def __init__(
-        self, scene: Scene, columns: Columns, predicate: int, pairs: Sequence[Pair], top: float
+        self,
+        scene: SentenceScene,
+        columns: Columns,
+        predicate: int,
+        pairs: Sequence[Pair],
+        top: float,
     ) -> None:
         self._scene, self._columns = scene, columns
-        #: Where each of our roles is written; it can be dragged from there.
-        self.handles: dict[Argument, QRectF] = {}
-        rows: list[set[int]] = [{predicate}]
         scene.write(_PREDICATE, faces().phrase, scene.theme.ink, columns.x[predicate], top + 14)
-        for pair in pairs:
-            words = {_anchor(pair), *pair.gold_words}
-            words |= {*pair.ours.words, *self._notes(pair)} if pair.ours else set()
-            row = next((n for n, used in enumerate(rows) if used.isdisjoint(words)), len(rows))
-            rows += [set()] * (row == len(rows))
-            rows[row] = rows[row] | words
-            self._draw(pair, top + row * _ROW)
+        rows = tracks(predicate, pairs)
+        for row, track in enumerate(rows):
+            for pair in track:
+                self._draw(pair, top + row * _ROW)
         for row in range(len(rows)):
             x, y = columns.x[ROOT], top + row * _ROW
             if any(pair.gold_words for pair in pairs):
@@ -81,29 +105,23 @@ class Bands:
 
     def _draw(self, pair: Pair, top: float) -> None:
         scene, theme = self._scene, self._scene.theme
-        band_top, anchor = top + _BAND_TOP, _anchor(pair)
+        band_top, anchor = top + _BAND_TOP, anchor_of(pair)
         for run in runs(pair.gold_words):
             scene.plate(self._box(run, top + 1, _GOLD_HEIGHT), theme.gold)
         for run in runs(pair.ours.words if pair.ours else ()):
-            scene.plate(self._box(run, band_top, _BAND_HEIGHT), theme.band, pen(theme.muted, 0.8))
-        for words, name, style in (
-            (pair.missing, "missing", Qt.PenStyle.DashLine),
-            (pair.surplus, "surplus", Qt.PenStyle.SolidLine),
-        ):
-            for run in runs(words):
-                scene.plate(
-                    self._box(run, band_top, _BAND_HEIGHT), None, pen(theme.wrong, 1.6, style)
-                )
-                for word in [word for word in run if word != anchor][:1]:
-                    scene.write(
-                        name, faces().label, theme.wrong, self._columns.x[word], band_top + 3
-                    )
+            box = self._box(run, band_top, _BAND_HEIGHT)
+            scene.plate(box, theme.band, pen(theme.muted, 0.8))
+            scene.spans.append((pair, box))
+        for run, name, style, named in faults(pair):
+            scene.plate(self._box(run, band_top, _BAND_HEIGHT), None, pen(theme.wrong, 1.6, style))
+            if named:
+                scene.write(name, faces().label, theme.wrong, self._columns.x[named], band_top + 3)
         colour = theme.ink if pair.ours else theme.wrong
         box = scene.write(
-            _caption(pair), faces().label, colour, self._columns.x[anchor], band_top + 3
+            caption_of(pair), faces().label, colour, self._columns.x[anchor], band_top + 3
         )
         if pair.ours:
-            self.handles[pair.ours.argument] = box.adjusted(-4, -3, 4, 3)
+            scene.role_boxes[pair.ours.argument] = box.adjusted(-4, -3, 4, 3)
         self._write_notes(pair, band_top + _BAND_HEIGHT + 2)
 
     def _write_notes(self, pair: Pair, top: float) -> None:

@@ -10,11 +10,14 @@ from PySide6.QtGui import QImage
 from arcloom.formats.drafts import shortened_name
 from arcloom.formats.figures import latex
 from arcloom.workbench.study import Study
-from arcloom_app.canvas.graph_scene import GraphPicture, GraphPlan, GraphScene
+from arcloom_app.canvas.graph_scene import GraphPlan, GraphScene
+from arcloom_app.canvas.pictures import GraphPicture, Pictures, TreePicture
 from arcloom_app.canvas.rendering import as_bytes, as_image
+from arcloom_app.canvas.rows.scene import RowScene
 from arcloom_app.canvas.scene import Scene
 from arcloom_app.canvas.theme import LIGHT
-from arcloom_app.canvas.tree_scene import TreePicture, TreeScene
+from arcloom_app.canvas.tikz import as_latex
+from arcloom_app.canvas.tree_scene import TreeScene
 
 
 class NoSuchLayerError(Exception):
@@ -32,21 +35,13 @@ class Figure:
     preds_only: bool = False
 
     def __post_init__(self) -> None:
-        if self.layer != "graph" and self.tree is None:
+        if self.layer not in ("graph", "rows") and self.tree is None:
             raise NoSuchLayerError(f"Sentence {self.study.sentence.id} has no tree.")
 
     def _pictures(self) -> tuple[TreePicture | None, GraphPicture]:
         if self.marks:
             return self.tree, self.graph
-        graph = self.graph
-        clean = GraphPicture(
-            graph.sentence,
-            graph.hidden,
-            predicate=graph.predicate,
-            arguments=graph.arguments,
-            marks=False,
-        )
-        return self.tree and replace(self.tree, wrong_words=frozenset()), clean
+        return self.tree and replace(self.tree, wrong_words=frozenset()), self.graph.clean()
 
     def scene(self) -> Scene:
         tree, graph = self._pictures()
@@ -56,6 +51,10 @@ class Figure:
             matrix = MatrixScene()
             matrix.show(self.study.matrix(preds_only=self.preds_only, marks=self.marks), LIGHT)
             return matrix
+        if self.layer == "rows":
+            rows = RowScene()
+            rows.show(Pictures(tree, graph), LIGHT)
+            return rows
         if self.layer == "tree" and tree:
             tree_scene = TreeScene()
             tree_scene.show(tree, LIGHT)
@@ -65,6 +64,8 @@ class Figure:
         return graph_scene
 
     def latex(self) -> str:
+        if self.layer == "rows":
+            return as_latex(self.scene())
         tree, graph = self._pictures()
         if self.layer == "fstructure":
             return latex.matrix_figure(

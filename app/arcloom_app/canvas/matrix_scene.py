@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
 
 from arcloom.formats.figures.matrix import Matrix, Row
 from arcloom.model.fstructure import PRED, FStructure
-from arcloom_app.canvas.graph_scene import WRONG
+from arcloom_app.canvas.arc_marks import WRONG
 from arcloom_app.canvas.scene import Scene, shortened
 from arcloom_app.canvas.theme import Face, Theme, faces, pen
 from arcloom_app.canvas.view import View

@@ -2,14 +2,70 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from dataclasses import replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from arcloom.comparison.arguments import Pair
+from arcloom.model.graph import Arc
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex
 from arcloom.workbench.study import Overlay, Study
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.canvas.graph_scene import GraphPicture
-from arcloom_app.canvas.tree_scene import TreePicture
+
+
+@dataclass(frozen=True)
+class GraphPicture:
+    """A sentence, and the marks to put on it."""
+
+    sentence: Sentence
+    hidden: frozenset[Arc] = frozenset()
+    #: Arcs that the sentence lacks and the gold data has.
+    ghosts: tuple[Arc, ...] = ()
+    wrong_arcs: frozenset[Arc] = frozenset()
+    wrong_words: frozenset[int] = frozenset()
+    doubtful: frozenset[Arc] = frozenset()
+    predicate: int | None = None
+    arguments: Sequence[Pair] = ()
+    #: The roleset of every predicate.
+    predicates: Mapping[int, str] = field(default_factory=dict)
+    #: The CoNLL-U columns that the rows show besides the usual ones.
+    columns: Collection[str] = ()
+    #: Whose arcs the ghosts are.
+    ghost_title: str = "Gold"
+    #: False for a clean figure, without marks of editing and non-projectivity.
+    marks: bool = True
+
+    def clean(self) -> GraphPicture:
+        none: frozenset[Arc] = frozenset()
+        unmarked = replace(self, ghosts=(), wrong_arcs=none, wrong_words=frozenset(), doubtful=none)
+        return replace(unmarked, marks=False)
+
+
+@dataclass(frozen=True)
+class TreePicture:
+    sentence: Sentence
+    index: TreeIndex
+    #: The head word of each node; empty if heads are not to be marked.
+    heads: Sequence[int] = ()
+    folded: frozenset[int] = frozenset()
+    #: Lines to write under nodes, such as their equations.
+    notes: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    wrong_words: frozenset[int] = frozenset()
+    #: Whether the words stand on one line, each in the column that it has in the graph.
+    aligned: bool = False
+    #: Whether branches run straight to each child; None to do so if the tree is narrow.
+    slanted: bool | None = None
+
+    @property
+    def top(self) -> int:
+        """The first node inside any wrappers."""
+        body = self.index.nodes[0].body
+        return next(address for address, node in enumerate(self.index.nodes) if node is body)
+
+    def is_head(self, address: int) -> bool:
+        heads = self.heads
+        return bool(heads) and 0 != heads[address] == heads[self.index.parents[address]]
 
 
 class Pictures(NamedTuple):
@@ -34,6 +90,8 @@ def pictures_of(
         study.doubtful_arcs,
         predicate,
         study.arguments(predicate) if predicate else (),
+        study.predicates if predicate else {},
+        ghost_title=overlay.title,
     )
     if study.index is None:
         return Pictures(None, graph)
@@ -43,7 +101,10 @@ def pictures_of(
 
 def pictures_on(bench: Workbench, study: Study) -> Pictures:
     """With the folds, the predicate and the marks that the user has chosen."""
-    focus = bench.focus
-    tree, graph = pictures_of(study, focus.preview, focus.predicate, bench.preferences.hidden_arcs)
-    notes = study.equations if focus.shows_equations else {}
-    return Pictures(tree and replace(tree, folded=focus.folded, notes=notes), graph)
+    focus, preferences = bench.focus, bench.preferences
+    predicate = focus.predicate if preferences.shows_roles else None
+    tree, graph = pictures_of(study, focus.preview, predicate, preferences.hidden_arcs)
+    if tree:
+        notes = study.equations if focus.shows_equations else {}
+        tree = replace(tree, folded=focus.folded, notes=notes, slanted=preferences.slants_branches)
+    return Pictures(tree, replace(graph, columns=preferences.columns))

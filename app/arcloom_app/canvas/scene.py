@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen, QPolygonF
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsScene
 
 from arcloom_app.canvas.theme import LIGHT, Face, Theme, pen
@@ -18,6 +20,10 @@ _LONGEST_TEXT = 60
 
 def shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
+
+
+def tooltip(text: str) -> str:
+    return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 
 def bridge(x1: float, y1: float, x2: float, y2: float, level: float) -> QPainterPath:
@@ -33,6 +39,13 @@ def bridge(x1: float, y1: float, x2: float, y2: float, level: float) -> QPainter
     return path
 
 
+class Text(NamedTuple):
+    box: QRectF
+    text: str
+    face: Face
+    colour: str
+
+
 class Scene(QGraphicsScene):
     """A mirror of the model. It is drawn anew on every change, and holds no annotation."""
 
@@ -42,8 +55,8 @@ class Scene(QGraphicsScene):
         self.theme: Theme = LIGHT
         #: Shown in the middle of the view while there is nothing to draw.
         self.hint = ""
-        #: Where each text stands.
-        self.text_boxes: list[QRectF] = []
+        #: They are painted over the items. An item for each would double the time to draw.
+        self.texts: list[Text] = []
         #: What the view shows first if not everything fits.
         self.focus = QPointF()
         self._layers: dict[str, list[QGraphicsItem]] = {}
@@ -52,23 +65,39 @@ class Scene(QGraphicsScene):
         self._layers.clear()
         self.clear()
         self.theme, self.hint = theme, hint
-        self.text_boxes = []
+        self.texts = []
+        self.update()
         self.setBackgroundBrush(QColor(theme.paper))
         if hint:
             self.setSceneRect(0, 0, 1, 1)
+
+    @property
+    def text_boxes(self) -> list[QRectF]:
+        return [text.box for text in self.texts]
 
     def frame(self, width: float, top: float, bottom: float) -> None:
         self.setSceneRect(-MARGIN, top - MARGIN, width + 2 * MARGIN, bottom - top + 2 * MARGIN)
 
     def write(self, text: str, face: Face, colour: str, centre: float, top: float) -> QRectF:
         """Text as it is, never as markup, centred on an x."""
-        width = face.width(text)
-        item = self.addSimpleText(text, face.font)
-        item.setBrush(QColor(colour))
-        item.setPos(centre - width / 2, top)
-        item.setZValue(3)
-        self.text_boxes.append(QRectF(centre - width / 2, top, width, face.height))
-        return self.text_boxes[-1]
+        return self.write_from(text, face, colour, centre - face.width(text) / 2, top)
+
+    def write_from(self, text: str, face: Face, colour: str, left: float, top: float) -> QRectF:
+        box = QRectF(left, top, face.width(text), face.height)
+        self.texts.append(Text(box, text, face, colour))
+        return box
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        exposed, last = QRectF(rect).adjusted(-3, -8, 3, 8), None
+        # So that a word in Hebrew or Arabic keeps its punctuation at its own end.
+        painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)
+        for box, text, face, colour in self.texts:
+            if box.intersects(exposed):
+                if (face, colour) != last:
+                    last = face, colour
+                    painter.setFont(face.font)
+                    painter.setPen(pen(colour))
+                painter.drawText(QPointF(box.x(), box.y() + face.ascent), text)
 
     def arrow_head(self, x: float, y: float, colour: str, downward: bool) -> None:
         back = y - 7 if downward else y + 7

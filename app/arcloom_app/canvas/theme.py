@@ -23,6 +23,7 @@ class Theme:
     selection: str
     target: str
     band: str
+    stripe: str
     chrome: str
 
     def palette(self) -> QPalette:
@@ -58,6 +59,7 @@ LIGHT = Theme(
     selection="#d5e5ff",
     target="#d3f2e3",
     band="#e4e9f0",
+    stripe="#f6f7f9",
     chrome="#f2f3f5",
 )
 DARK = Theme(
@@ -73,6 +75,7 @@ DARK = Theme(
     selection="#27416b",
     target="#1b4a3a",
     band="#343b45",
+    stripe="#20242a",
     chrome="#282c33",
 )
 
@@ -93,6 +96,14 @@ class Face:
         self.width = lru_cache(8192)(lambda text: metrics.horizontalAdvance(text))
 
 
+class RowFace(Face):
+    """Rows stand closer than a font's own lines, so a text's box is just that of its letters."""
+
+    def __init__(self, size: int, bold: bool = False, italic: bool = False) -> None:
+        super().__init__(size, bold, italic)
+        self.ascent, self.height = 0.93 * size, 1.19 * size
+
+
 class Faces:
     def __init__(self) -> None:
         self.word = Face(15)
@@ -100,6 +111,11 @@ class Faces:
         self.phrase = Face(12, bold=True)
         self.label = Face(11)
         self.note = Face(10, italic=True)
+        self.row_word = RowFace(14)
+        self.row_empty = RowFace(13, italic=True)
+        self.row_cell = RowFace(12)
+        self.row_label = RowFace(11)
+        self.row_phrase = RowFace(11, bold=True)
 
 
 @cache

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from arcloom.model.sentence import Sentence
-from arcloom.model.tree import TreeIndex
-from arcloom.workbench.selection import Selection
+from arcloom.workbench.selection import Cell, Selection
 from arcloom_app.canvas.columns import Columns, Needs
-from arcloom_app.canvas.scene import Scene, bridge, padded, shortened
+from arcloom_app.canvas.pictures import TreePicture
+from arcloom_app.canvas.scene import bridge, padded, shortened
+from arcloom_app.canvas.sentence_scene import Hit, SentenceScene
 from arcloom_app.canvas.theme import Face, Theme, faces, pen
 
 _BRANCH = 20.0
@@ -23,27 +22,13 @@ _LANE = 11.0
 _WIDE = 900.0
 
 
-@dataclass(frozen=True)
-class TreePicture:
-    sentence: Sentence
-    index: TreeIndex
-    #: The head word of each node; empty if heads are not to be marked.
-    heads: Sequence[int] = ()
-    folded: frozenset[int] = frozenset()
-    #: Lines to write under nodes, such as their equations.
-    notes: Mapping[int, Sequence[str]] = field(default_factory=dict)
-    wrong_words: frozenset[int] = frozenset()
-    #: Whether the words stand on one line, each in the column that it has in the graph.
-    aligned: bool = False
-
-
 class TreePlan:
     """The room that a picture needs. Each label stays within the columns of its own words."""
 
     def __init__(self, picture: TreePicture) -> None:
         self.picture = picture
         index = picture.index
-        self.top = next(a for a, node in enumerate(index.nodes) if node is index.nodes[0].body)
+        self.top = picture.top
         self.depth = {self.top: 0}
         #: The columns under each visible node that has no visible children, with their texts.
         self.feet: dict[int, list[tuple[Hashable, str]]] = {}
@@ -73,7 +58,8 @@ class TreePlan:
 
     def is_square(self, columns: Columns) -> bool:
         """Whether branches run across and down, rather than straight."""
-        return self.picture.aligned or columns.total > _WIDE
+        slanted = self.picture.slanted
+        return self.picture.aligned or (columns.total > _WIDE if slanted is None else not slanted)
 
     def _foot(self, address: int) -> list[tuple[Hashable, str]]:
         index, sentence = self.picture.index, self.picture.sentence
@@ -89,10 +75,6 @@ class TreePlan:
         if node.is_empty_element:
             return "", faces().label
         return shortened(node.label), faces().phrase if node.children else faces().label
-
-    def is_head(self, address: int) -> bool:
-        heads = self.picture.heads
-        return bool(heads) and 0 != heads[address] == heads[self.picture.index.parents[address]]
 
     def foot_face(self, address: int) -> Face:
         return faces().word if self.picture.index.spans[address] else faces().empty
@@ -118,17 +100,11 @@ class TreePlan:
             self.needs.distances.append((first, last, self.width(address) - overhang))
 
 
-class TreeScene(Scene):
-    def __init__(self) -> None:
-        super().__init__()
-        self.index: TreeIndex | None = None
-        self.node_boxes: dict[int, QRectF] = {}
+class TreeScene(SentenceScene):
+    def _forget(self) -> None:
+        super()._forget()
         #: The words and empty elements as drawn, each with the address of its node.
-        self.word_boxes: list[tuple[int, Hashable, QRectF]] = []
-
-    def reset(self, theme: Theme, hint: str = "") -> None:
-        super().reset(theme, hint)
-        self.index, self.node_boxes, self.word_boxes = None, {}, []
+        self.feet: list[tuple[int, Hashable, QRectF]] = []
 
     def show(self, picture: TreePicture, theme: Theme) -> None:
         plan = TreePlan(picture)
@@ -136,14 +112,14 @@ class TreeScene(Scene):
 
     def draw(self, plan: TreePlan, columns: Columns, theme: Theme) -> None:
         self.reset(theme)
-        self.index = plan.picture.index
+        self.sentence, self.index = plan.picture.sentence, plan.picture.index
         self._draw_nodes(plan, columns)
         self._draw_branches(plan, plan.is_square(columns))
         floor = self._draw_feet(plan, columns)
         self._draw_traces(plan, columns, floor)
         bottom = max(floor.values())
         self.frame(columns.total, 0, bottom)
-        first = self.word_boxes[0][2]
+        _, _, first = self.feet[0]
         self.focus = QPointF(first.center().x(), first.bottom())
 
     def _draw_nodes(self, plan: TreePlan, columns: Columns) -> None:
@@ -159,7 +135,7 @@ class TreeScene(Scene):
             x, half = (left + right) / 2, plan.width(address) / 2
             if address not in plan.feet:
                 children = picture.index.children[address]
-                heading = [child for child in children if plan.is_head(child)]
+                heading = [child for child in children if picture.is_head(child)]
                 over = heading if heading and plan.is_square(columns) else children
                 x = sum(self.node_boxes[c].center().x() for c in (over[0], over[-1])) / 2
                 x = min(max(x, left + half), right - half)
@@ -179,7 +155,7 @@ class TreeScene(Scene):
             if address == plan.top:
                 continue
             above = self.node_boxes[plan.picture.index.parents[address]]
-            path = thick if plan.is_head(address) else plain
+            path = thick if plan.picture.is_head(address) else plain
             path.moveTo(above.center().x(), above.bottom() + 1)
             for x in (above.center().x(), box.center().x()) if square else ():
                 path.lineTo(x, above.bottom() + 6)
@@ -210,7 +186,9 @@ class TreeScene(Scene):
             colour = theme.ink if picture.index.spans[address] else theme.secondary
             for key, text in foot:
                 box = self.write(text, plan.foot_face(address), colour, columns.x[key], top)
-                self.word_boxes.append((address, key, box))
+                self.feet.append((address, key, box))
+                if isinstance(key, int):
+                    self.cells[Cell(key, "FORM")] = box
                 floor[key] = box.bottom()
                 if key in picture.wrong_words:
                     self.mark_wrong(box)
@@ -250,24 +228,17 @@ class TreeScene(Scene):
 
     def boxes_of(self, selection: Selection) -> list[QRectF]:
         spans = self.index.spans if self.index else []
-        nodes = [
-            box for a, box in self.node_boxes.items() if a in selection.nodes and box.height() > 1
-        ]
         words = [
             box
-            for address, key, box in self.word_boxes
+            for address, key, box in self.feet
             if key in selection.words
             or (address in selection.nodes and not spans[address])
             or (isinstance(key, tuple) and not selection.words.isdisjoint(spans[address]))
         ]
-        return nodes + words
+        return super().boxes_of(selection) + words
 
-    def select(self, selection: Selection) -> None:
-        picked = self.node_boxes.get(-1 if selection.node is None else selection.node)
-        self.light_up(self.boxes_of(selection), [picked] if picked and picked.height() > 1 else ())
-
-    def node_at(self, point: QPointF) -> int | None:
-        boxes = [*self.node_boxes.items(), *((address, box) for address, _, box in self.word_boxes)]
-        return next(
-            (a for a, box in boxes if padded(box).adjusted(0, -2, 0, 2).contains(point)), None
-        )
+    def hit(self, point: QPointF) -> Hit:
+        for address, key, box in self.feet:
+            if padded(box).adjusted(0, -2, 0, 2).contains(point):
+                return Hit(node=address, cell=Cell(key, "FORM") if isinstance(key, int) else None)
+        return super().hit(point)

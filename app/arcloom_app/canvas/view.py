@@ -1,10 +1,8 @@
-"""A view of a scene: zoom, fit, pan, scrolling at the edges, and editing a label in place."""
+"""A view of a scene: zoom, fit, pan, and scrolling at the edges during a drag."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-
-from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
@@ -16,13 +14,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QFrame, QGraphicsView
 
-from arcloom_app.canvas.label_editor import LabelEditor
+from arcloom_app.canvas.edge_scrolling import EdgeScrolling
 from arcloom_app.canvas.scene import Scene
 
 #: Left to itself, a view never shrinks text below what can be read; it scrolls instead.
 _READABLE_ZOOM = (0.85, 1.25)
 _ZOOM_LIMITS = (0.05, 6.0)
-_EDGE = 36
 
 
 class View(QGraphicsView):
@@ -42,10 +39,10 @@ class View(QGraphicsView):
         self.is_automatic = True
         #: How much larger than usual the user wants text.
         self.magnification = 1.0
-        self.editor: LabelEditor | None = None
         self._pressed: QPoint | None = None
         self._panning = self._is_pressing = False
         self._pointer = QPoint()
+        self._edges = EdgeScrolling(self._pointer)
         self._edge_timer = QTimer(self, interval=16)
         self._edge_timer.timeout.connect(self._scroll_at_edges)
 
@@ -93,23 +90,24 @@ class View(QGraphicsView):
         starts_left = self._scene.focus.x() <= self._scene.sceneRect().center().x()
         bar.setValue(bar.minimum() if starts_left else bar.maximum())
 
-    def reveal(self, box: QRectF) -> None:
-        if not self.mapToScene(self.viewport().rect()).boundingRect().contains(box):
-            self.ensureVisible(box, 70, 30)
-
-    def edit_label(
-        self, box: QRectF, text: str, glosses: Mapping[str, str], done: Callable[[str], object]
-    ) -> LabelEditor:
-        self.close_editor()
-        self.reveal(box)
-        self.editor = LabelEditor(self, self.mapFromScene(box.center()), text, glosses, done)
-        return self.editor
-
-    def close_editor(self) -> None:
-        if self.editor:
-            self.editor.dismiss()
-            self.editor.deleteLater()
-        self.editor = None
+    def reveal(self, box: QRectF, whole: QRectF | None = None) -> None:
+        """Scroll to a box, and in each direction to the whole around it if that fits."""
+        seen = self.mapToScene(self.viewport().rect()).boundingRect()
+        wanted = QRectF(box)
+        if whole and whole.width() <= seen.width():
+            wanted.setLeft(whole.left())
+            wanted.setRight(whole.right())
+        if whole and whole.height() <= seen.height():
+            wanted.setTop(whole.top())
+            wanted.setBottom(whole.bottom())
+        if not seen.adjusted(-1, -1, 1, 1).contains(wanted):
+            spare = (seen.size() - wanted.size()) * self.zoom / 2
+            across = 0 if seen.left() <= wanted.left() and wanted.right() <= seen.right() else 70
+            self.ensureVisible(
+                wanted,
+                int(max(min(across, spare.width()), 0)),
+                int(max(min(30, spare.height()), 0)),
+            )
 
     def press(self, point: QPointF, event: QMouseEvent) -> bool:
         """Select what is at a point, and say whether it can be dragged; if not, the view pans."""
@@ -123,6 +121,12 @@ class View(QGraphicsView):
 
     def drop(self) -> None:
         """The button was released during a drag."""
+
+    def released(self) -> None:
+        """The button was released, and things may move again."""
+
+    def hover(self, point: QPointF | None) -> None:
+        """The pointer has moved with no button down, or has left."""
 
     def cancel_drag(self) -> None:
         self._pressed = None
@@ -147,10 +151,16 @@ class View(QGraphicsView):
             return
         if self._pressed is not None and (self._pointer - self._pressed).manhattanLength() > 5:
             start, self._pressed = self._pressed, None
+            self._edges = EdgeScrolling(start)
             self.begin_drag(self.mapToScene(start), event.modifiers())
             self._edge_timer.start()
         if self._edge_timer.isActive():
             self.drag_to(self.mapToScene(self._pointer), event.modifiers())
+        elif self._pressed is None:
+            self.hover(self.mapToScene(self._pointer))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hover(None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._panning, self._pressed = False, None
@@ -158,6 +168,7 @@ class View(QGraphicsView):
             self._edge_timer.stop()
             self.drag_to(self.mapToScene(event.position().toPoint()), event.modifiers())
             self.drop()
+        self.released()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         if event.reason() not in (
@@ -172,14 +183,7 @@ class View(QGraphicsView):
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + step.y())
 
     def _scroll_at_edges(self) -> None:
-        def speed(position: int, size: int) -> int:
-            beyond = min(position - _EDGE, 0) + max(position - size + _EDGE, 0)
-            return max(-30, min(30, beyond // 2))
-
-        size = self.viewport().size()
-        step = QPoint(
-            speed(self._pointer.x(), size.width()), speed(self._pointer.y(), size.height()) // 2
-        )
+        step = self._edges.step(self._pointer, self.viewport().size())
         if not step.isNull():
             self._scroll_by(step)
             self.drag_to(self.mapToScene(self._pointer), QApplication.keyboardModifiers())

@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a folder, or a file name; with several sentences each id is added to the name",
     )
     parser.add_argument("--to", choices=_FORMS, help="default: by OUT's extension, else svg")
-    parser.add_argument("--layer", choices=("graph", "tree", "fstructure"), default="graph")
+    parser.add_argument("--layer", choices=("graph", "tree", "rows", "fstructure"), default="graph")
     parser.add_argument(
         "--sentence", metavar="N", help="only this one: its number from 1, or its id"
     )

@@ -11,8 +11,10 @@ from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import Table, button, choice, refill, row_of
+from arcloom_app.panels.widgets import button, choice, refill
 
 _HINTS = {
     Stage.NOT_STARTED: "Check the corpus to find duplicate ids and inconsistent annotation too.",
@@ -29,12 +31,12 @@ class CheckPanel(Panel):
         self.scope = choice(
             "What to show", lambda: self._pages.setCurrentIndex(self.scope.currentIndex())
         )
-        self.live = Table(
-            "Findings in this sentence", ("Kind", "Finding"), "Nothing is wrong with this sentence."
+        self.live = Cards("Findings in this sentence", hint="Nothing is wrong with this sentence.")
+        self.corpus = Cards(
+            "Findings in the corpus", lambda cells: (" · ".join(cells[:2]), cells[2])
         )
-        self.corpus = Table("Findings in the corpus", ("Sentence", "Kind", "Finding"))
-        self.files = Table(
-            "Faults in the files", ("Place", "Cause", "Remedy"), "Everything was read and aligned."
+        self.files = Cards(
+            "Faults in the files", hint="Everything was read, and matched with any gold data."
         )
         self._pages = QStackedWidget()
         for table in (self.live, self.corpus, self.files):
@@ -42,7 +44,7 @@ class CheckPanel(Panel):
         self.live.chosen.connect(lambda words: bench.focus.select(Selection(frozenset(words))))
         self.corpus.chosen.connect(bench.checks.go_to)
         check = button("Check the corpus", bench.checks.check_corpus)
-        self.column.addLayout(row_of(self.scope, None, check))
+        self.column.addWidget(Flow(self.scope, check))
         self.column.addWidget(self._pages)
         self.setFocusProxy(self.scope)
         self._problems: list[Problem] = []
@@ -57,7 +59,7 @@ class CheckPanel(Panel):
         pages = (
             ("This sentence", self.live),
             ("The corpus", self.corpus),
-            ("Files and alignment", self.files),
+            ("The files", self.files),
         )
         captions = (f"{name} ({table.model().rowCount():,})" for name, table in pages)
         refill(self.scope, dict(enumerate(captions)), page)

@@ -9,11 +9,14 @@ from arcloom.conversion.converter import Converter
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.canvas.graph_scene import GraphPicture
-from arcloom_app.canvas.graph_view import GraphView
 from arcloom_app.canvas.look import Look
+from arcloom_app.canvas.pictures import GraphPicture, Pictures
+from arcloom_app.canvas.rows.view import RowView
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import Table, button, choice, refill, row_of
+from arcloom_app.panels.tables import Table
+from arcloom_app.panels.widgets import button, choice, refill
 
 _VIEWS = (
     "Why this arc?",
@@ -31,7 +34,7 @@ _HINTS = {
 
 
 class ConversionPanel(Panel):
-    wanted_share = 0.36
+    wanted_share = 0.34
 
     def __init__(self, bench: Workbench, look: Look) -> None:
         super().__init__(bench)
@@ -40,17 +43,16 @@ class ConversionPanel(Panel):
         self.view = choice("What to show", self._switch, _VIEWS)
         self.other = choice("Scheme to compare with", self._switch)
         self.again = button("Count again", self._switch)
-        self.why = Table(
-            "Why this arc", ("", ""), "Select an arc to see the rules and the trace behind it."
+        self.why = Cards(
+            "Why this arc", hint="Select an arc to see the rules and the trace behind it."
         )
-        self.why.horizontalHeader().hide()
-        self.graph = GraphView(bench, "The graph in the other scheme", editable=False)
+        self.graph = RowView(bench, "The graph in the other scheme", editable=False)
         self.counts = Table("Counts", ("Group", "Item", "Count", "Share", "Sentences"))
         self.counts.chosen.connect(bench.census.list_sentences)
         self._pages = QStackedWidget()
         for page in (self.why, self.graph, self.counts):
             self._pages.addWidget(page)
-        self.column.addLayout(row_of(self.view, self.other, self.again, None))
+        self.column.addWidget(Flow(self.view, self.other, self.again))
         self.column.addWidget(self._pages)
         self.setFocusProxy(self.view)
         bench.events.subscribe(Event.CORPUS, lambda event: self.view.setCurrentIndex(_WHY))
@@ -106,18 +108,20 @@ class ConversionPanel(Panel):
             return
         if sentence and self._other and (theirs := self.bench.schemes.preview(self._other)):
             differing = frozenset(theirs.graph.arcs).difference(sentence.graph.arcs)
-            self.graph.graph.show(GraphPicture(theirs, wrong_arcs=differing), self._look.theme)
-            self.graph.start_over()
+            pictures = Pictures(None, GraphPicture(theirs, wrong_arcs=differing))
+            self.graph.magnification = self._look.magnification
+            self.graph.show_pictures(pictures, self._look.theme, anew=True)
         else:
-            self.graph.graph.reset(self._look.theme, "This sentence has no tree to convert.")
+            self.graph.show_hint(self._look.theme, "This sentence has no tree to convert.")
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.bench.focus.show_preview(None)
 
     def _show_selection(self) -> None:
         study, selection = self.bench.focus.study, self.bench.focus.selection
-        self.graph.select(selection)
-        lines = study.explain(selection.arc) if study and selection.arc else []
+        self.graph.show_selection(selection)
+        arc = selection.arc or (study and selection.arc_in(study.sentence))
+        lines = study.explain(arc) if study and arc else []
         self.why.fill((line, None) for line in lines)
 
     def _show_counts(self) -> None:

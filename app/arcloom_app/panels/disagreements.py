@@ -2,11 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.workbench.events import Event
+from arcloom.workbench.messages import counted
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of
+from arcloom_app.panels.widgets import ElidedLabel, button, choice, refill, row_of
+
+
+def _card(cells: Sequence[str]) -> Sequence[str]:
+    layer, kind, gold, ours = cells
+    return f"{layer}: {kind}", f"Gold: {gold}", f"Ours: {ours}"
 
 
 class DisagreementPanel(Panel):
@@ -16,15 +26,17 @@ class DisagreementPanel(Panel):
         self.kind = choice("Kind of disagreement", self._filter)
         self.label = choice("Label", self._filter)
         self.total = ElidedLabel()
-        self.accept = button("Accept gold", found.accept_gold, "F4")
-        self.gold_is_wrong = button("Gold is wrong", found.toggle_gold_is_wrong, "Ctrl+Shift+G")
-        self.table = Table("Disagreements", ("Layer", "Kind", "Gold", "Ours"))
+        self.accept = button("Accept gold", found.accept_gold, "Make our analysis agree")
+        self.gold_is_wrong = button(
+            "Gold is wrong", found.toggle_gold_is_wrong, "Keep our analysis, and stop listing this"
+        )
+        self.table = Cards("Disagreements", _card)
         self.table.chosen.connect(found.pick)
         self.table.activated.connect(lambda: found.accept_gold())
-        self.column.addLayout(
-            row_of(self.kind, self.label, self.total, None, self.accept, self.gold_is_wrong)
-        )
+        self.column.addLayout(row_of(self.kind, self.label))
+        self.column.addWidget(Flow(self.accept, self.gold_is_wrong))
         self.column.addWidget(self.table)
+        self.column.addWidget(self.total)
         self.setFocusProxy(self.table)
         self.follow(Event.DISAGREEMENTS, self._show_totals)
         self.follow(Event.SENTENCE | Event.DISAGREEMENTS, self._show_sentence)
@@ -39,7 +51,7 @@ class DisagreementPanel(Panel):
         labels = {label: label for label in sorted({brief.label for brief in found.kinds})}
         refill(self.kind, {"": "All kinds", **kinds}, found.filter.kind)
         refill(self.label, {"": "All labels", **labels}, found.filter.label)
-        total = f"Sentences that disagree: {found.count_sentences():,}"
+        total = f"Disagreements in {counted(found.count_sentences(), 'sentence')}"
         self.total.set_text(total if self.bench.gold.attached else "")
 
     def _cells(self, d: Disagreement) -> tuple[str, ...]:
@@ -55,10 +67,10 @@ class DisagreementPanel(Panel):
         if study is None or study.gold is None:
             return "Attach gold data (Gold… in the toolbar) to see where it disagrees."
         if study.alignments or study.match:
-            return "This sentence agrees with the gold data. F8 goes to the next disagreement."
+            return "This sentence agrees with the gold data."
         if study.misfits:
             return f"The gold data does not fit this sentence. {study.misfits[0].cause}"
-        return "The gold data has nothing for this sentence. F8 goes to the next disagreement."
+        return "The gold data has nothing for this sentence."
 
     def _show_selection(self) -> None:
         current = self._found.current()

@@ -11,7 +11,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from arcloom_app.panels.widgets import Index, PlainTableView
+from arcloom_app.panels.tables import Index, PlainTableView
 
 _MARGIN = 5
 

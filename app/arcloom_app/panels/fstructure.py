@@ -8,16 +8,19 @@ from PySide6.QtWidgets import QSplitter
 
 from arcloom.model.fstructure import FStructure
 from arcloom.workbench.events import Event
+from arcloom.workbench.messages import counted
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.look import Look
 from arcloom_app.canvas.matrix_scene import MatrixView
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, Table, choice, row_of, titled, toggle
+from arcloom_app.panels.widgets import choice, plain_label, titled, toggle
 
 
 class FStructurePanel(Panel):
-    wanted_share = 0.5
+    wanted_share = 0.42
 
     def __init__(self, bench: Workbench, look: Look) -> None:
         super().__init__(bench)
@@ -26,24 +29,22 @@ class FStructurePanel(Panel):
         self._folded: set[tuple[bool, int, str]] = set()
         self._picked: FStructure | None = None
         self.features = choice(
-            "Which features to show", self._choose_features, ("Preds only", "All features")
+            "Which features to show", self._choose_features, ("Predicates only", "All features")
         )
         self.equations = toggle("Equations on the tree")
         self.equations.clicked.connect(focus.show_equations)
-        self.summary = ElidedLabel()
+        self.summary = plain_label("")
         self.ours, self.gold = MatrixView("Our f-structure"), MatrixView("Gold f-structure")
         self._gold_pane = titled("Gold", self.gold)
-        self.clashes = Table("Clashes", ("Clash",))
-        self.clashes.horizontalHeader().hide()
+        self.clashes = Cards("Clashes", lambda cells: ("Clash", *cells))
         self.clashes.setMaximumHeight(3 * self.clashes.verticalHeader().defaultSectionSize())
         self.clashes.chosen.connect(lambda nodes: focus.select(Selection(nodes=nodes)))
         sides = QSplitter()
         sides.addWidget(titled("Ours", self.ours))
         sides.addWidget(self._gold_pane)
         sides.setSizes([1000, 1000])
-        top = row_of(self.features, self.equations, self.summary)
-        top.setStretch(2, 1)
-        self.column.addLayout(top)
+        self.column.addWidget(Flow(self.features, self.equations))
+        self.column.addWidget(self.summary)
         self.column.addWidget(sides, 1)
         self.column.addWidget(self.clashes)
         self.setFocusProxy(self.ours)
@@ -76,11 +77,12 @@ class FStructurePanel(Panel):
         self.clashes.setVisible(bool(clashes))
         match = study and study.match
         if match and match.gold:
-            self.summary.set_text(
-                f"Differences (✗): {len(match.differences)}. Ours is in the gold data’s terms."
+            self.summary.setText(
+                f"{counted(len(match.differences), 'difference')}, marked ✗. So that the two "
+                "can be compared, our f-structure is shown with gold’s names for its features."
             )
         else:
-            self.summary.set_text("Click a matrix to see its words; double-click to fold it.")
+            self.summary.setText("Click a matrix to see its words; double-click to fold it.")
 
     def _draw(self) -> None:
         focus, study = self.bench.focus, self.bench.focus.study
@@ -95,7 +97,7 @@ class FStructurePanel(Panel):
             else:
                 view.matrix.reset(
                     self._look.theme,
-                    "An f-structure needs a constituent tree. Parse the sentence (F5) to get one.",
+                    "An f-structure needs a constituent tree. Choose Parse to get one.",
                 )
         self._gold_pane.setVisible(bool(self.gold.matrix.boxes))
 

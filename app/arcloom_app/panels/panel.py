@@ -12,14 +12,14 @@ from arcloom.workbench.workbench import Workbench
 
 
 class Panel(QWidget):
-    #: The least share of the height that it takes when its tab is chosen.
-    wanted_share = 0.0
+    #: Its share of the room beside the list, until the user drags its edge.
+    wanted_share = 0.26
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.bench = bench
         self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(6, 4, 6, 2)
+        self.column.setContentsMargins(4, 4, 4, 2)
         self.column.setSpacing(4)
         self._updates: list[Callable[[], object]] = []
 

@@ -12,8 +12,11 @@ from arcloom.workbench.analyses import OtherAnalysis
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.scene import shortened
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import Table, button, choice, refill, row_of
+from arcloom_app.panels.widgets import button, choice, refill
 
 if TYPE_CHECKING:
     from arcloom.workbench.analyses import Step
@@ -25,14 +28,19 @@ _HINTS = {
     Stage.STOPPED: "The parser was stopped.",
 }
 _SHOWN_OF_STACK = 7
+SAME_ARCS = "The same arcs as are shown"
 
 
-def _step_cells(sentence: Sentence, number: int, step: Step) -> tuple[str, ...]:
+def _step_card(sentence: Sentence, number: int, step: Step) -> tuple[str, ...]:
     stack = [sentence.token(node).form for node in step.stack]
     if len(stack) > _SHOWN_OF_STACK:
         stack = ["…", *stack[-_SHOWN_OF_STACK:]]
-    waiting = " ".join(sentence.token(node).form for node in step.input)
-    return str(number), step.action, " ".join(stack), waiting
+    waiting = shortened(" ".join(sentence.token(node).form for node in step.input))
+    return f"{number}. {step.action}", f"Stack: {' '.join(stack)}", f"Still to read: {waiting}"
+
+
+def _analysis_card(rank: int, other: OtherAnalysis) -> tuple[str, ...]:
+    return f"{rank}. Probability {other.probability:.3f}", *(other.differences or [SAME_ARCS])
 
 
 class ParserPanel(Panel):
@@ -43,10 +51,10 @@ class ParserPanel(Panel):
         self.adopt = button("Adopt", self._adopt, "Take the selected analysis")
         around = button("Parse around my corrections", bench.parsing.parse_around_corrections)
         train = button("Train…", bench.models.train)
-        self.table = Table("The parser’s analyses and steps", ("",))
+        self.table = Cards("The parser’s analyses and steps")
         self.table.chosen.connect(self._preview)
         self.table.activated.connect(self._adopt)
-        self.column.addLayout(row_of(self.view, self.model, None, self.adopt, around, train))
+        self.column.addWidget(Flow(self.view, self.model, self.adopt, around, train))
         self.column.addWidget(self.table)
         self.setFocusProxy(self.table)
         self.follow(Event.MODEL, self._show_models)
@@ -70,18 +78,9 @@ class ParserPanel(Panel):
         self.table.hint = _HINTS[answer.stage]
         if answer.subject and answer.steps:
             steps = enumerate(answer.steps)
-            self.table.fill(
-                ((_step_cells(answer.subject, number, step), step) for number, step in steps),
-                ("Step", "Action", "Stack", "Input"),
-            )
+            self.table.fill((_step_card(answer.subject, n, step), step) for n, step in steps)
         elif answer.others:
-            self.table.fill(
-                (
-                    ((str(rank), f"{o.probability:.3f}", "; ".join(o.differences) or "none"), o)
-                    for rank, o in enumerate(answer.others, 1)
-                ),
-                ("Rank", "Probability", "Differences from the arcs shown"),
-            )
+            self.table.fill((_analysis_card(n, o), o) for n, o in enumerate(answer.others, 1))
         else:
             self.table.fill(())
 

@@ -2,12 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from arcloom.roles.boundaries import LEVELS
 from arcloom.workbench.events import Event
-from arcloom.workbench.roles import COLUMNS, describe_pair
+from arcloom.workbench.roles import describe_pair
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import Table, button, choice, plain_label, refill, row_of
+from arcloom_app.panels.widgets import button, choice, heading, plain_label, refill
+
+
+def _card(cells: Sequence[str]) -> Sequence[str]:
+    role, heads, span, verdict, rules = cells
+    return (
+        f"{role} · head word: {heads}",
+        span,
+        f"Against gold: {verdict}",
+        rules and f"Rules: {rules}",
+    )
 
 
 class PropositionPanel(Panel):
@@ -15,10 +29,10 @@ class PropositionPanel(Panel):
         super().__init__(bench)
         roles = bench.roles
         self.predicate = choice(
-            "Predicate", lambda: bench.focus.show_predicate(self.predicate.currentData() or None)
+            "Predicate", lambda: bench.focus.show_predicate(self.predicate.currentData())
         )
         self.level = choice(
-            "Level of heuristics", lambda: bench.gold.set_level(self.level.currentData())
+            "Rules that find spans", lambda: bench.gold.set_level(self.level.currentData())
         )
         self.add = button("Add role…", roles.add, "Give the selected words a role")
         self.relabel = button("Relabel…", roles.relabel)
@@ -31,13 +45,16 @@ class PropositionPanel(Panel):
         self.new = button(
             "New predicate…", roles.add_predicate, "Make the selected word a predicate"
         )
-        self.table = Table("Arguments", COLUMNS)
+        self.table = Cards("Arguments", _card)
         self.table.chosen.connect(roles.pick)
         self.caveat = plain_label("")
         buttons = (self.add, self.relabel, self.move_button, self.remove, self.new)
-        self.column.addLayout(row_of(self.predicate, self.level, None, *buttons))
+        self.column.addWidget(self.predicate)
+        self.column.addWidget(Flow(*buttons))
         self.column.addWidget(self.table)
         self.column.addWidget(self.caveat)
+        self.column.addWidget(heading("Rules that find a span from its head word"))
+        self.column.addWidget(self.level)
         self.setFocusProxy(self.predicate)
         self.follow(Event.SENTENCE, self._show_sentence)
         self.follow(Event.SELECTION, self._show_selection)
@@ -45,10 +62,7 @@ class PropositionPanel(Panel):
     def _show_sentence(self) -> None:
         bench, study = self.bench, self.bench.focus.study
         predicates = study.predicates if study else {}
-        if predicates and bench.focus.predicate is None:
-            bench.focus.show_predicate(min(predicates))
-            return
-        levels = {n: f"Level {level.numeral}: {level.title}" for n, level in LEVELS.items()}
+        levels = {number: f"{level.numeral}: {level.title}" for number, level in LEVELS.items()}
         refill(self.level, levels, bench.gold.level)
         if study and predicates:
             names = {w: f"{study.sentence.describe(w)} {name}" for w, name in predicates.items()}
@@ -58,7 +72,8 @@ class PropositionPanel(Panel):
         else:
             refill(self.predicate, {0: "No predicates"}, 0)
             self.table.hint = (
-                "No roles here. Attach PropBank with Gold…, or make a verb a New predicate."
+                "This sentence has no roles. Attach PropBank with Gold… in the toolbar, "
+                "or select a verb and choose New predicate."
             )
             self.table.fill(())
         self.caveat.setText(bench.roles.caveat)

@@ -10,14 +10,16 @@ from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.look import Look
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.plot import Plot
-from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of, toggle
+from arcloom_app.panels.tables import Table
+from arcloom_app.panels.widgets import button, choice, plain_label, refill, toggle
 
 _HINTS = {
     Stage.NOT_STARTED: "Attach gold data, then choose Score.",
     Stage.RUNNING: "Scoring…",
-    Stage.DONE: "There is no layer that both sides have.",
+    Stage.DONE: "The corpus and the gold data share no arcs, trees, roles or f-structures.",
     Stage.STOPPED: "Scoring was stopped. Choose Score to begin again.",
 }
 
@@ -30,18 +32,22 @@ class ReportPanel(Panel):
         self._look, reports = look, bench.reports
         self._shown: object = None
         self.which = choice("Table", self._show_table)
-        self.note = ElidedLabel()
-        self.derive = toggle("Derive f-structures")
-        self.derive.setToolTip("Also score the f-structures that gold trees give")
+        self.note = plain_label("")
+        self.derive = toggle("Score f-structures too")
+        self.derive.setToolTip(
+            "Where the gold data has trees, score our f-structures against the ones they give"
+        )
         self.derive.toggled.connect(reports.derive_fstructures)
-        self.gold_names = toggle("Gold names")
-        self.gold_names.setToolTip("Take multiword names from the gold f-structures")
+        self.gold_names = toggle("Group names as gold does")
+        self.gold_names.setToolTip(
+            "Where the gold f-structure treats a name such as “New York” as one word, do so too"
+        )
         self.gold_names.toggled.connect(reports.use_gold_names)
         self.score_button = button("Score", reports.score)
         against = button(
             "Test against…",
             reports.test_against_another,
-            "Is another system significantly different?",
+            "Does another file differ from this one by more than chance?",
         )
         self.export_button = button("Export…", reports.export)
         self.table = Table("Report", ("",))
@@ -51,13 +57,11 @@ class ReportPanel(Panel):
         self.plot = Plot()
         self.plot.point_clicked.connect(lambda row: reports.list_cases(self._current, row, 0))
         buttons = (self.derive, self.gold_names, self.score_button, against, self.export_button)
-        top = row_of(self.which, self.note, *buttons)
-        top.setStretch(1, 1)
-        self.column.addLayout(top)
-        body = row_of(self.table, self.plot)
-        body.setStretch(0, 2)
-        body.setStretch(1, 3)
-        self.column.addLayout(body)
+        self.column.addWidget(Flow(*buttons))
+        self.column.addWidget(self.which)
+        self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.plot, 1)
+        self.column.addWidget(self.note)
         self.setFocusProxy(self.score_button)
         self.follow(Event.REPORT, self._show_report)
         bench.events.subscribe(Event.CONTENT, self._show_staleness)
@@ -85,7 +89,7 @@ class ReportPanel(Panel):
         table = self._current
         rows = ([tables.shown(cell) for cell in row] for row in table.rows)
         self.table.fill(((row, None) for row in rows), table.columns)
-        self.note.set_text(table.note)
+        self.note.setText(table.note)
         self.plot.show_table(table, self._look.theme)
 
     def _list_cell(self, index: QModelIndex) -> None:

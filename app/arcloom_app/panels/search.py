@@ -6,9 +6,12 @@ from PySide6.QtWidgets import QLineEdit
 
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
+from arcloom.workbench.messages import counted
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.cards import Cards
+from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, Table, button, choice, refill, row_of
+from arcloom_app.panels.widgets import ElidedLabel, button, choice, refill, row_of
 
 _EXAMPLES = {
     "text": "Words, or a sentence id",
@@ -35,8 +38,10 @@ class SearchPanel(Panel):
         self.text.setAccessibleName("What to find")
         self.text.returnPressed.connect(self.search)
         self.count = ElidedLabel()
-        self.list_only = button("List these", bench.search.list_matches)
-        self.table = Table("Matches", ("Sentence", "Match"))
+        self.list_only = button(
+            "List these", bench.search.list_matches, "List only these sentences"
+        )
+        self.table = Cards("Matches")
         self.table.chosen.connect(bench.search.go_to)
         self.edge = choice("Arc to change", lambda: None)
         self.head = choice("New head", lambda: None)
@@ -46,10 +51,11 @@ class SearchPanel(Panel):
         self.change = button("Change all…", self._change_all)
         self._bulk = (self.edge, self.head, self.label, self.change)
         find = button("Find", self.search)
-        top = row_of(self.kind, self.text, find, self.count, self.list_only, *self._bulk)
-        top.setStretch(1, 1)
-        self.column.addLayout(top)
+        self.column.addWidget(self.kind)
+        self.column.addLayout(row_of(self.text, find))
         self.column.addWidget(self.table)
+        self.column.addLayout(row_of(self.count, self.list_only))
+        self.column.addWidget(Flow(*self._bulk))
         self.setFocusProxy(self.text)
         self._show_example()
         self.follow(Event.SEARCH, self._show_matches)
@@ -68,7 +74,8 @@ class SearchPanel(Panel):
         search = self.bench.search
         self.table.hint = search.refusal or _HINTS[search.stage]
         self.table.mirror(search.found, lambda found: (found.sentence_id, found.context))
-        count = f"{len(search.found):,} in {len(search.places):,} sentences"
+        matches = counted(len(search.found), "match", "matches")
+        count = f"{matches} in {counted(len(search.places), 'sentence')}"
         if search.stage is Stage.STOPPED:
             count += ", when stopped"
         self.count.set_text(count if search.found else "")

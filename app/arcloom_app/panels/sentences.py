@@ -17,16 +17,11 @@ from arcloom.model.sentence import Status
 from arcloom.workbench.events import Event
 from arcloom.workbench.listing import ListFilter
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.field_editor import InPlace
+from arcloom_app.canvas.scene import tooltip
 from arcloom_app.panels.file_headings import HeadedTable
-from arcloom_app.panels.widgets import (
-    NO_PARENT,
-    ElidedLabel,
-    Index,
-    Role,
-    choice,
-    refill,
-    tooltip,
-)
+from arcloom_app.panels.tables import NO_PARENT, Index, Role
+from arcloom_app.panels.widgets import ElidedLabel, choice, refill
 
 _STATUS_MARKS = {Status.TO_DO: "", Status.DONE: "✓", Status.FLAGGED: "⚑"}
 _COLUMNS = _MARKS, _NUMBER, _TEXT, _DISAGREEMENTS = range(4)
@@ -56,7 +51,10 @@ class _Sentences(QAbstractTableModel):
         sentence = bench.document.glance(place)
         if role == Role.ToolTipRole:
             name = bench.listing.file_name(place)
-            return tooltip(f"{name}, {sentence.id}: {sentence.text[:600]}" if sentence else name)
+            if sentence is None:
+                return tooltip(name)
+            note = sentence.note and f" — Your note: {sentence.note}"
+            return tooltip(f"{name}, {sentence.id}: {sentence.text[:600]}{note}")
         if column == _NUMBER:
             return str(bench.document.row(place) + 1)
         if sentence is None:
@@ -65,7 +63,7 @@ class _Sentences(QAbstractTableModel):
         if column == _MARKS:
             return _STATUS_MARKS[sentence.status] + ("✎" if sentence.is_edited else "")
         if column == _TEXT:
-            return sentence.text[:120]
+            return (f"[{sentence.note}] {sentence.text}" if sentence.note else sentence.text)[:120]
         return f"✗{count}" if (count := bench.disagreements.count(place)) else ""
 
 
@@ -102,9 +100,23 @@ class SentenceList(QWidget):
             layout.addWidget(widget)
         self.table.selectionModel().currentRowChanged.connect(self._go)
         self.table.selectionModel().selectionChanged.connect(self._choose_rows)
+        self.in_place = InPlace(bench, self.table)
+        self.table.doubleClicked.connect(self.edit_note)
         bench.events.subscribe(Event.ROWS, self._recount)
         bench.events.subscribe(Event.SENTENCE, self._follow)
         bench.events.subscribe(Event.ROWS | Event.CONTENT | Event.DISAGREEMENTS, self._repaint)
+
+    def edit_note(self) -> None:
+        """In the sentence's own row, unless the note has several lines or the row is not listed."""
+        field, row = self._bench.fields.note(), self._listing.current_row
+        if field and row is not None and self.table.width() > 0:
+            self.table.scrollTo(index := self._model.index(row, _TEXT))
+            box = self.table.visualRect(index)
+            box.setTop(box.bottom() - self.table.row_height)
+            box.setRight(self.table.viewport().width())
+            self.in_place.open(box, field)
+        elif self._bench.sentence:
+            self._bench.user.look_at(Event.SENTENCE)
 
     def _file_name(self, row: int) -> str:
         listing = self._listing
@@ -125,7 +137,7 @@ class SentenceList(QWidget):
 
     def _go(self, current: Index) -> None:
         if current.isValid() and not self._is_following:
-            self._bench.focus.go_to(self._listing.place(current.row()))
+            self._listing.go_to_row(current.row())
 
     def _recount(self, event: Event) -> None:
         listing, model = self._listing, self._model

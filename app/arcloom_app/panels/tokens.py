@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
-from PySide6.QtGui import QFocusEvent
-from PySide6.QtWidgets import QAbstractItemView, QGridLayout, QPlainTextEdit
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QPlainTextEdit
 
 from arcloom.formats.columns.conllu import COLUMNS
 from arcloom.model.sentence import Sentence
@@ -14,14 +14,15 @@ from arcloom.workbench.events import Event
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.token_table import TokenTable
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.canvas.field_editor import InPlace, typed_by
+from arcloom_app.canvas.scene import tooltip
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import NO_PARENT, Index, PlainTableView, Role, tooltip
+from arcloom_app.panels.tables import NO_PARENT, Index, PlainTableView, Role
 
 
 class _Tokens(QAbstractTableModel):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._bench = bench
         self.tokens: TokenTable | None = None
 
     def load(self, sentence: Sentence | None, moved: bool) -> None:
@@ -48,22 +49,25 @@ class _Tokens(QAbstractTableModel):
         return COLUMNS[section] if wanted else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
-        if self.tokens is None or role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
+        if self.tokens is None or role not in (Role.DisplayRole, Role.ToolTipRole):
             return None
         text = self.tokens.text(index.row(), index.column())
         return tooltip(text) if role == Role.ToolTipRole else text
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        if self.tokens and index.isValid() and self.tokens.is_editable(index.row(), index.column()):
-            flags |= Qt.ItemFlag.ItemIsEditable
-        return flags
 
-    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
-        # An editor that was left open may belong to a sentence that is no longer shown.
-        if self.tokens is None or self.tokens.sentence is not self._bench.sentence:
-            return False
-        return self._bench.words.set_cell(index.row(), index.column(), str(value))
+class _Cells(PlainTableView):
+    def __init__(self, edit: Callable[[str], object]) -> None:
+        super().__init__("Tokens")
+        self._edit = edit
+        self.doubleClicked.connect(lambda: edit(""))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self._edit("")
+        elif typed := typed_by(event):
+            self._edit(typed)
+        else:
+            super().keyPressEvent(event)
 
 
 class _TextBox(QPlainTextEdit):
@@ -76,6 +80,7 @@ class _TextBox(QPlainTextEdit):
         self.setPlaceholderText(name)
         self.setTabChangesFocus(True)
         self.setMinimumHeight(30)
+        self.setMaximumHeight(6 * self.fontMetrics().height())
 
     def commit(self) -> None:
         if self.document().isModified():
@@ -92,12 +97,15 @@ class _TextBox(QPlainTextEdit):
 
 
 class TokenPanel(Panel):
+    wanted_share = 0.45
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self._model = _Tokens(bench)
+        self._model = _Tokens()
         self._place: object = None
         self._is_following = False
-        self.table = PlainTableView("Tokens")
+        self.table = _Cells(self._edit)
+        self.in_place = InPlace(bench, self.table)
         self.table.hint = "There are no words to show."
         self.table.setModel(self._model)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
@@ -105,13 +113,8 @@ class TokenPanel(Panel):
         self.comments = _TextBox("Comment lines", bench.editing.set_comments)
         self.comments.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.note = _TextBox("Your note on this sentence", bench.editing.set_note)
-        grid = QGridLayout()
-        grid.addWidget(self.table, 0, 0, 2, 1)
-        grid.addWidget(self.comments, 0, 1)
-        grid.addWidget(self.note, 1, 1)
-        grid.setColumnStretch(0, 5)
-        grid.setColumnStretch(1, 2)
-        self.column.addLayout(grid)
+        for widget, share in ((self.table, 7), (self.comments, 1), (self.note, 1)):
+            self.column.addWidget(widget, share)
         self.setFocusProxy(self.table)
         self.follow(Event.SENTENCE, self._show_sentence)
         self.follow(Event.SELECTION, self._show_selection)
@@ -126,11 +129,18 @@ class TokenPanel(Panel):
     def commit_typing(self) -> None:
         self.comments.commit()
         self.note.commit()
-        if editor := self.table.indexWidget(self.table.currentIndex()):
-            self.table.commitData(editor)
+        self.in_place.close()
+
+    def _edit(self, typed: str) -> None:
+        index, tokens = self.table.currentIndex(), self._model.tokens
+        if tokens and index.isValid():
+            cell = tokens.cell(index.row(), COLUMNS[index.column()])
+            if field := self.bench.fields.cell(cell):
+                self.in_place.open(self.table.visualRect(index), field, typed)
 
     def _show_sentence(self) -> None:
         sentence, place = self.bench.sentence, (self.bench.document, self.bench.focus.place)
+        self.in_place.close()
         self._is_following = True
         self._model.load(sentence, place != self._place)
         self._is_following = False

@@ -15,9 +15,10 @@ from arcloom.formats.registry import writable_formats
 from arcloom.model.sentence import Status
 from arcloom.roles.boundaries import LEVELS
 from arcloom.workbench.exporting import FSTRUCTURE_FORMATS
+from arcloom.workbench.fields import TITLES
 from arcloom.workbench.listing import ListFilter
 from arcloom.workbench.opening import name_of
-from arcloom.workbench.preferences import GRAPH_ONLY, SIDE_BY_SIDE, STACKED
+from arcloom.workbench.preferences import GRAPH_ONLY, OPTIONAL_COLUMNS, ROWS, SIDE_BY_SIDE, STACKED
 from arcloom.workbench.study import OTHER_KIND
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.look import Look
@@ -41,8 +42,8 @@ from arcloom_app.window.workspace import Workspace
 
 Standard = QKeySequence.StandardKey
 Role = QAction.MenuRole
-WORD, ARC, NODE, SENTENCE = Context
-FILES, HISTORY, _, PARSER, GOLD, REVIEW, SEARCH, ZOOM = ToolGroup
+WORD, ARC, NODE, SENTENCE, TAG, ROLE, DISAGREEMENT, COLUMNS = Context
+FILES, HISTORY, _, LAYOUT, PARSER, GOLD, REVIEW, SEARCH, ZOOM = ToolGroup
 Value = TypeVar("Value")
 
 
@@ -69,12 +70,10 @@ def _options(
     get: Callable[[], Value],
     put: Callable[[Value], object],
     enabled: Callable[[Workbench], object] = with_corpus,
-    keys: Mapping[Value, str] | None = None,
 ) -> Options:
     def row(value: Value) -> Action:
-        key = keys[value] if keys else ()
         action = Action(f"{prefix}.{value}".replace(" ", "-"), captions[value], partial(put, value))
-        return action._replace(keys=key, enabled=enabled, checked=lambda: get() == value)
+        return action._replace(enabled=enabled, checked=lambda: get() == value)
 
     return Options([row(value) for value in captions])
 
@@ -102,25 +101,24 @@ def _recent(bench: Workbench) -> list[Action]:
 def _file(bench: Workbench, ui: Controls) -> Menu:
     opening, exporting, figures = bench.opening, bench.exporting, ui.figures
     return Menu("&File", [
-        Action("file.open", "&Open…", opening.choose_files, Standard.Open, "document-open",
+        Action("file.open", "&Open…", opening.choose_files, Standard.Open, "open",
                always, tool=Tool(FILES, "Open")),
         Action("file.open-folder", "Open Fol&der…", opening.choose_folder, "Ctrl+Shift+O",
-               "folder-open", always),
+               enabled=always),
         Menu("Open &Recent", listing=partial(_recent, bench)),
         Action("file.paste", "Open from Clip&board",
                lambda: opening.paste(QApplication.clipboard().text()), Standard.Paste,
-               "edit-paste", always),
+               enabled=always),
         Action("file.sample", "Open Sa&mple", opening.open_sample, enabled=always),
         Action("file.parse-text", "Parse &Text…", opening.enter_text, Standard.New,
-               "document-new", always),
+               enabled=always),
         None,
-        Action("file.save", "&Save", bench.saving.save, Standard.Save, "document-save",
+        Action("file.save", "&Save", bench.saving.save, Standard.Save, "save",
                tool=Tool(FILES, "Save")),
-        Action("file.save-as", "Save &As…", bench.saving.save_as, "Ctrl+Shift+S",
-               "document-save-as"),
+        Action("file.save-as", "Save &As…", bench.saving.save_as, "Ctrl+Shift+S"),
         Action("file.clean", "Move Arcloom’s &Comments Out", bench.saving.clean,
                enabled=lambda _: bench.saving.can_clean),
-        Menu("&Export", enabled=with_corpus, tool=Tool(FILES, "Export"), entries=[
+        Menu("&Export", enabled=with_corpus, tool=Tool(FILES, "Export"), icon="export", entries=[
             *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export, to))
               for to in writable_formats()),
             None,
@@ -138,20 +136,20 @@ def _file(bench: Workbench, ui: Controls) -> Menu:
                     figures.show_marks),
         ]),
         None,
-        Action("file.quit", "&Quit", ui.window.close, "Ctrl+Q", "application-exit", always,
+        Action("file.quit", "&Quit", ui.window.close, "Ctrl+Q", enabled=always,
                role=Role.QuitRole),
     ])
 
 
 def _edit(bench: Workbench, ui: Controls) -> Menu:
-    history, editing, graph = bench.history, bench.editing, ui.workspace.graph_view
+    history, editing, graph = bench.history, bench.editing, ui.workspace
     return Menu("&Edit", [
-        Action("edit.undo", "&Undo", history.undo, Standard.Undo, "edit-undo",
+        Action("edit.undo", "&Undo", history.undo, Standard.Undo, "undo",
                lambda _: history.undo_name, detail=lambda: history.undo_name,
-               tool=Tool(HISTORY, "Undo")),
-        Action("edit.redo", "&Redo", history.redo, (Standard.Redo, "Ctrl+Y"), "edit-redo",
+               tool=Tool(HISTORY)),
+        Action("edit.redo", "&Redo", history.redo, (Standard.Redo, "Ctrl+Y"), "redo",
                lambda _: history.redo_name, detail=lambda: history.redo_name,
-               tool=Tool(HISTORY, "Redo")),
+               tool=Tool(HISTORY)),
         None,
         Action("arc.head", "Choose &Head", graph.choose_by_keys, canvas_key="Space",
                context=WORD | ARC),
@@ -161,28 +159,34 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
         Action("arc.dependent", "Move Arc to Another De&pendent",
                partial(graph.choose_by_keys, head=False), "Ctrl+D", context=ARC),
         Action("arc.root", "Make R&oot", editing.make_root, "Ctrl+R", context=WORD),
-        Action("edit.relabel", "Re&label", ui.workspace.relabel, "F2", on_canvas=True,
-               context=ARC | NODE),
-        Action("edit.delete", "&Delete Arc or Bracket", editing.delete_selected,
-               ("Del", "Backspace"), "edit-delete", on_canvas=True, context=ARC),
+        Action("edit.selection", "Ed&it Selection", graph.edit_selection, "F2", on_canvas=True),
+        Action("cell.relabel", "Re&label", graph.relabel, context=ARC | NODE | ROLE),
+        Action("edit.delete", "&Delete Arc, Bracket or Role", editing.delete_selected,
+               ("Del", "Backspace"), on_canvas=True, context=ARC),
         None,
+        Menu("Colu&mn of the Word", [
+            Action(f"cell.{column.lower()}", f"Edit {TITLES[column]}",
+                   partial(graph.edit_cell, column), context=context)
+            for column, context in (("FORM", WORD), ("LEMMA", WORD), ("XPOS", WORD | TAG),
+                                    ("UPOS", TAG), ("FEATS", TAG), ("MISC", WORD), ("HEAD", ARC))
+        ]),
         _words(bench),
         _tree(bench, ui),
         _roles(bench, ui),
         None,
         Action("sentence.done", "Mark as Do&ne", partial(editing.toggle_status, Status.DONE),
-               "Ctrl+K", tool=Tool(REVIEW, "Done"), context=SENTENCE),
+               "Ctrl+K", "done", tool=Tool(REVIEW, "Done"), context=SENTENCE),
         Action("sentence.flag", "&Flag", partial(editing.toggle_status, Status.FLAGGED),
-               "Ctrl+L", tool=Tool(REVIEW, "Flag"), context=SENTENCE),
-        Action("sentence.note", "Note and Co&mments",
+               "Ctrl+L", "flag", tool=Tool(REVIEW, "Flag"), context=SENTENCE),
+        Action("sentence.short-note", "Write a Note", ui.sentences.edit_note, context=SENTENCE),
+        Action("sentence.note", "Note and Comments",
                lambda: ui.panels.tokens.bring_up().write_note(), context=SENTENCE),
         Action("sentence.split", "Split Sentence &before Word", editing.split_sentence,
                context=WORD),
         Action("sentence.join", "&Join with Next Sentence", editing.join_with_next,
                context=SENTENCE),
         Action("sentence.delete", "Delete Sentence", editing.delete_sentence, context=SENTENCE),
-        Action("sentence.revert", "Re&vert Sentence", editing.revert, icon="document-revert",
-               context=SENTENCE),
+        Action("sentence.revert", "Re&vert Sentence", editing.revert, context=SENTENCE),
         None,
         Menu("&Copy Figure", [
             action for layer, name in LAYERS.items() for action in (
@@ -192,6 +196,7 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
                        partial(ui.figures.copy_latex, layer)),
             )
         ]),
+        Action("edit.keys", "Change &Keys…", ui.help.change_keys, enabled=always),
     ])
 
 
@@ -211,7 +216,7 @@ def _words(bench: Workbench) -> Menu:
 
 
 def _tree(bench: Workbench, ui: Controls) -> Menu:
-    trees, view = bench.trees, ui.workspace.tree_view
+    trees, view = bench.trees, ui.workspace
     return Menu("&Tree", [
         Action("tree.add-bracket", "Add Bracket", view.add_bracket, "Ctrl+B", context=NODE),
         Action("tree.remove-bracket", "Remove Bracket", trees.remove_bracket, context=NODE),
@@ -220,37 +225,53 @@ def _tree(bench: Workbench, ui: Controls) -> Menu:
                "Ctrl+Left", on_canvas=True, context=NODE),
         Action("tree.right", "Move Node into Next Phrase", partial(trees.move_sideways, 1),
                "Ctrl+Right", on_canvas=True, context=NODE),
-        Action("tree.fold", "Fold or Unfold", view.toggle_fold, canvas_key="Space", context=NODE),
+        Action("tree.fold", "Fold or Unfold", trees.toggle_fold, canvas_key="Space", context=NODE),
     ])
 
 
 def _roles(bench: Workbench, ui: Controls) -> Menu:
     roles, panel = bench.roles, ui.panels.propositions
     return Menu("Rol&es", [
-        Action("role.predicate", "New Predicate…", roles.add_predicate, panel=panel),
-        Action("role.add", "Add Role…", roles.add, panel=panel),
+        Action("role.predicate", "New Predicate…", roles.add_predicate, panel=panel,
+               context=WORD),
+        Action("role.add", "Add Role…", roles.add, panel=panel, context=WORD),
         Action("role.relabel", "Relabel Role…", roles.relabel, panel=panel),
         Action("role.move", "Move Role to Selected Word", roles.move_to_selection, panel=panel),
-        Action("role.remove", "Remove Role", roles.remove, panel=panel),
+        Action("role.remove", "Remove Role", roles.remove, context=ROLE),
     ])
 
 
 def _view(bench: Workbench, ui: Controls) -> Menu:
     preferences, focus, workspace, panels = bench.preferences, bench.focus, ui.workspace, ui.panels
-    arrangements = {SIDE_BY_SIDE: "Side by Side", STACKED: "Stacked", GRAPH_ONLY: "Graph Only"}
+    layouts = {ROWS: ("Rows", 0), SIDE_BY_SIDE: ("Side by Side", 1), STACKED: ("Stacked", 2),
+               GRAPH_ONLY: ("Graph Only", 3)}
     kinds = {**{kind.name: kind.value for kind in Kind}, OTHER_KIND: "All others"}
     themes = {"system": "As the System", "light": "Light", "dark": "Dark"}
     sizes = {-1: "Small", 0: "Normal", 2: "Large", 4: "Very Large"}
     return Menu("&View", [
-        _options("view", arrangements, lambda: preferences.arrangement, workspace.arrange,
-                 keys={name: f"Ctrl+Alt+{n}" for n, name in enumerate(arrangements, 1)}),
+        Options([
+            Action(f"view.{icon}", caption, partial(workspace.arrange, name), f"Ctrl+Alt+{key}",
+                   icon, checked=partial(lambda name: preferences.arrangement == name, name),
+                   tool=Tool(LAYOUT))
+            for name, (caption, key) in layouts.items() for icon in [name.replace(" ", "-")]
+        ]),
+        Menu("&Columns of the Rows", [
+            _switch(f"view.column.{name.lower()}", f"Show {TITLES[name]}",
+                    partial(lambda name: name in preferences.columns, name),
+                    partial(focus.show_column, name))._replace(context=COLUMNS)
+            for name in OPTIONAL_COLUMNS
+        ]),
+        _switch("view.roles", "PropBank &Roles", lambda: preferences.shows_roles,
+                focus.show_roles)._replace(context=COLUMNS),
+        _switch("view.slanted", "Slanted &Branches (Side by Side)",
+                lambda: preferences.slants_branches, workspace.slant_branches),
         None,
         Action("view.zoom-in", "Zoom &In", partial(workspace.zoom_by, 1.2),
-               (Standard.ZoomIn, "Ctrl+="), "zoom-in", tool=Tool(ZOOM, "+")),
+               (Standard.ZoomIn, "Ctrl+="), "zoom-in", tool=Tool(ZOOM)),
         Action("view.zoom-out", "Zoom &Out", partial(workspace.zoom_by, 1 / 1.2),
-               Standard.ZoomOut, "zoom-out", tool=Tool(ZOOM, "−", rank=-1)),
-        Action("view.fit", "&Fit", workspace.fit, "Ctrl+0", "zoom-fit-best",
-               tool=Tool(ZOOM, "Fit")),
+               Standard.ZoomOut, "zoom-out", tool=Tool(ZOOM, rank=-1)),
+        Action("view.fit", "&Fit", workspace.fit, "Ctrl+0", "fit",
+               tool=Tool(ZOOM)),
         None,
         Menu("Secondary &Arcs", [
             _switch(f"view.arcs.{kind.lower()}", title, partial(focus.shows_secondary_arcs, kind),
@@ -267,8 +288,8 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
         Menu("&Panel", [
             *(Action(f"panel.{tab.id}", tab.title, tab.take_focus, f"Ctrl+{number}")
               for number, tab in enumerate(panels.tabs, 1)),
-            _switch("view.panels", "Show Panels", panels.isVisible, panels.setVisible)
-            ._replace(keys="F9"),
+            _switch("view.panels", "Show Panels", panels.isVisible,
+                    lambda _: panels.toggle_last())._replace(keys="F9"),
         ]),
         None,
         Menu("&Theme", [
@@ -302,7 +323,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
     return Menu("&Analyse", [
         _schemes(bench, ui),
         None,
-        Action("parse.sentence", "&Parse Sentence", parsing.parse_chosen, "F5",
+        Action("parse.sentence", "&Parse Sentence", parsing.parse_chosen, "F5", "parse",
                tool=Tool(PARSER, "Parse"), context=SENTENCE),
         Action("parse.corpus", "Parse &Corpus", parsing.parse_corpus),
         Action("parse.around", "Parse around &My Corrections", parsing.parse_around_corrections,
@@ -310,18 +331,19 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("parse.model", "Choose Mo&del…", bench.models.choose, enabled=always),
         Action("parse.train", "&Train a Model on This Corpus…", bench.models.train),
         None,
-        Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G",
+        Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
                tool=Tool(GOLD, "Gold…")),
         Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
         Action("gold.reading", "Reading of Packed XLE Gold…", gold.choose_reading),
         Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
         Action("gold.accept", "&Accept Gold", bench.disagreements.accept_gold,
-               ("F4", "Ctrl+Return", "Ctrl+Enter")),
+               ("F4", "Ctrl+Return", "Ctrl+Enter"), context=DISAGREEMENT),
         Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
-               "Ctrl+Shift+G"),
-        Menu("Boundary &Level", [_options("level", levels, lambda: gold.level, gold.set_level)]),
+               "Ctrl+Shift+G", context=DISAGREEMENT),
+        Menu("Ru&les That Find Role Spans",
+             [_options("level", levels, lambda: gold.level, gold.set_level)]),
         None,
-        Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "edit-find",
+        Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "search",
                tool=Tool(SEARCH, "Search")),
         Action("check.corpus", "Chec&k the Corpus", bench.checks.check_corpus, panel=panels.checks),
         Action("report.score", "Sco&re against Gold", reports.score, panel=panels.report),
@@ -338,16 +360,17 @@ def _go(bench: Workbench, ui: Controls) -> Menu:
     step, panel = bench.disagreements.step, ui.panels.disagreements
     return Menu("&Go", [
         Action("go.next", "&Next Sentence", partial(bench.listing.step, 1),
-               ("PgDown", "Alt+Down"), "go-down"),
+               ("PgDown", "Alt+Down")),
         Action("go.previous", "&Previous Sentence", partial(bench.listing.step, -1),
-               ("PgUp", "Alt+Up"), "go-up"),
+               ("PgUp", "Alt+Up")),
         Action("go.number", "&Sentence Number…", bench.focus.go_to_number, "Ctrl+T"),
         None,
-        Action("go.next-disagreement", "Next &Disagreement", partial(step, 1), "F8", "go-next",
-               tool=Tool(GOLD, "Disagreement ▶", rank=1), panel=panel),
+        Action("go.next-disagreement", "Next &Disagreement", partial(step, 1), "F8", "next",
+               tool=Tool(GOLD, "Next disagreement", rank=1), panel=panel),
         Action("go.previous-disagreement", "Pre&vious Disagreement", partial(step, -1),
-               "Shift+F8", "go-previous", tool=Tool(GOLD, "◀"), panel=panel),
+               "Shift+F8", "previous", tool=Tool(GOLD), panel=panel),
         None,
+        Action("go.head", "To the Word’s &Head", bench.focus.select_head, "Ctrl+U", context=ARC),
         Action("go.canvas", "To the &Graph or Tree", ui.workspace.take_focus, "F6"),
         Action("go.list", "To the &List", ui.sentences.table.setFocus, "Shift+F6"),
     ])
@@ -355,11 +378,13 @@ def _go(bench: Workbench, ui: Controls) -> Menu:
 
 def _help(bench: Workbench, ui: Controls) -> Menu:
     return Menu("&Help", [
-        Action("help.manual", "&Manual", ui.help.show_manual, "F1", "help-browser", always),
+        Action("help.commands", "Find a &Command…", ui.help.find_command,
+               ("Ctrl+Shift+P", "Ctrl+P"), "commands", always, tool=Tool(SEARCH)),
+        Action("help.manual", "&Manual", ui.help.show_manual, "F1", enabled=always),
         Action("help.keys", "&Keys and Marks", ui.help.show_keys, enabled=always),
         Action("help.glossary", "&Label Glossary", ui.help.show_glossary, enabled=always),
         Action("help.guide", "&Guide", ui.guide.begin),
-        Action("help.about", "&About Arcloom", ui.help.show_about, (), "help-about", always,
+        Action("help.about", "&About Arcloom", ui.help.show_about, enabled=always,
                role=Role.AboutRole),
     ])
 # fmt: on

@@ -22,6 +22,10 @@ class Context(Flag):
     ARC = auto()
     NODE = auto()
     SENTENCE = auto()
+    TAG = auto()
+    ROLE = auto()
+    DISAGREEMENT = auto()
+    COLUMNS = auto()
 
 
 class ToolGroup(IntEnum):
@@ -30,6 +34,7 @@ class ToolGroup(IntEnum):
     FILES = auto()
     HISTORY = auto()
     SCHEME = auto()
+    LAYOUT = auto()
     PARSER = auto()
     GOLD = auto()
     REVIEW = auto()
@@ -41,7 +46,8 @@ class Tool(NamedTuple):
     """A toolbar button. Within its group it stands by rank, and then by its place in the table."""
 
     group: ToolGroup
-    label: str
+    #: Beside its icon.
+    label: str = ""
     rank: int = 0
 
 
@@ -60,7 +66,7 @@ class Action(NamedTuple):
     caption: str
     call: Callable[[], object]
     keys: Key | tuple[Key, ...] = ()
-    #: The name of a standard icon, which menus show where the system has it.
+    #: The name of a drawing in the resources' `icons/actions`.
     icon: str = ""
     enabled: Callable[[Workbench], object] = with_corpus
     #: For a switch or an option: whether it is on.
@@ -88,11 +94,6 @@ class Action(NamedTuple):
             found += [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
         return list({key.toString(): key for key in found}.values())
 
-    def key_text(self) -> str:
-        """The key that the user is told of; empty if there is none."""
-        native = QKeySequence.SequenceFormat.NativeText
-        return next((key.toString(native) for key in self.shortcuts()), self.canvas_key)
-
 
 class Options(NamedTuple):
     """Actions of which one is on."""
@@ -108,13 +109,25 @@ class Menu(NamedTuple):
     listing: Callable[[], Sequence[Action]] | None = None
     enabled: Callable[[Workbench], object] = always
     tool: Tool | None = None
+    icon: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.title.replace("&", "")
+
+
+def paths_in(
+    entries: Iterable[Action | Options | Menu | None], path: str = ""
+) -> Iterator[tuple[str, Action]]:
+    """Each action, after the menus that lead to it."""
+    for entry in entries:
+        if isinstance(entry, Menu):
+            yield from paths_in(entry.entries, f"{path} ▸ {entry.name}" if path else entry.name)
+        elif isinstance(entry, Options):
+            yield from ((path, option) for option in entry.actions)
+        elif entry:
+            yield path, entry
 
 
 def actions_in(entries: Iterable[Action | Options | Menu | None]) -> Iterator[Action]:
-    for entry in entries:
-        if isinstance(entry, Menu):
-            yield from actions_in(entry.entries)
-        elif isinstance(entry, Options):
-            yield from entry.actions
-        elif entry:
-            yield entry
+    return (action for _, action in paths_in(entries))

@@ -22,7 +22,8 @@ from PySide6.QtWidgets import (
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.user import CANCEL, Choice, FileKind, Preview
-from arcloom_app.panels.widgets import Table, choice, plain_label
+from arcloom_app.panels.tables import Table
+from arcloom_app.panels.widgets import choice, plain_label
 from arcloom_app.window.jobs import show_progress
 
 
@@ -88,7 +89,7 @@ class Dialogs:
         accepted = self._show(title, text, form, action)
         return [box.currentText() for box in boxes] if accepted else None
 
-    def ask_prose(self, layouts: Sequence[str]) -> tuple[str, str] | None:
+    def ask_prose(self, prompt: str, layouts: Sequence[str]) -> tuple[str, str] | None:
         box, layout = QPlainTextEdit(), choice("How the text is laid out", lambda: None, layouts)
         box.setAccessibleName("Text to parse")
         box.setTabChangesFocus(True)
@@ -98,7 +99,7 @@ class Dialogs:
         column.addWidget(box)
         column.addWidget(layout)
         box.setFocus()
-        accepted = self._show("Parse Text", "Type or paste the text.", form, "Parse")
+        accepted = self._show("Parse Text", prompt, form, "Parse")
         return (box.toPlainText(), layout.currentText()) if accepted else None
 
     def confirm(self, title: str, text: str, preview: Preview, action: str) -> bool:

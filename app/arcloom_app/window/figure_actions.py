@@ -14,7 +14,7 @@ from arcloom_app.canvas.pictures import pictures_on
 if TYPE_CHECKING:
     from arcloom_app.canvas.figures import Figure
 
-LAYERS = {"graph": "Dependency Graph", "tree": "Tree", "fstructure": "F-structure"}
+LAYERS = {"rows": "Rows", "graph": "Dependency Graph", "tree": "Tree", "fstructure": "F-structure"}
 _FORMS = {"svg": "SVG", "pdf": "PDF", "png": "PNG", "tex": "LaTeX"}
 
 

@@ -1,8 +1,8 @@
-"""Help, offline: the manual, the keys and the label glossary."""
+"""Help, offline: the manual, the commands and their keys, and the label glossary."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from html import escape
 
 from PySide6.QtCore import Qt, QUrl
@@ -13,36 +13,45 @@ import arcloom
 from arcloom.conversion.glossary import glossaries
 from arcloom.workbench.user import User
 from arcloom_app.panels.widgets import button, row_of
-from arcloom_app.window.actions import Menu, actions_in
+from arcloom_app.window.actions import actions_in
+from arcloom_app.window.menus import Menus
 from arcloom_resources import resource
 
 _PAGE_WIDTH = 820
 
 _GESTURES = {
+    "Double-click anything, or Enter": "Edit that word, tag, arc, phrase, role or note",
+    "Right-click anything": "What can be done with it",
     "Drag from a word to another": "The first becomes the head of the second",
     "The same with Shift": "Add a secondary arc",
-    "Drag either end of an arc": "Move that end",
+    "Drag an arc or its relation": "Give its word another head",
+    "Drag an arc by its arrowhead": "Give it another dependent",
     "Drag from “root”": "Make a word the root",
-    "Double-click an arc, or type": "Relabel it",
-    "← → Home End": "Move from word to word; in a drag, choose the target",
-    "↑ and ↓": "The word’s arc, then its head; its secondary and gold arcs",
-    "Enter and Esc": "Finish and cancel",
-    "Drag a tree node": "Give it a new parent",
-    "Shift-click in the tree": "Select several nodes, for Add Bracket",
-    "Double-click a phrase": "Fold or unfold it",
-    "Right-click": "What can be done with that word, arc, node or sentence",
+    "Type a number on a word": "Give it the head with that number",
+    "Space on a word, then letters": "Give it the head that begins with those letters",
+    "Type letters on a word or an arc": "Relabel the arc",
+    "↑ ↓ Home End, in rows": "Move from word to word; in a drag, choose the target",
+    "← →, in rows": "Move along the row: phrases, word, tag, relation, head, further arcs",
+    "← → Home End, in other layouts": "Move from word to word; in a drag, choose the target",
+    "↑ and ↓, in other layouts": "The word’s arc, then its head; its secondary and gold arcs",
+    "Enter, Tab and Esc, while typing": "Confirm, complete, and cancel",
+    "Drag a phrase": "Move it into another phrase",
+    "Shift-click": "Select several words or phrases, for Add Bracket",
+    "Space on a phrase": "Fold or unfold it",
     "Drag the background; Ctrl and the wheel": "Pan; zoom",
 }
 _MARKS = {
-    "Solid arc above the words": "Primary arc",
-    "Dashed arc below the words": "Secondary arc",
+    "Solid arc": "Primary arc. In rows it begins at a dot, on the row of the head",
+    "Dashed arc": "Secondary arc",
+    "Dashed line in the tree": "From a trace to its antecedent",
+    "○ beside a word": "A predicate. Click it to see its roles",
     "✎": "Your correction",
     "✗, or a zigzag under a word": "Differs from the gold data, or from what is being compared",
     "★ on a dotted arc": "The arc that the gold data, or the other analysis, has",
-    "◇": "Non-projective arc",
+    "◇": "Non-projective arc: it crosses another",
     "? in a box": "The parser is in doubt",
     "Dashed box around a word": "It has no head, or is in a cycle",
-    "Thick branch": "Head child",
+    "Thick branch": "It leads to the head of the phrase",
     "✓ and ⚑": "Sentence done; flagged",
 }
 
@@ -71,8 +80,18 @@ class _Browser(QTextBrowser):
 
 
 class Help:
-    def __init__(self, window: QWidget, user: User, table: Callable[[], Sequence[Menu]]) -> None:
-        self._window, self._user, self._table = window, user, table
+    def __init__(self, window: QWidget, user: User, menus: Callable[[], Menus]) -> None:
+        self._window, self._user, self._menus = window, user, menus
+
+    def find_command(self) -> None:
+        from arcloom_app.window.commands import Palette
+
+        Palette(self._window, self._menus()).open()
+
+    def change_keys(self) -> None:
+        from arcloom_app.window.commands import ShortcutEditor
+
+        ShortcutEditor(self._window, self._menus()).open()
 
     def show_manual(self) -> None:
         browser = _Browser()
@@ -82,7 +101,8 @@ class Help:
         self._show("Manual", browser, buttons)
 
     def show_keys(self) -> None:
-        keys = {row.name: key for row in actions_in(self._table()) if (key := row.key_text())}
+        menus = self._menus()
+        keys = {row.name: key for row in actions_in(menus.table) if (key := menus.keys.text(row))}
         self._show_tables(
             "Keys and marks", {"On the canvas": _GESTURES, "Marks": _MARKS, "Keys": keys}
         )

@@ -23,6 +23,11 @@ class SchemeBox(QComboBox):
     def _show_current(self, event: Event) -> None:
         schemes, sentence = self._bench.schemes, self._bench.sentence
         self.setEnabled(bool(sentence and sentence.tree))
+        if sentence and not sentence.tree:
+            # Its arcs were not converted by any scheme.
+            self.setPlaceholderText("as in file")
+            self.setCurrentIndex(-1)
+            return
         if Event.SCHEMES in event or self.currentData() != schemes.current:
             known = schemes.known()
             by_name = sorted(known, key=known.__getitem__)

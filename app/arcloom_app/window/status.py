@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from arcloom.workbench.events import Event
+from arcloom.workbench.fields import TITLES
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import ElidedLabel, button, plain_label
 
@@ -42,6 +43,8 @@ class StatusBar(QStatusBar):
             parts.append(_ending(bench.listing.file_name(bench.focus.place)))
         if name := bench.sentence and bench.sentence.id:
             parts.append(_ending(name))
+        if bench.has_corpus and bench.listing.current_row is None:
+            parts.append("outside the list")
         if document.skipped:
             parts.append(f"{document.skipped:,} skipped")
         if edited := document.tally["edited"]:
@@ -61,10 +64,14 @@ class StatusBar(QStatusBar):
             why = "; ".join(f"{name.lower()}: {line}" for name, line in study.explain(arc))
             return f"{arc.label} — {why}"
         if selection.node is not None:
-            return "Drag to a new parent · type to relabel · double-click to fold"
+            return "Drag it into another phrase · type or double-click to relabel · Space folds"
+        if selection.cell:
+            return f"{TITLES[selection.cell.column]}: type or double-click to change it"
+        if selection.role:
+            return "Drag the role to another head word · type or double-click to relabel"
         if selection.word:
-            return "Drag to a dependent (Shift: secondary) · Space chooses a head · type to relabel"
-        return "Drag from a head word to its dependent, or click an arc to see why it is there."
+            return "Type the number of a new head, or a new relation · drag to a dependent"
+        return "Drag from a head word to its dependent · double-click anything to edit it"
 
     def _show_job(self, event: Event) -> None:
         job = self._bench.jobs.foremost

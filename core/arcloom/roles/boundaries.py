@@ -20,17 +20,19 @@ class Level(NamedTuple):
 
 
 LEVELS = {
-    1: Level("I", "subtrees", ()),
-    2: Level("II", "modals and negations", (heuristics.modals, heuristics.negations)),
-    3: Level("III", "overlapping arguments", (heuristics.overlapping_arguments,)),
+    1: Level("I", "the head word and all below it", ()),
+    2: Level(
+        "II", "also rules for modals and negations", (heuristics.modals, heuristics.negations)
+    ),
+    3: Level("III", "also rules for overlapping arguments", (heuristics.overlapping_arguments,)),
     4: Level(
         "IV",
-        "verb chains and relative clauses",
+        "also rules for verb chains and relative clauses",
         (heuristics.verb_chains, heuristics.object_complements, heuristics.relative_clauses),
     ),
-    5: Level("V", "gerunds and participles", (heuristics.gerunds_and_participles,)),
-    6: Level("VI", "no punctuation", (heuristics.punctuation,)),
-    7: Level("VII", "beyond the paper", refinements.ALL),
+    5: Level("V", "also rules for gerunds and participles", (heuristics.gerunds_and_participles,)),
+    6: Level("VI", "also without punctuation", (heuristics.punctuation,)),
+    7: Level("VII", "all rules (the most accurate)", refinements.ALL),
 }
 BEST_LEVEL = 7
 _PUNCTUATION_LEVEL = 6

@@ -78,13 +78,14 @@ class Analyses(Part):
 
         if sentence := self._current_subject():
             differences = compare_graphs(sentence, other.sentence.graph)
-            self._bench.focus.show_preview(Overlay.of(differences))
+            self._bench.focus.show_preview(Overlay.of(differences, "Parser"))
 
     def preview_step(self, step: Step) -> None:
         """Show only the arcs that the parser had made by then."""
         if sentence := self._current_subject():
             so_far, own = set(step.arcs), set(sentence.graph.arcs)
-            overlay = Overlay(ghosts=tuple(sorted(so_far - own)), hidden=frozenset(own - so_far))
+            ghosts, hidden = tuple(sorted(so_far - own)), frozenset(own - so_far)
+            overlay = Overlay(ghosts, hidden=hidden, title="Parser")
             self._bench.focus.show_preview(overlay)
             self._bench.focus.select(Selection(frozenset((*step.stack[-1:], *step.input[:1]))))
 

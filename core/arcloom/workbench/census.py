@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from arcloom.conversion.converter import Converter
 from arcloom.corpus.document import Place
+from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
@@ -26,17 +28,14 @@ class Tally(NamedTuple):
     places: list[Place]
 
 
-def _changes(sentence: Sentence, other: Converter) -> Counter[Key]:
+def _changes(sentence: Sentence, other: Converter) -> Iterator[tuple[Key, Arc | None]]:
+    """Each change, with our arc if it concerns one."""
     from arcloom.comparison.dependencies import WRONG_HEAD, WRONG_LABEL, compare_graphs
 
     groups = {WRONG_HEAD: "New head", WRONG_LABEL: "New label"}
-    return Counter(
-        (
-            groups.get(d.kind, "Added or removed"),
-            " → ".join(arc.label if arc else "none" for arc in (d.our_arc, d.gold_arc)),
-        )
-        for d in compare_graphs(sentence, other.convert(sentence).graph)
-    )
+    for d in compare_graphs(sentence, other.convert(sentence).graph):
+        item = " → ".join(arc.label if arc else "none" for arc in (d.our_arc, d.gold_arc))
+        yield (groups.get(d.kind, "Added or removed"), item), d.our_arc
 
 
 def _tallies(totals: Counter[Key], places: dict[Key, list[Place]]) -> list[Tally]:
@@ -60,14 +59,18 @@ class Census(Part):
     def reset(self) -> None:
         self.tallies: list[Tally] = []
         self.stage = Stage.NOT_STARTED
+        #: The scheme whose changes were counted; None for a summary.
+        self._other: Converter | None = None
 
     def summarise(self) -> None:
         from arcloom.conversion.summary import census
 
+        self._other = None
         self._count(census)
 
     def count_changes(self, other: Converter) -> None:
-        self._count(lambda sentence: _changes(sentence, other))
+        self._other = other
+        self._count(lambda sentence: Counter(key for key, _ in _changes(sentence, other)))
 
     def _count(self, count: Callable[[Sentence], Counter[Key]]) -> None:
         read = self._bench.reader()
@@ -95,4 +98,18 @@ class Census(Part):
         self._bench.events.publish(Event.COUNTS)
 
     def list_sentences(self, tally: Tally) -> None:
-        self._bench.listing.show_only(f"{tally.group}: {tally.item}", tally.places)
+        point = partial(self._point_at, (tally.group, tally.item), self._other)
+        self._bench.listing.show_only(f"{tally.group}: {tally.item}", tally.places, point)
+
+    def _point_at(self, key: Key, other: Converter | None) -> None:
+        from arcloom.conversion.summary import arcs_counted_as, traces_counted_as
+
+        bench, study = self._bench, self._bench.focus.study
+        if other:
+            bench.listing.point_at_arc(
+                lambda sentence: (a for k, a in _changes(sentence, other) if a and k == key)
+            )
+        elif study and study.index and (traces := traces_counted_as(key, study.index)):
+            bench.trees.select_node(traces[0])
+        else:
+            bench.listing.point_at_arc(partial(arcs_counted_as, key))

@@ -102,5 +102,5 @@ class Checks(Part):
         self._bench.events.publish(Event.CHECKS)
 
     def go_to(self, found: CorpusFinding) -> None:
-        self._bench.focus.go_to(found.place)
-        self._bench.focus.select(Selection(frozenset(found.finding.words)))
+        focus, selection = self._bench.focus, Selection(frozenset(found.finding.words))
+        focus.show_finding(found.place, lambda: focus.select(selection))

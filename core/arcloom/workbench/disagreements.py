@@ -20,7 +20,7 @@ from arcloom.workbench.selection import Selection
 #: More changed sentences than this are compared in the background.
 _MANY = 4
 _COMPARING = "Comparing with gold"
-_SELECT_FIRST = "Select a disagreement first (F8)."
+_SELECT_FIRST = "Select a disagreement first, or choose Go ▸ Next Disagreement."
 
 
 class Brief(NamedTuple):
@@ -158,19 +158,18 @@ class Disagreements(Part):
         focus = self._bench.focus
         self._picked = disagreement
         self._resume_at = (focus.place, self.here().index(disagreement))
-        if disagreement.predicate != focus.predicate:
+        if disagreement.predicate and disagreement.predicate != focus.predicate:
             focus.show_predicate(disagreement.predicate)
         focus.select(_selection_of(disagreement))
 
     def step(self, direction: int) -> None:
         """Go to the next disagreement (1) or the previous one (-1), round the corpus."""
         focus, is_forward = self._bench.focus, direction > 0
-        if self._pick_open(self._remaining_here(is_forward)):
-            return
-        if places := self.places()[::direction]:
+        if found := self._open(self._remaining_here(is_forward)):
+            focus.show_finding(focus.place, lambda: self.pick(found[0]))
+        elif places := self.places()[::direction]:
             ahead = (p for p in places if (p > focus.place if is_forward else p < focus.place))
-            focus.go_to(next(ahead, places[0]))
-            self._pick_open(self.here()[::direction])
+            focus.show_finding(next(ahead, places[0]), lambda: self.pick_first(direction))
         else:
             self._bench.messages.say(self._why_none_is_left())
 
@@ -193,10 +192,19 @@ class Disagreements(Part):
             return "No disagreements are left."
         return "Attach gold data first."
 
-    def _pick_open(self, candidates: Sequence[Disagreement]) -> bool:
-        if found := next((d for d in candidates if not self.is_marked(d)), None):
-            self.pick(found)
-        return found is not None
+    def _open(self, candidates: Sequence[Disagreement]) -> list[Disagreement]:
+        return [each for each in candidates if not self.is_marked(each)]
+
+    def open_here(self) -> list[Disagreement]:
+        """All that are not settled in the current sentence, whatever the filter."""
+        study = self._bench.focus.study
+        return self._open(study.disagreements) if study else []
+
+    def pick_first(self, direction: int = 1, label: str = "") -> None:
+        """The current sentence's first open one, or its first with this label if it has one."""
+        found = self._open(self.here())[::direction]
+        if found:
+            self.pick(next((each for each in found if each.label == label), found[0]))
 
     def accept_gold(self) -> None:
         current = self.current()
@@ -206,7 +214,8 @@ class Disagreements(Part):
             self._bench.editing.apply(current.fix)
         else:
             self._bench.messages.say(
-                "No arc or role is known to be at fault; the heuristics may be. F8 moves on."
+                "Arcloom knows no correction that would settle this. The arcs may well be right, "
+                "and the rules that derive spans and f-structures from them wrong."
             )
 
     def toggle_gold_is_wrong(self) -> None:

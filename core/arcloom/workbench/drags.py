@@ -1,14 +1,20 @@
-"""A drag on the graph, by mouse or by keys: which edit a drop on each word would make."""
+"""A drag, by mouse or by keys: which edit a drop on each word or phrase would make."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import ChangeTree
+from arcloom.model import tree_edits
 from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw_arc
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex
 from arcloom.workbench.labels import DefaultLabels
+
+_HOW = "Point at it, use the arrow keys and Enter, or type its number or first letters."
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,14 @@ class ArcDrag:
             return error
         return None
 
+    def accepts(self, target: int) -> bool:
+        return self.refusal(target) is None
+
+    @property
+    def instructions(self) -> str:
+        wanted = "a dependent" if self.anchor_is_head else "the head"
+        return f"Choose {wanted} of {self.sentence.describe(self.anchor)}. {_HOW}"
+
     def describe(self, target: int) -> str:
         arc, name = self._new_arc(target), self.sentence.describe
         if arc.head == ROOT and arc.primary:
@@ -75,8 +89,50 @@ class RoleDrag:
             return error
         return None
 
+    def accepts(self, target: int) -> bool:
+        return self.refusal(target) is None
+
+    @property
+    def instructions(self) -> str:
+        return f"Choose the head word of {self.argument.role}. {_HOW}"
+
     def describe(self, target: int) -> str:
         return f"Put {self.argument.role} on {self.sentence.describe(target)}."
 
 
-Drag = ArcDrag | RoleDrag
+@dataclass(frozen=True)
+class NodeDrag:
+    """Its anchor and its targets are addresses in the tree."""
+
+    index: TreeIndex
+    converter: Converter
+    anchor: int
+
+    def edit(self, target: int) -> Edit:
+        """Raises EditError."""
+        tree = tree_edits.move(self.index, self.anchor, target)
+        return ChangeTree(tree, self.converter, "Move Node")
+
+    def refusal(self, target: int) -> EditError | None:
+        try:
+            self.edit(target)
+        except EditError as error:
+            return error
+        return None
+
+    def accepts(self, target: int) -> bool:
+        # Trying the move takes long, and only a phrase that touches the node can pass.
+        own, other = self.index.spans[self.anchor], self.index.spans[target]
+        touches = own.start <= other.stop and other.start <= own.stop
+        return touches and self.refusal(target) is None
+
+    @property
+    def instructions(self) -> str:
+        return "Drop it on the phrase that it belongs to. Esc cancels."
+
+    def describe(self, target: int) -> str:
+        nodes = self.index.nodes
+        return f"Move {nodes[self.anchor].label} under {nodes[target].label}."
+
+
+Drag = ArcDrag | RoleDrag | NodeDrag

@@ -23,14 +23,17 @@ from arcloom.model.sentence_edits import (
     join_sentences,
     split_sentence,
 )
+from arcloom.workbench.drags import Drag
 from arcloom.workbench.messages import Notice
+from arcloom.workbench.outcomes import describe_edit, describe_progress
 from arcloom.workbench.part import Part
+from arcloom.workbench.token_table import differences
 from arcloom.workbench.user import Preview
 
 
 class Editing(Part):
     def apply(self, edit: Edit) -> bool:
-        """Make an edit to the current sentence, or say why not."""
+        """Make an edit to the current sentence and say what it did, or say why not."""
         bench, before = self._bench, self._bench.sentence
         if before is None:
             return False
@@ -45,11 +48,23 @@ class Editing(Part):
             bench.messages.refuse(error)
             return False
         if after != before:
-            bench.history.commit(edit.name, {bench.focus.place: [after]})
+            disagreed = bench.disagreements.open_here()
+            with bench.events.together():
+                bench.history.commit(edit.name, {bench.focus.place: [after]})
+                tally = describe_progress(disagreed, bench.disagreements.open_here())
+                bench.messages.say(f"{describe_edit(before, after, edit.name)} {tally}".rstrip())
             if move := twin_left_behind(before, after):
                 text = f"The enhanced arc {move.arc.label} still has the old head."
                 bench.messages.post(Notice(text, {"&Move it too": lambda: self.apply(move)}))
         return True
+
+    def drop(self, drag: Drag, target: int) -> None:
+        try:
+            edit = drag.edit(target)
+        except EditError as error:
+            self._bench.messages.refuse(error)
+        else:
+            self.apply(edit)
 
     def selected_word(self) -> int | None:
         """The word for a command to act on. If there is none, the user is told."""
@@ -63,10 +78,14 @@ class Editing(Part):
             self.apply(MakeRoot(word, self._bench.labels.defaults().root))
 
     def delete_selected(self) -> None:
-        """Delete the selected arc, or in the tree the selected bracket."""
+        """Delete the selected arc, bracket or role."""
         bench, selection = self._bench, self._bench.focus.selection
         if selection.node is not None:
             bench.trees.remove_bracket()
+        elif selection.role:
+            bench.roles.remove()
+        elif selection.cell and selection.cell.column != "HEAD":
+            bench.messages.say("To empty this cell, press Enter and delete its text.")
         elif bench.sentence and (arc := selection.arc_in(bench.sentence)):
             self.apply(Detach(arc))
         else:
@@ -75,8 +94,6 @@ class Editing(Part):
     def revert(self) -> None:
         bench, sentence = self._bench, self._bench.sentence
         if sentence and self._may_hold_others_work(sentence):
-            from arcloom.workbench.token_table import differences
-
             rows = list(differences(sentence, sentence.reverted()))
             text = (
                 "This sentence goes back to how it was before it was first corrected. If someone "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from arcloom.formats.problems import Problem
 from arcloom.model.fstructure import FStructure
 from arcloom.workbench.events import Event
 from arcloom.workbench.part import Part
+from arcloom.workbench.preferences import OPTIONAL_COLUMNS
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.study import Overlay, Study
 
@@ -29,7 +31,7 @@ class Focus(Part):
         #: None if the corpus is empty, or the sentence could not be read.
         self.study: Study | None = None
         self.selection = Selection()
-        #: The predicate whose roles are shown.
+        #: The predicate whose roles are shown; the first one, until the user chooses another.
         self.predicate: int | None = None
         #: Differences from something other than gold, such as another scheme, to mark for now.
         self.preview: Overlay | None = None
@@ -52,11 +54,24 @@ class Focus(Part):
         self._bench.user.commit_typing()
         self.arrive(self._bench.document.nearest(place))
 
+    def show_finding(self, place: Place, point: Callable[[], object]) -> None:
+        """Go to something that was found, which `point` then selects in its sentence."""
+        bench = self._bench
+        bench.user.commit_typing()
+        with bench.events.together():
+            if place == self.place:
+                self.select(Selection())
+            else:
+                self.go_to(place)
+            point()
+            if bench.listing.current_row is None:
+                bench.messages.say(f"This sentence is outside the list “{bench.listing.title}”.")
+
     def go_to_number(self) -> None:
         document = self._bench.document
         now = document.row(self.place) + 1
         if number := self._bench.user.ask_number("Go to Sentence", "Number:", now, len(document)):
-            self.go_to(document.place(number - 1))
+            self.show_finding(document.place(number - 1), lambda: None)
 
     def arrive(self, place: Place) -> None:
         """Like `go_to`, for a caller in the middle of a change, when no edit may come between."""
@@ -78,8 +93,9 @@ class Focus(Part):
         self.preview = None
         if not (before and sentence and before.tree == sentence.tree):
             self.folded = frozenset()
-        if self.predicate and not (self.study and self.predicate in self.study.predicates):
-            self.predicate = None
+        predicates = self.study.predicates if self.study else {}
+        if self.predicate not in predicates:
+            self.predicate = min(predicates, default=None)
         with bench.events.together():
             if sentence:
                 bench.labels.learn(sentence)
@@ -108,8 +124,33 @@ class Focus(Part):
         arcs = frozenset(a for a in sentence.graph.arcs if {a.head, a.dependent} <= words)
         self.select(Selection(words, nodes=frozenset(structure.nodes), arcs=arcs))
 
-    def show_predicate(self, predicate: int | None) -> None:
-        self.predicate = predicate
+    def select_word(self, word: int, extend: bool = False) -> None:
+        """With `extend`, all the words from those that are selected up to this one."""
+        ends = [word, *(each for each in self.selection.words if each > 0)]
+        words = range(min(ends), max(ends) + 1) if extend and word > 0 else (word,)
+        self.select(Selection(frozenset(words)))
+
+    def select_head(self) -> None:
+        sentence = self._bench.sentence
+        arc = self.selection.arc or (sentence and self.selection.arc_in(sentence))
+        if arc:
+            self.select_word(arc.head)
+        else:
+            self._bench.messages.say("Select a word that has a head first.")
+
+    def show_predicate(self, predicate: int) -> None:
+        self.predicate, self.selection = predicate, replace(self.selection, role=None)
+        self.refresh()
+
+    def show_roles(self, shown: bool) -> None:
+        self._bench.preferences.shows_roles = shown
+        self.refresh(anew=True)
+
+    def show_column(self, column: str, shown: bool) -> None:
+        """Show or hide one of the `OPTIONAL_COLUMNS` of the rows."""
+        preferences = self._bench.preferences
+        wanted = {*preferences.columns, column} if shown else set(preferences.columns) - {column}
+        preferences.columns = [name for name in OPTIONAL_COLUMNS if name in wanted]
         self.refresh(anew=True)
 
     def show_equations(self, shown: bool) -> None:

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from enum import Enum
+from functools import partial
 from itertools import islice
+from operator import attrgetter, itemgetter
 
 from arcloom.corpus.document import Place
+from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence, Status
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.part import Part
+from arcloom.workbench.selection import Selection
 
 _FILTERING = "Filtering"
 
@@ -23,7 +27,7 @@ class ListFilter(Enum):
     DONE = "Done"
     FLAGGED = "Flagged"
     NOTED = "With a note"
-    NON_PROJECTIVE = "Non-projective"
+    NON_PROJECTIVE = "Non-projective (crossing arcs)"
     DOUBTFUL = "Most doubtful first"
 
 
@@ -38,6 +42,23 @@ _TESTS: dict[ListFilter, Callable[[Sentence], object]] = {
 }
 
 
+def _least_sure_first(sentence: Sentence) -> list[Arc]:
+    arcs = set(sentence.graph.arcs) - sentence.edited_arcs()
+    return [arc for arc, _ in sorted(sentence.probabilities, key=itemgetter(1)) if arc in arcs]
+
+
+#: The arcs for whose sake a filter lists a sentence.
+_ARCS: dict[ListFilter, Callable[[Sentence], Iterable[Arc]]] = {
+    ListFilter.EDITED: lambda sentence: sorted(sentence.edited_arcs(), key=attrgetter("dependent")),
+    ListFilter.NON_PROJECTIVE: lambda sentence: sentence.graph.non_projective(),
+    ListFilter.DOUBTFUL: _least_sure_first,
+}
+
+
+def _nothing() -> None:
+    pass
+
+
 def _doubt(sentence: Sentence) -> float:
     """How many of the parser's remaining arcs are expected to be wrong."""
     arcs = set(sentence.graph.arcs)
@@ -50,6 +71,8 @@ class Listing(Part):
         #: None while the whole corpus is listed.
         self.places: list[Place] | None = None
         self._chosen: Sequence[range] = ()
+        #: Selects, in the current sentence, what it is listed for.
+        self._point: Callable[[], object] = _nothing
 
     @property
     def size(self) -> int:
@@ -102,19 +125,35 @@ class Listing(Part):
 
     def step(self, rows: int) -> None:
         """Move through the sentences that are listed."""
-        if self.size:
-            row = self.current_row
-            wanted = 0 if row is None else max(0, min(row + rows, self.size - 1))
-            if wanted != row:
-                self._bench.focus.go_to(self.place(wanted))
+        row, here = self.current_row, self._bench.focus.place
+        if row is None:
+            # From outside the list, one step reaches the nearest listed sentence on that side.
+            wanted = sum(place < here for place in self.places or ()) + rows - (rows > 0)
+        else:
+            wanted = row + rows
+        if self.size and (wanted := max(0, min(wanted, self.size - 1))) != row:
+            self.go_to_row(wanted)
 
-    def show_only(self, title: str, places: Sequence[Place]) -> None:
-        document, focus = self._bench.document, self._bench.focus
+    def go_to_row(self, row: int) -> None:
+        self._bench.focus.show_finding(self.place(row), self._point)
+
+    def show_only(
+        self, title: str, places: Sequence[Place], point: Callable[[], object] = _nothing
+    ) -> None:
+        """`point` selects, in the current sentence, what it is listed for."""
+        document = self._bench.document
         # They may have been found before a sentence was joined or deleted.
         listed = [place for place in places if document.nearest(place) == place]
+        self._point = point
         self._list(title, listed)
-        if listed and focus.place not in listed:
-            focus.go_to(listed[0])
+        if listed:
+            self.go_to_row(self.current_row or 0)
+
+    def point_at_arc(self, arcs_of: Callable[[Sentence], Iterable[Arc]]) -> None:
+        """Select the first of these arcs of the current sentence."""
+        sentence = self._bench.sentence
+        if sentence and (arc := next(iter(arcs_of(sentence)), None)):
+            self._bench.focus.select(Selection.of_arc(arc))
 
     def _list(self, title: str, places: list[Place] | None) -> None:
         if places != self.places:
@@ -137,15 +176,19 @@ class Listing(Part):
             return [place for place, _ in fitting]
 
         def done(places: list[Place]) -> None:
-            self.show_only(wanted.value, places)
-            if places and wanted is ListFilter.DOUBTFUL:
-                bench.focus.go_to(places[0])
+            arcs_of = _ARCS.get(wanted, lambda sentence: ())
+            self.show_only(wanted.value, places, partial(self.point_at_arc, arcs_of))
+            if self.size and wanted is ListFilter.DOUBTFUL:
+                self.go_to_row(0)
 
         bench.jobs.cancel(_FILTERING)
         if wanted is ListFilter.ALL:
+            self._point = _nothing
             self._list(wanted.value, None)
         elif wanted is ListFilter.DISAGREEING:
-            self.show_only(wanted.value, bench.disagreements.places())
+            self.show_only(
+                wanted.value, bench.disagreements.places(), bench.disagreements.pick_first
+            )
         else:
             bench.jobs.start(
                 _FILTERING, work, done, stopped=lambda: bench.events.publish(Event.ROWS)

@@ -10,6 +10,11 @@ from arcloom.workbench.events import Event, Events
 DISMISS = "Dismiss"
 
 
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """Such as “1 arc” or “1,200 arcs”."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
 class Notice(NamedTuple):
     text: str
     #: By the caption of a button, in which `&` marks its key.

@@ -83,10 +83,17 @@ class Opening(Part):
         self.open_paths([SAMPLE], [SAMPLE.with_suffix(".prop"), SAMPLE.with_suffix(".parc")])
 
     def paste(self, text: str, name: str = "pasted") -> None:
-        if text:
-            self.open_inputs([Input(Path(name), text=text)])
-        else:
+        if not text:
             self._bench.user.tell("The clipboard holds no text. Copy trees or sentences first.")
+        elif self._may_close_for(f"The {name} text"):
+            self.open_inputs([Input(Path(name), text=text)])
+
+    def _may_close_for(self, text: str) -> bool:
+        """Text looks as if it would be added to the corpus, so the user is told that it is not."""
+        if not self._bench.has_corpus:
+            return True
+        question = f"{text} would open as a new corpus, and “{self.title}” would be closed."
+        return self._bench.user.ask(question, "Close it and open the text", CANCEL) != CANCEL
 
     def take_dropped(self, paths: Sequence[Path]) -> None:
         """Files that are dropped on an open corpus may be meant as its gold data."""
@@ -104,7 +111,10 @@ class Opening(Part):
                 bench.gold.attach(paths)
 
     def enter_text(self) -> None:
-        if entered := self._bench.user.ask_prose(list(_LAYOUTS)):
+        prompt = "Type or paste the text."
+        if self._bench.has_corpus:
+            prompt += f" It opens as a new corpus, and “{self.title}” is closed."
+        if entered := self._bench.user.ask_prose(prompt, list(_LAYOUTS)):
             text, layout = entered
             self._open_text(Input(Path("text"), text=text), _LAYOUTS[layout])
 

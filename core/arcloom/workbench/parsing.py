@@ -11,7 +11,7 @@ from arcloom.corpus.document import Place
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.history import Step
 from arcloom.workbench.jobs import Job
-from arcloom.workbench.messages import DISMISS, Notice
+from arcloom.workbench.messages import DISMISS, Notice, counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.study import Overlay
 from arcloom.workbench.user import Preview
@@ -109,7 +109,7 @@ class Parsing(Part):
 
     def _offer(self, results: list[Parsed]) -> None:
         if not results:
-            self._bench.messages.say("Parsed. Nothing had to be replaced.")
+            self._bench.messages.say("The parser has finished, and has no arc to replace.")
         elif len(results) == 1:
             self._offer_one(results[0])
         else:
@@ -125,14 +125,17 @@ class Parsing(Part):
             return
         focus.go_to(result.place)
         differences = compare_graphs(result.old, result.new.graph)
-        focus.show_preview(Overlay.of(differences))
-        text = f"The parser’s arcs (★) differ from these (✗). Differences: {len(differences)}."
+        focus.show_preview(Overlay.of(differences, "Parser"))
+        count = counted(len(differences), "arc")
+        text = f"The parser would change {count}. Its arcs are marked ★, and the present ones ✗."
+        offers: dict[str, Callable[[], object]] = {}
         if result.old.edited_arcs():
-            text += " Replacing drops your corrections; Revert brings them back."
-        offers = {
-            "&Replace": lambda: self._adopt([result]),
-            DISMISS: lambda: focus.show_preview(None),
-        }
+            text += " It can also keep your corrections, and parse the rest around them."
+            offers["&Keep my corrections"] = self.parse_around_corrections
+            offers["&Replace them too"] = lambda: self._adopt([result])
+        else:
+            offers["&Replace"] = lambda: self._adopt([result])
+        offers[DISMISS] = lambda: focus.show_preview(None)
         bench.messages.post(Notice(text, offers, takes_focus=True))
 
     def _offer_many(self, results: list[Parsed]) -> None:
@@ -144,7 +147,7 @@ class Parsing(Part):
             for _, old, new in uncorrected[:_MOST_PREVIEWED]
             for difference in compare_graphs(old, new.graph)
         ]
-        text = f"Sentences whose arcs would be replaced: {len(uncorrected):,}."
+        text = f"The parser would replace arcs in {counted(len(uncorrected), 'sentence')}."
         if len(uncorrected) > _MOST_PREVIEWED:
             text += f" The first {_MOST_PREVIEWED} are shown."
         if corrected := len(results) - len(uncorrected):
@@ -169,6 +172,7 @@ class Parsing(Part):
         def done(new: Sentence) -> None:
             if self._adopt([Parsed(place, sentence, new)]):
                 changed = len(set(new.graph.arcs).difference(sentence.graph.arcs))
-                bench.messages.say(f"Parsed around your arcs. Other arcs changed: {changed}.")
+                others = counted(changed, "other arc")
+                bench.messages.say(f"Your corrections were kept, and the parser changed {others}.")
 
         bench.models.start("Parsing around corrections", work, done)

@@ -12,7 +12,10 @@ from typing import Any, NamedTuple
 
 FORMAT_VERSION = 1
 THEMES = ("system", "light", "dark")
-SIDE_BY_SIDE, STACKED, GRAPH_ONLY = "side by side", "stacked", "graph only"
+ARRANGEMENTS = ("rows", "side by side", "stacked", "graph only")
+ROWS, SIDE_BY_SIDE, STACKED, GRAPH_ONLY = ARRANGEMENTS
+#: The CoNLL-U columns that the rows show on request.
+OPTIONAL_COLUMNS = ("LEMMA", "UPOS", "FEATS", "MISC")
 _MAX_RECENT = 8
 
 
@@ -50,7 +53,14 @@ class Preferences:
     theme: str = "system"
     #: Points added to the system's font size.
     font_step: int = 0
-    arrangement: str = SIDE_BY_SIDE
+    arrangement: str = ROWS
+    #: False for settings that were stored before there were rows, until the user is told of them.
+    knows_rows: bool = True
+    columns: list[str] = field(default_factory=list)
+    shows_roles: bool = True
+    slants_branches: bool = False
+    #: The keys that the user has changed, by the id of their action. An empty one is no key.
+    shortcuts: dict[str, str] = field(default_factory=dict)
     hidden_arcs: list[str] = field(default_factory=list)
     scheme_files: list[str] = field(default_factory=list)
     models: list[str] = field(default_factory=list)
@@ -73,6 +83,8 @@ class Preferences:
         for name, read in _READERS.items():
             with contextlib.suppress(LookupError, TypeError, ValueError):
                 values[name] = read(stored[name])
+        # Those settings hold “side by side” whether it was chosen or merely the default.
+        values.setdefault("knows_rows", values.get("arrangement") != SIDE_BY_SIDE)
         return Preferences(**values)
 
     def store(self) -> None:
@@ -123,6 +135,15 @@ def _number(value: Any, lowest: int, highest: int) -> Any:
     return _checked(value, type(value) is int and lowest <= value <= highest)
 
 
+def _switch(value: Any) -> Any:
+    return _checked(value, isinstance(value, bool))
+
+
+def _shortcuts(value: Any) -> dict[str, str]:
+    named = _checked(value, isinstance(value, dict)).items()
+    return {name: key for name, key in named if isinstance(key, str) and key.isprintable()}
+
+
 def _name(value: Any) -> Any:
     """Encoding it raises for what is no string, or can be no file name."""
     return _checked(value, b"\0" not in os.fsencode(value) and value != "")
@@ -157,11 +178,16 @@ def _splitters(value: Any) -> dict[str, list[int]]:
 _READERS: dict[str, Callable[[Any], Any]] = {
     "theme": lambda value: _checked(value, value in THEMES),
     "font_step": lambda value: _number(value, -10, 30),
-    "arrangement": lambda value: _checked(value, value in (SIDE_BY_SIDE, STACKED, GRAPH_ONLY)),
+    "arrangement": lambda value: _checked(value, value in ARRANGEMENTS),
+    "knows_rows": _switch,
+    "columns": lambda values: [name for name in OPTIONAL_COLUMNS if name in _names(values)],
+    "shows_roles": _switch,
+    "slants_branches": _switch,
+    "shortcuts": _shortcuts,
     "hidden_arcs": _names,
     "scheme_files": _names,
     "models": _names,
-    "guide_dismissed": lambda value: _checked(value, isinstance(value, bool)),
+    "guide_dismissed": _switch,
     "geometry": lambda value: _checked(value, isinstance(value, str) and value.isascii()),
     "splitters": _splitters,
     "in_place": _names,

@@ -125,7 +125,8 @@ class Reports(Part):
             title, cases = f"Errors: {shown(name)}", table.cases[row, None]
         else:
             return
-        self._bench.listing.show_only(title, [case for case in cases if isinstance(case, Place)])
+        places, found = [c for c in cases if isinstance(c, Place)], self._bench.disagreements
+        self._bench.listing.show_only(title, places, lambda: found.pick_first(label=str(name)))
 
     def export(self) -> None:
         from arcloom.comparison.report_forms import write_tables

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from arcloom.comparison.arguments import Pair, quote_words
 from arcloom.model.edits import RemovePredicate, SetRole
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import unsupported_labels
 from arcloom.roles.head_words import head_words
+from arcloom.workbench.labels import LabelKind
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
 
-COLUMNS = ("Role", "Head words", "Retrieved", "Against gold", "Heuristics")
-
 
 def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
-    """An argument beside its gold counterpart, a text for each of COLUMNS."""
+    """Its role, head words, span, how that differs from gold, and what the heuristics did."""
     faults = [
         f"{name} “{quote_words(sentence, words)}”"
         for name, words in (("missing", pair.missing), ("surplus", pair.surplus))
         if words
     ]
-    verdict = "; ".join(faults) or ("✓" if pair.gold else "no gold")
+    verdict = "; ".join(faults) or ("✓ the same" if pair.gold else "it has no such role")
     if (ours := pair.ours) is None:
         return pair.role, "none", "", verdict, ""
     effects: dict[str, list[int]] = {}
@@ -56,7 +58,10 @@ class Roles(Part):
         """It stays picked while other words are selected, so that it can be moved to them."""
         focus = self._bench.focus
         self._picked = (self._bench.sentence, focus.predicate, pair)
-        focus.select(Selection(pair.ours.words if pair.ours else pair.gold_words))
+        if pair.ours:
+            focus.select(Selection(pair.ours.words, role=pair.ours.argument))
+        else:
+            focus.select(Selection(pair.gold_words))
 
     @property
     def picked(self) -> Pair | None:
@@ -78,7 +83,7 @@ class Roles(Part):
 
     def _picked_argument(self) -> Argument | None:
         if self.argument is None:
-            self._bench.messages.say("Select a role in the PropBank panel first.")
+            self._bench.messages.say("Select a role first: click its band beside the words.")
         return self.argument
 
     def _selected_heads(self) -> tuple[int, ...]:
@@ -89,9 +94,10 @@ class Roles(Part):
             return ()
         return head_words(sentence.graph, words)
 
-    def _ask_role(self, title: str, current: str) -> str:
-        glosses = self._bench.labels.role_glosses()
-        return self._bench.user.ask_label(title, "Role:", glosses, current)
+    def _ask_role(self, title: str, current: str, then: Callable[[str], object]) -> None:
+        labels = self._bench.labels
+        if role := self._bench.user.ask_label(title, "Role:", labels.role_glosses(), current):
+            labels.confirm(LabelKind.ROLE, role, lambda: then(role))
 
     def _replace(self, old: Argument | None, new: Argument | None) -> None:
         if predicate := self._bench.focus.predicate:
@@ -100,12 +106,17 @@ class Roles(Part):
     def add(self) -> None:
         if self._bench.focus.predicate is None:
             self._bench.messages.say("Make a word a predicate first.")
-        elif (heads := self._selected_heads()) and (role := self._ask_role("Add Role", "ARG0")):
-            self._replace(None, Argument(role, heads))
+        elif heads := self._selected_heads():
+            self._ask_role(
+                "Add Role", "ARG0", lambda role: self._replace(None, Argument(role, heads))
+            )
 
     def relabel(self) -> None:
-        if (old := self._picked_argument()) and (role := self._ask_role("Relabel Role", old.role)):
-            self._replace(old, old._replace(role=role))
+        if old := self._picked_argument():
+            self._ask_role("Relabel Role", old.role, partial(self.rename, old))
+
+    def rename(self, argument: Argument, role: str) -> None:
+        self._replace(argument, argument._replace(role=role))
 
     def move_to_selection(self) -> None:
         if (old := self._picked_argument()) and (heads := self._selected_heads()):

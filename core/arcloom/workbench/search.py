@@ -10,6 +10,7 @@ from arcloom.interruption import CancelledError
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
+from arcloom.workbench.labels import LabelKind
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.user import Preview
@@ -97,11 +98,17 @@ class Search(Part):
         return pattern if pattern and pattern.edge_names and self.places else None
 
     def list_matches(self) -> None:
-        self._bench.listing.show_only("Search results", list(self.places))
+        bench = self._bench
+        firsts = {found.place: found for found in reversed(self.found)}
+        bench.listing.show_only(
+            "Search results", list(self.places), lambda: self._point_at(firsts[bench.focus.place])
+        )
 
     def go_to(self, found: Found) -> None:
+        self._bench.focus.show_finding(found.place, lambda: self._point_at(found))
+
+    def _point_at(self, found: Found) -> None:
         bench, hit = self._bench, found.hit
-        bench.focus.go_to(found.place)
         if bench.sentence is None:
             return
         # The sentence may have been edited since. Matching again could take long, so only the
@@ -160,6 +167,8 @@ class Search(Part):
             return
         preview = Preview("Preview", ("Sentence", "Now", "Afterwards"), rows)
         text = f"Sentences that will change: {len(changed):,}. One Undo takes it all back."
+        if rewrite.label and (doubt := bench.labels.doubt(LabelKind.ARC, rewrite.label)):
+            text = f"{doubt} {text}"
         if bench.user.confirm("Change All", text, preview, "Change all") and changed:
             bench.history.commit("Change All", changed)
             self.find(query.kind, query.text)

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from arcloom.model.graph import Arc
+from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 
 #: An edit that makes more arcs than this has no one arc to show as its result.
 _MOST_NEW_ARCS = 2
+
+
+class Cell(NamedTuple):
+    """One CoNLL-U column of a word, an empty node or a multiword token."""
+
+    #: For a multiword token, its first word.
+    node: int
+    column: str
+    is_multiword: bool = False
 
 
 @dataclass(frozen=True)
@@ -23,10 +34,21 @@ class Selection:
     node: int | None = None
     #: Further arcs that are lit up without being picked.
     arcs: frozenset[Arc] = frozenset()
+    #: The cell that was picked, such as a word's tag.
+    cell: Cell | None = None
+    #: The argument whose span was picked.
+    role: Argument | None = None
 
     @staticmethod
     def of_arc(arc: Arc) -> Selection:
         return Selection(frozenset({arc.head, arc.dependent}), arc)
+
+    @staticmethod
+    def of_cell(cell: Cell, sentence: Sentence) -> Selection:
+        if not cell.is_multiword:
+            return Selection(frozenset({cell.node}), cell=None if cell.column == "FORM" else cell)
+        last = next(each.last for each in sentence.multiword_tokens if each.first == cell.node)
+        return Selection(frozenset(range(cell.node, last + 1)), cell=cell)
 
     @property
     def word(self) -> int | None:
@@ -46,10 +68,23 @@ class Selection:
         new = set(after.graph.arcs).difference(before.graph.arcs)
         lowest, highest = -len(after.empty_nodes), len(after.tokens)
         words = frozenset(word for word in self.words if lowest <= word <= highest)
-        if before.tree != after.tree or len(before.tokens) != len(after.tokens):
+        if _rows(before) != _rows(after):
             return Selection(words)
+        if before.tree != after.tree:
+            stays = self.node is not None and _shape(before) == _shape(after)
+            return self if stays else Selection(words, cell=self.cell)
         if 0 < len(new) <= _MOST_NEW_ARCS:
             return Selection.of_arc(min(new, key=lambda a: (a.dependent not in self.words, a)))
         if self.arc and self.arc not in after.graph.arcs:
             return Selection(words & {self.arc.dependent})
-        return replace(self, words=words)
+        if before.propositions != after.propositions:
+            return replace(self, role=None)
+        return self
+
+
+def _rows(sentence: Sentence) -> object:
+    return sentence.nodes(), [(each.first, each.last) for each in sentence.multiword_tokens]
+
+
+def _shape(sentence: Sentence) -> list[int]:
+    return [len(node.children) for node in sentence.tree.walk()] if sentence.tree else []

@@ -40,13 +40,16 @@ class Overlay:
     wrong_arcs: frozenset[Arc] = frozenset()
     wrong_words: frozenset[int] = frozenset()
     hidden: frozenset[Arc] = frozenset()
+    #: Whose arcs the ghosts are.
+    title: str = "Gold"
 
     @staticmethod
-    def of(found: Sequence[Disagreement]) -> Overlay:
+    def of(found: Sequence[Disagreement], title: str = "Gold") -> Overlay:
         return Overlay(
             tuple(dict.fromkeys(d.gold_arc for d in found if d.gold_arc)),
             frozenset(d.our_arc for d in found if d.our_arc),
             frozenset(word for d in found for word in d.words),
+            title=title,
         )
 
 

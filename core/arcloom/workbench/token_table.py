@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from arcloom.formats.columns import enhanced
@@ -13,6 +12,7 @@ from arcloom.model.edits import Attach, Compound, Detach, Edit, EditError, Relab
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import MultiwordToken, Sentence
 from arcloom.model.word_edits import SetMultiwordToken, SetToken
+from arcloom.workbench.selection import Cell
 
 _ARC_COLUMNS = ("HEAD", "DEPREL", "DEPS")
 
@@ -31,6 +31,13 @@ class TokenTable:
         entry = self.rows[row]
         first, last = (entry, entry) if isinstance(entry, int) else (entry.first, entry.last)
         return range(first, last + 1)
+
+    def cell(self, row: int, column: str) -> Cell:
+        return Cell(self.words(row).start, column, not isinstance(self.rows[row], int))
+
+    def row_of(self, cell: Cell) -> int:
+        """A multiword token stands just above its first word."""
+        return self.rows.index(cell.node) - cell.is_multiword
 
     def is_editable(self, row: int, column: int) -> bool:
         name = COLUMNS[column]
@@ -90,6 +97,8 @@ class TokenTable:
 
 def differences(now: Sentence, other: Sentence) -> Iterator[tuple[str, str, str]]:
     """Where two states of a sentence differ, and what each has there."""
+    from difflib import SequenceMatcher
+
     old, new = _cells(now), _cells(other)
     steps = SequenceMatcher(None, _forms(old), _forms(new), autojunk=False).get_opcodes()
     for _, start, stop, other_start, other_stop in steps:

@@ -9,7 +9,7 @@ from arcloom.model import tree_edits
 from arcloom.model.edits import EditError
 from arcloom.model.tree import Tree, TreeIndex
 from arcloom.workbench.part import Part
-from arcloom.workbench.selection import Selection
+from arcloom.workbench.selection import Cell, Selection
 
 _NO_PHRASE = "There is no phrase on that side."
 
@@ -20,14 +20,14 @@ class Trees(Part):
         study = self._bench.focus.study
         return study.index if study else None
 
-    def select_node(self, address: int, extend: bool = False) -> None:
+    def select_node(self, address: int, extend: bool = False, cell: Cell | None = None) -> None:
         """With `extend`, the nodes that were picked before stay selected."""
         if index := self._index:
             old = self._bench.focus.selection
             nodes = old.nodes | {address} if extend and old.node is not None else {address}
             words = [word for node in nodes for word in index.spans[node]]
             span = frozenset(range(min(words), max(words) + 1) if words else ())
-            self._bench.focus.select(Selection(span, None, frozenset(nodes), address))
+            self._bench.focus.select(Selection(span, None, frozenset(nodes), address, cell=cell))
 
     def selected_node(self) -> int | None:
         """The picked node, or the leaf of the selected word. If there is none, the user is told."""
@@ -39,6 +39,25 @@ class Trees(Part):
             self._bench.messages.say("Select a node of the tree first.")
             return None
         return address
+
+    def selected_range(self) -> tuple[int, int] | None:
+        """The first and the last of the selected nodes or words, for a bracket around them."""
+        index, selection = self._index, self._bench.focus.selection
+        if (address := self.selected_node()) is None or index is None:
+            return None
+        if selection.node is not None:
+            return min(selection.nodes), max(selection.nodes)
+        return address, address if selection.arc else index.words[max(selection.words) - 1]
+
+    def toggle_fold(self) -> None:
+        """For a word, the phrase that it is in."""
+        index, address = self._index, self.selected_node()
+        if index is None or address is None:
+            return
+        if not index.children[address] and (address := index.parents[address]) >= 0:
+            self.select_node(address)
+        if address >= 0:
+            self._bench.focus.toggle_fold(address)
 
     def _is_folded_away(self, index: TreeIndex, address: int) -> bool:
         while (address := index.parents[address]) >= 0:
@@ -67,15 +86,6 @@ class Trees(Part):
 
     def move(self, address: int, parent: int) -> None:
         self._change("Move Node", lambda index: tree_edits.move(index, address, parent))
-
-    def refusal_to_move(self, address: int, parent: int) -> EditError | None:
-        """Why `move` would refuse. It makes the same check."""
-        try:
-            if index := self._index:
-                tree_edits.move(index, address, parent)
-        except EditError as error:
-            return error
-        return None
 
     def move_up(self) -> None:
         """Move the selected node into its grandparent."""

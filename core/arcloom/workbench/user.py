@@ -52,7 +52,7 @@ class User(Protocol):
         self, title: str, text: str, choices: Sequence[Choice], action: str
     ) -> list[str] | None: ...
 
-    def ask_prose(self, layouts: Sequence[str]) -> tuple[str, str] | None:
+    def ask_prose(self, prompt: str, layouts: Sequence[str]) -> tuple[str, str] | None:
         """Text to parse, and in which of these ways it is laid out."""
 
     def confirm(self, title: str, text: str, preview: Preview, action: str) -> bool: ...
@@ -67,7 +67,7 @@ class User(Protocol):
     def open_in_editor(self, path: Path) -> None: ...
 
     def commit_typing(self) -> None:
-        """Turn any text that is still being typed into edits, now."""
+        """Store a note or a comment that is still being typed, and close any label’s editor."""
 
     def look_at(self, subject: Event) -> None:
         """Bring into view whatever shows this part of the workbench."""

@@ -6,6 +6,7 @@ from arcloom.model import word_edits
 from arcloom.model.edits import EditError
 from arcloom.model.sentence import Sentence, Token
 from arcloom.workbench.part import Part
+from arcloom.workbench.token_table import TokenTable
 
 
 class Words(Part):
@@ -72,8 +73,6 @@ class Words(Part):
 
     def set_cell(self, row: int, column: int, text: str) -> bool:
         """Type into the current sentence's `TokenTable`. Says whether the sentence took it."""
-        from arcloom.workbench.token_table import TokenTable
-
         if (sentence := self._bench.sentence) is None:
             return False
         try:

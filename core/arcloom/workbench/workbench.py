@@ -25,6 +25,7 @@ from arcloom.workbench.disagreements import Disagreements
 from arcloom.workbench.editing import Editing
 from arcloom.workbench.events import Event, Events
 from arcloom.workbench.exporting import Exporting
+from arcloom.workbench.fields import Fields
 from arcloom.workbench.focus import Focus
 from arcloom.workbench.gold import GoldData
 from arcloom.workbench.history import History
@@ -74,6 +75,7 @@ class Workbench:
         self.trees = Trees(self)
         self.roles = Roles(self)
         self.labels = Labels(self)
+        self.fields = Fields(self)
         # Analysing.
         self.schemes = Schemes(self)
         self.census = Census(self)

@@ -1,0 +1,171 @@
+"""What every drawing of a sentence has: things to point at, and one way to light them up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from arcloom.comparison.arguments import Pair
+from arcloom.model.graph import Arc
+from arcloom.model.proposition import Argument
+from arcloom.model.sentence import Sentence
+from arcloom.model.tree import TreeIndex
+from arcloom.workbench.selection import Cell, Selection
+from arcloom_app.canvas.scene import Scene, padded
+from arcloom_app.canvas.theme import Theme, pen
+
+_REACH = 6.0
+Point = tuple[float, float]
+
+
+class DrawnArc(NamedTuple):
+    arc: Arc
+    is_ghost: bool
+    path: QPainterPath
+    label_box: QRectF
+    #: Where it begins, turns and ends, from the head to the dependent.
+    corners: Sequence[Point]
+    #: A drag that begins here moves the dependent, and one from anywhere else the head.
+    tip: QRectF
+
+    def distance(self, x: float, y: float) -> float:
+        return min(
+            max(min(x1, x2) - x, x - max(x1, x2), min(y1, y2) - y, y - max(y1, y2))
+            for (x1, y1), (x2, y2) in pairwise(self.corners)
+        )
+
+    @property
+    def length(self) -> float:
+        (x1, y1), *_, (x2, y2) = self.corners
+        return abs(x2 - x1) + abs(y2 - y1)
+
+
+class Hit(NamedTuple):
+    """What is at a point."""
+
+    word: int | None = None
+    cell: Cell | None = None
+    arc: DrawnArc | None = None
+    node: int | None = None
+    span: Pair | None = None
+    predicate: int | None = None
+
+
+NOTHING = Hit()
+
+
+class SentenceScene(Scene):
+    """A layout fills in those of the tables below that it has."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._forget()
+
+    def reset(self, theme: Theme, hint: str = "") -> None:
+        super().reset(theme, hint)
+        self._forget()
+
+    def _forget(self) -> None:
+        self.sentence: Sentence | None = None
+        self.index: TreeIndex | None = None
+        #: The words that arcs join, and the root.
+        self.word_boxes: dict[int, QRectF] = {}
+        self.cells: dict[Cell, QRectF] = {}
+        self.arcs: list[DrawnArc] = []
+        self.node_boxes: dict[int, QRectF] = {}
+        self.spans: list[tuple[Pair, QRectF]] = []
+        #: Where each of our roles is written.
+        self.role_boxes: dict[Argument, QRectF] = {}
+        #: Marks that show the roles of a predicate when they are clicked.
+        self.predicate_boxes: dict[int, QRectF] = {}
+        #: Further places from which a word's arcs are dragged.
+        self.head_dots: dict[int, QRectF] = {}
+        self.tooltips: list[tuple[QRectF, str]] = []
+
+    def drawn(self, arc: Arc | None) -> DrawnArc | None:
+        return next((drawn for drawn in self.arcs if drawn.arc == arc), None)
+
+    def hit(self, point: QPointF) -> Hit:
+        for predicate, box in self.predicate_boxes.items():
+            if box.contains(point):
+                return Hit(predicate=predicate)
+        for pair, box in self.spans:
+            if box.contains(point):
+                return Hit(span=pair)
+        for address, box in self.node_boxes.items():
+            if self.margined(box).contains(point):
+                return Hit(node=address)
+        for drawn in self.arcs:
+            if self.margined(drawn.label_box).contains(point):
+                return Hit(arc=drawn)
+        for cell, box in self.cells.items():
+            if box.contains(point):
+                return Hit(None if cell.is_multiword else cell.node, cell)
+        for word, box in self.word_boxes.items():
+            if self.margined(box).contains(point):
+                return Hit(word)
+        return Hit(arc=self._arc_near(point.x(), point.y()))
+
+    def margined(self, box: QRectF) -> QRectF:
+        """A box with the room around it that is lit up, and can be clicked, with it."""
+        return padded(box)
+
+    def _arc_near(self, x: float, y: float) -> DrawnArc | None:
+        """Where arcs run together, the one that ends first."""
+        near = [(distance, d) for d in self.arcs if (distance := d.distance(x, y)) <= _REACH]
+        _, nearest = min(near, key=lambda each: (round(each[0]), each[1].length), default=(0, None))
+        return nearest
+
+    def word_under(self, point: QPointF) -> int | None:
+        """The word that a drop at a point means; it need not hit the word itself."""
+        return self.hit(point).word
+
+    def port(self, box: QRectF, is_secondary: bool) -> QPointF:
+        """Where a line that is being dragged meets a word."""
+        return QPointF(box.center().x(), box.bottom() if is_secondary else box.top())
+
+    def rubber_band(self, anchor: QRectF, pointer: QPointF, is_secondary: bool) -> QPainterPath:
+        """The line of an arc or a role that is being dragged."""
+        start = self.port(anchor, is_secondary)
+        height = min(24 + abs(pointer.x() - start.x()) / 5, 90)
+        lift = QPointF(0, height if is_secondary else -height)
+        path = QPainterPath(start)
+        path.cubicTo(start + lift, pointer + lift, pointer)
+        return path
+
+    def box_of(self, selection: Selection) -> QRectF | None:
+        """Where the one thing that was picked stands."""
+        if selection.cell and selection.cell in self.cells:
+            return self.cells[selection.cell]
+        if selection.node is not None:
+            return self.node_boxes.get(selection.node)
+        if selection.role:
+            return self.role_boxes.get(selection.role)
+        if drawn := self.drawn(selection.arc):
+            return drawn.label_box
+        return self.word_boxes.get(min(selection.words)) if len(selection.words) == 1 else None
+
+    def boxes_of(self, selection: Selection) -> list[QRectF]:
+        """Everything that is lit up."""
+        lit = selection.words | {selection.arc.head} if selection.arc else selection.words
+        words = [box for word, box in self.word_boxes.items() if word in lit]
+        nodes = [box for node, box in self.node_boxes.items() if node in selection.nodes]
+        return words + [box for box in nodes if box.height() > 1]
+
+    def select(self, selection: Selection) -> None:
+        theme, picked = self.theme, self.box_of(selection)
+        plates = [self.plate(self.margined(b), theme.selection) for b in self.boxes_of(selection)]
+        if picked and picked.height() > 1:
+            plates.append(
+                self.plate(self.margined(picked), theme.selection, pen(theme.accent, 1.4))
+            )
+        self.set_layer("selection", plates, 2.5)
+        arcs = {selection.arc, *selection.arcs}
+        if self.sentence and selection.node is None:
+            arcs.add(selection.arc_in(self.sentence))
+        lit = [drawn.path for drawn in self.arcs if drawn.arc in arcs]
+        self.set_layer("halo", [self.addPath(path, pen(theme.selection, 7)) for path in lit], -1)
