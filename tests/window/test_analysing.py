@@ -223,7 +223,7 @@ def test_a_packed_xle_file_is_parsed_alone_and_its_reading_chosen(user, tmp_path
     user.launch(path)
     assert user.bench.focus.study.match.gold.part("SUBJ").pred == "gulls"
     user.will_answer("Use this reading", "A1")
-    user.menu("Reading of Packed XLE Gold")
+    user.menu("Choose a Reading of XLE Gold")
     assert user.bench.focus.study.match.gold.part("SUBJ").pred == "gull"
 
 

@@ -100,7 +100,7 @@ def test_after_a_crash_the_edits_are_offered_back_under_their_scheme(user, trees
     user.crash()
     user.launch()
     user.will_answer("Restore the edits")
-    user.press(welcome_button(user, "changed sentences: 1"))
+    user.press(welcome_button(user, "1 changed sentence"))
     assert "harbour VMOD at" in user.arcs()
     assert (user.bench.converter.id.name, user.window.isWindowModified()) == ("penn2malt", True)
 
@@ -109,7 +109,7 @@ def test_edits_outlive_their_source_file(user, trees):
     edit(user.launch(trees))
     user.crash()
     trees.unlink()
-    user.launch().press(welcome_button(user, "changed sentences"))
+    user.launch().press(welcome_button(user, "changed sentence"))
     assert ("harbour TMP at" in user.arcs(), user.window.isWindowModified()) == (True, True)
 
 

@@ -56,7 +56,7 @@ def test_nodes_move_by_keys_but_not_out_of_the_tree_or_while_folded_away(user, t
     assert not bench.sentence.is_edited
     bench.focus.toggle_fold(4)
     bench.trees.move_up()
-    assert (bench.sentence.is_edited, bench.messages.prompt[:13]) == (False, "Select a node")
+    assert (bench.sentence.is_edited, bench.messages.prompt[:15]) == (False, "Select a phrase")
 
 
 def test_a_predicate_gets_a_role_which_is_moved_and_removed(user, trees):

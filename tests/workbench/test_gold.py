@@ -45,7 +45,7 @@ def test_roles_that_the_user_corrected_stay(user, trees):
     bench.gold.detach()
     assert with_roles(user) == ["sample-1"]
     assert bench.sentence.propositions[0].arguments[0].role == "ARG2"
-    assert "since you corrected them: 1" in bench.messages.prompt
+    assert "1 sentence where you corrected them" in bench.messages.prompt
 
 
 def test_roles_that_the_file_has_stay(user, trees, tmp_path):

@@ -190,7 +190,7 @@ def test_a_journal_that_cannot_be_read_is_reported_and_kept(new_user, boats, sta
     if damage != "no log":
         path.write_bytes(b"not a database" * 100 if damage == "garbage" else b"")
     (user := new_user()).open(boats)
-    assert f"damaged, so its unsaved edits cannot be read: {path}" in user.notices()
+    assert f"damaged, and cannot be read: {path}" in user.notices()
     assert path.exists()
 
 
@@ -199,7 +199,7 @@ def test_a_journal_whose_end_is_damaged_says_so_and_gives_the_rest(new_user, boa
     log = path.with_name(path.name + "-wal")
     log.write_bytes(log.read_bytes()[:-100])
     (user := new_user()).will(RESTORE).open(boats)
-    assert "some edits are missing" in user.questions[0]
+    assert "some of them are missing" in user.questions[0]
     assert summary(user).startswith("Boat0:first Boat1 ")
 
 

@@ -241,7 +241,7 @@ def test_if_the_third_of_five_files_fails_the_rest_of_the_edits_stay(
     assert [b"mine" in text for text in contents(folder).values()] == [True] * 4 + [False] * 3
     user.crash()
     (user := new_user()).will("Restore the edits").open(folder)
-    assert "changed sentences: 3" in user.questions[0]
+    assert "3 changed sentences" in user.questions[0]
     assert [s.token(1).lemma for s in user.sentences()] == ["mine"] * 5
     assert bench.history.has_unsaved_edits
 
@@ -311,7 +311,10 @@ def test_export_can_be_limited_to_the_listed_sentences(user, trees, tmp_path):
     user.will("Only those listed", "Export without them", out := tmp_path / "out.conllu")
     bench.exporting.export_plain()
     assert [s.id for s in read_file(out)[0]] == ["sample-3", "sample-9"]
-    assert ("arcloom_" in out.read_text(), "in sentences: 2" in user.questions[1]) == (False, True)
+    assert (
+        "arcloom_" in out.read_text(),
+        "(your corrections are kept): 2" in user.questions[1],
+    ) == (False, True)
 
 
 def test_deleting_hands_on_document_comments_and_stays_within_a_file(user, tmp_path):
@@ -384,7 +387,7 @@ def test_a_predicate_that_was_deleted_is_mentioned_and_comes_back_with_revert(ne
     pointers = shutil.copyfile(POINTERS, trees.with_suffix(".prop"))
     (user := new_user()).open(trees, gold=[pointers]).editing.apply(DeleteNode(3))
     user.save()
-    assert "removed together with their predicates: 1" in user.notices()
+    assert "lost 1 of its lines, because their predicates" in user.notices()
     (user := new_user()).open(trees, gold=[pointers]).editing.revert()
     user.save()
     assert list(contents(trees.parent)) == ["sample.mrg", "sample.prop"]

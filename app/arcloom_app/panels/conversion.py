@@ -26,10 +26,10 @@ _VIEWS = (
 )
 _WHY, _OTHER, _SUMMARY, _CHANGES = range(4)
 _HINTS = {
-    Stage.NOT_STARTED: "Choose Count again.",
+    Stage.NOT_STARTED: "Press “Count again” to count.",
     Stage.RUNNING: "Counting…",
-    Stage.DONE: "No arc changes.",
-    Stage.STOPPED: "The count was stopped. Choose Count again.",
+    Stage.DONE: "The other scheme would change no arc.",
+    Stage.STOPPED: "The count was stopped. Press “Count again”.",
 }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from arcloom.roles.boundaries import LEVELS
+from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.events import Event
 from arcloom.workbench.roles import describe_pair
 from arcloom.workbench.workbench import Workbench
@@ -62,8 +62,7 @@ class PropositionPanel(Panel):
     def _show_sentence(self) -> None:
         bench, study = self.bench, self.bench.focus.study
         predicates = study.predicates if study else {}
-        levels = {number: f"{level.numeral}: {level.title}" for number, level in LEVELS.items()}
-        refill(self.level, levels, bench.gold.level)
+        refill(self.level, LEVEL_CAPTIONS, bench.gold.level)
         if study and predicates:
             names = {w: f"{study.sentence.describe(w)} {name}" for w, name in predicates.items()}
             refill(self.predicate, names, bench.focus.predicate)

@@ -87,9 +87,10 @@ class ReportPanel(Panel):
 
     def _show_table(self) -> None:
         table = self._current
-        rows = ([tables.shown(cell) for cell in row] for row in table.rows)
+        texts = (map(tables.shown, row) for row in table.rows)
+        rows = ([table.plain_names.get(text, text) for text in row] for row in texts)
         self.table.fill(((row, None) for row in rows), table.columns)
-        self.note.setText(table.note)
+        self.note.setText(table.plain_names.get(table.note, table.note))
         self.plot.show_table(table, self._look.theme)
 
     def _list_cell(self, index: QModelIndex) -> None:

@@ -13,7 +13,7 @@ from arcloom.conversion.scheme import BUILT_IN
 from arcloom.conversion.secondary import Kind
 from arcloom.formats.registry import writable_formats
 from arcloom.model.sentence import Status
-from arcloom.roles.boundaries import LEVELS
+from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.exporting import FSTRUCTURE_FORMATS
 from arcloom.workbench.fields import TITLES
 from arcloom.workbench.listing import ListFilter
@@ -319,7 +319,6 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
 
 def _analyse(bench: Workbench, ui: Controls) -> Menu:
     parsing, gold, reports, panels = bench.parsing, bench.gold, bench.reports, ui.panels
-    levels = {number: f"{level.numeral}: {level.title}" for number, level in LEVELS.items()}
     return Menu("&Analyse", [
         _schemes(bench, ui),
         None,
@@ -334,14 +333,14 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
                tool=Tool(GOLD, "Gold…")),
         Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
-        Action("gold.reading", "Reading of Packed XLE Gold…", gold.choose_reading),
+        Action("gold.reading", "Choose a Reading of XLE Gold…", gold.choose_reading),
         Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
         Action("gold.accept", "&Accept Gold", bench.disagreements.accept_gold,
                ("F4", "Ctrl+Return", "Ctrl+Enter"), context=DISAGREEMENT),
         Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
                "Ctrl+Shift+G", context=DISAGREEMENT),
         Menu("Ru&les That Find Role Spans",
-             [_options("level", levels, lambda: gold.level, gold.set_level)]),
+             [_options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
         None,
         Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "search",
                tool=Tool(SEARCH, "Search")),

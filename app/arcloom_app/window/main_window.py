@@ -82,8 +82,7 @@ class MainWindow(QMainWindow):
         self.menus: Menus = Menus(self, workspace, bench, action_table(bench, controls))
         self.toolbar = Toolbar(bench, self.look, self.menus, {ToolGroup.SCHEME: self.scheme_box})
         self.addToolBar(self.toolbar)
-        for view in (*workspace.views, workspace.text):
-            self.menus.add_context_menu(view, self._selected_context)
+        self.menus.add_context_menu(workspace, self._selected_context)
         self.menus.add_context_menu(workspace.rows.headings, lambda: Context.COLUMNS)
         self.menus.add_context_menu(self.sentences.table, lambda: Context.SENTENCE)
         for tab, context in (

@@ -62,7 +62,8 @@ class StatusBar(QStatusBar):
             return ""
         if arc := selection.arc:
             why = "; ".join(f"{name.lower()}: {line}" for name, line in study.explain(arc))
-            return f"{arc.label} — {why}"
+            gloss = self._bench.labels.gloss(arc.label)
+            return f"{arc.label} ({gloss}) — {why}" if gloss else f"{arc.label} — {why}"
         if selection.node is not None:
             return "Drag it into another phrase · type or double-click to relabel · Space folds"
         if selection.cell:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from arcloom.workbench.events import Event
@@ -12,7 +15,9 @@ from arcloom_app.canvas.pictures import pictures_on
 from arcloom_app.canvas.rows.view import RowView
 from arcloom_app.canvas.sentence_text import SentenceText
 from arcloom_app.canvas.sentence_view import SentenceView
-from arcloom_app.window.panes import Panes
+
+if TYPE_CHECKING:
+    from arcloom_app.window.panes import Panes
 
 
 class Workspace(QWidget):
@@ -21,14 +26,13 @@ class Workspace(QWidget):
         self._bench, self._look = bench, look
         self.text = SentenceText(bench)
         self.rows = RowView(bench, "The sentence in rows")
-        self.panes = Panes(bench)
-        self.views = (self.rows, *self.panes.views)
+        self.views: list[SentenceView] = [self.rows]
+        self._shown: RowView | Panes = self.rows
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(1)
         self._column.addWidget(self.text)
         self._column.addWidget(self.rows, 1)
-        self._column.addWidget(self.panes, 1)
         self.text.double_clicked.connect(self.edit_selection)
         self.text.clicked.connect(lambda: self.setFocus())
         bench.events.subscribe(Event.SENTENCE | Event.MARKS | Event.SELECTION, self._follow)
@@ -38,9 +42,14 @@ class Workspace(QWidget):
     def _is_in_rows(self) -> bool:
         return self._bench.preferences.arrangement == ROWS
 
-    @property
-    def _shown(self) -> RowView | Panes:
-        return self.rows if self._is_in_rows else self.panes
+    @cached_property
+    def panes(self) -> Panes:
+        from arcloom_app.window.panes import Panes
+
+        panes = Panes(self._bench)
+        self._column.addWidget(panes, 1)
+        self.views += panes.views
+        return panes
 
     @property
     def graph_view(self) -> SentenceView:
@@ -105,11 +114,14 @@ class Workspace(QWidget):
         self._follow(Event.MARKS)
 
     def _show_arrangement(self) -> None:
-        self.panes.arrange(self._bench.preferences.arrangement)
-        self.rows.setVisible(self._is_in_rows)
-        self.panes.setVisible(not self._is_in_rows)
+        former, self._shown = self._shown, self.rows if self._is_in_rows else self.panes
+        if not self._is_in_rows:
+            self.panes.arrange(self._bench.preferences.arrangement)
+        if former is not self._shown:
+            former.hide()
+            former.show_hint(self._look.theme, "")
+            self._shown.show()
         self.setFocusProxy(self.graph_view)
-        (self.panes if self._is_in_rows else self.rows).show_hint(self._look.theme, "")
         self._follow(Event.SENTENCE | Event.LAYOUT)
 
     def _follow(self, event: Event) -> None:

@@ -11,7 +11,7 @@ from arcloom.comparison.tables import Cell, Table
 from arcloom.interruption import checkpoint
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
-from arcloom.roles.boundaries import LEVELS
+from arcloom.roles.boundaries import LEVEL_CAPTIONS, LEVELS
 
 
 class ArgumentScore(NamedTuple):
@@ -63,7 +63,13 @@ class BoundaryScores:
             test = _t_test(scores, self.scores[1])
             rows.append([name, exact, precision, recall, f_score(precision, recall), test])
         columns = ("Level", "Exact", "Precision", "Recall", "F1", "Against level I")
-        return Table("Argument boundaries", columns, rows, f"Arguments: {len(self.scores[1]):,}.")
+        note = f"Arguments: {len(self.scores[1]):,}."
+        plain = {str(row[0]): LEVEL_CAPTIONS[n] for n, row in zip(self.scores, rows, strict=True)}
+        plain[note] = (
+            f"{note} Each span is found from its head word by rules, and each level adds rules to "
+            "the one before. The last column tests whether a level beats the first."
+        )
+        return Table("Argument boundaries", columns, rows, note, plain_names=plain)
 
 
 def _t_test(scores: Sequence[ArgumentScore], baseline: Sequence[ArgumentScore]) -> str:

@@ -78,7 +78,10 @@ class Breakdowns:
         rows: list[list[Cell]] = [
             [name, None if k is None else 100 * k] for name, k in kappas.items()
         ]
-        note = "Agreement beyond chance. A head is counted as its distance from the word."
+        note = (
+            "How much more the two agree than they would by chance. Two heads count as the same "
+            "choice if they are equally far from their words."
+        )
         return [Table("Cohen’s kappa", ("Choice", "κ × 100"), rows, note)] if self._labels else []
 
     def _by_label(self, labels: list[str], gold: Counter[str], ours: Counter[str]) -> Table:
@@ -89,7 +92,7 @@ class Breakdowns:
             "By label",
             ("Label", *PRECISION_COLUMNS),
             rows,
-            "Primary arcs. An arc is right if its head and its label are.",
+            "Only primary arcs count. An arc is right if both its head and its label are.",
             {(n, None): list(self._cases["label", label]) for n, label in enumerate(labels)},
         )
 
@@ -103,7 +106,7 @@ class Breakdowns:
             )
             for gold, ours in self._labels
         }
-        note = "Rows are gold labels and columns the system’s, whatever the head."
+        note = "Each cell counts the words that have its row’s label in gold and its column’s here."
         return Table("Confusion matrix", ("Gold", *labels), rows, note, cases)
 
     def _by_length(self, title: str, axis: str, limits: tuple[int, ...]) -> Table:

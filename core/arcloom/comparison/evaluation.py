@@ -194,6 +194,7 @@ def significance(systems: Mapping[str, Evaluation], shuffles: int = 10_000, seed
         "Significance",
         ("Measure", "First", "Second", "First’s score", "Second’s score", "p", "Significant"),
         [[*cells, Probability(p), "yes" if p <= level else "no"] for cells, p in tests],
-        f"Approximate randomization with {shuffles:,} shuffles and seed {seed}. With {len(tests)} "
-        f"tests, p must be at most {level:.4f} for an overall level of {_LEVEL}.",
+        f"p is how often chance alone gave so large a difference, when the two systems’ sentences "
+        f"were shuffled {shuffles:,} times (approximate randomization, seed {seed}). With "
+        f"{len(tests)} tests, p must be at most {level:.4f} for an overall level of {_LEVEL}.",
     )

@@ -60,8 +60,10 @@ def _accuracies(data: dict[str, list[Example]], folds: int) -> Table:
         "Role classification",
         ("Scheme", "Frame elements", "Accuracy", "Accuracy where the frame was seen"),
         rows,
-        f"{folds}-fold cross-validation by sentence. Back-off: verb, frame and function; frame and "
-        "function; verb and frame; frame. An unseen frame counts as an error.",
+        f"The sentences are cut into {folds} parts, and the roles of each are guessed from the "
+        "others. The guess is the commonest role for the same verb, frame and function; failing "
+        "that, for the frame and function, the verb and frame, or the frame alone. A frame that "
+        "was never seen counts as an error.",
     )
 
 

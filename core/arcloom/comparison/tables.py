@@ -24,6 +24,8 @@ class Table:
     plotted: tuple[int, ...] = ()
     #: A breakdown, which a terminal shows only on request.
     is_detail: bool = False
+    #: What the window shows for cells and notes that programs know in terser words.
+    plain_names: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def text_columns(self) -> list[bool]:

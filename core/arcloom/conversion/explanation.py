@@ -64,7 +64,7 @@ class Explanation:
         if node.trace and node.trace.site is node and node.trace.kind != GAP:
             nodes |= self._nodes(*(child.source for child in node.children))
         rule = link.label_rule
-        label_rule = f"“{rule.text}” (line {rule.line})"
+        label_rule = f"the scheme’s rule “{rule.text}” (line {rule.line})"
         if "@" in rule.label:
             label_rule = f"the function tag of {node.source.label}, by {label_rule}"
         return Reason(head_rule, label_rule, _describe(node.trace), nodes)

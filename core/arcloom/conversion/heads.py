@@ -21,15 +21,13 @@ def find_head(scheme: Scheme, parent: Symbol, items: list[Item]) -> tuple[Item, 
     rule = scheme.heads.get(parent.category) or scheme.heads.get(OTHER)
     if rule is None:
         return candidates[0], f"{parent.category} has no head rule, so its first child heads it"
+    named = f"the scheme’s rule “{rule.text}” (line {rule.line})"
     for pattern, from_right in rule.priorities:
         for item in reversed(candidates) if from_right else candidates:
             if matches(pattern, item.symbol.category, item.symbol.functions):
-                return item, f"{item.category} is the head by “{rule.text}” (line {rule.line})"
+                return item, f"{item.category} is the head by {named}"
     side, item = ("last", candidates[-1]) if rule.from_right else ("first", candidates[0])
-    return (
-        item,
-        f"the {side} child is the head, as nothing in “{rule.text}” (line {rule.line}) matches",
-    )
+    return item, f"the {side} child is the head, as nothing in {named} matches"
 
 
 def _head_by_switch(scheme: Scheme, parent: Symbol, items: list[Item]) -> tuple[Item, str] | None:

@@ -147,6 +147,7 @@ def _variations(sentence: Sentence, varying: dict[int, set[str]]) -> Iterator[Fi
             others = " or ".join(sorted(r or "no arc" for r in varying[context] - {relation}))
             message = (
                 f"{sentence.describe(left)} and {sentence.describe(right)} have "
-                f"{relation or 'no arc'} here, but {others} in the same context elsewhere."
+                f"{relation or 'no arc'} here. Between the same neighbours elsewhere, "
+                f"they have {others}."
             )
             yield Finding("inconsistent", (left, right), message)

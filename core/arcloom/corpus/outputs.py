@@ -128,5 +128,5 @@ class FStructures(Output):
     def losses(self, sentence: Sentence) -> Counter[str]:
         from arcloom.formats.losses import NO_TREE
 
-        all_else = "trees, arcs and all else but f-structures, of sentences"
+        all_else = "the trees and arcs of sentences (only their f-structures are written)"
         return Counter([all_else if sentence.tree else NO_TREE])

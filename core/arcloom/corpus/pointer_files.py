@@ -65,7 +65,7 @@ class PointerFile:
             return None
         fewer = len((content_of(self.path) or b"").splitlines()) - len(content.splitlines())
         if fewer > 0:
-            report(f"Lines that were removed together with their predicates: {fewer:,}.")
+            report(f"It has lost {fewer:,} of its lines, because their predicates were removed.")
         return SideFile(self.path, content)
 
     def is_saved_for(self, file: SourceFile) -> bool:

@@ -42,7 +42,7 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.IDS: ("sentence ids", lambda s: 1),
     Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (
-        "review marks, notes and probabilities (not the corrections themselves), in sentences",
+        "review marks of sentences, such as done, flagged or a note (your corrections are kept)",
         lambda s: bool(s.marks or s.note or s.gold_is_wrong or s.probabilities),
     ),
 }

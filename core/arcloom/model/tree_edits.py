@@ -81,7 +81,7 @@ def add_bracket(index: TreeIndex, first: int, last: int, label: str) -> Tree:
 def remove_bracket(index: TreeIndex, address: int) -> Tree:
     node = index.nodes[address]
     if not node.children:
-        raise EditError("That is a word. Words are deleted in the token table.")
+        raise EditError("That is a word, not a phrase. To delete it, choose Edit ▸ Words.")
     if node is index.nodes[0].body and len(node.children) > 1:
         raise EditError("The top bracket holds the tree together. Relabel it instead.")
     return substitute(index, {address: node.children})
@@ -99,7 +99,7 @@ def move(index: TreeIndex, address: int, parent: int) -> Tree:
         tree = _with_child(index, address, parent, place)
         if [id(leaf) for leaf in tree.leaves()] == order:
             return check_depth(tree)
-    raise EditError(f"Moving {moved.label} there would cross other words. Move it one step first.")
+    raise EditError(f"{moved.label} can only move into a phrase next to it or around it.")
 
 
 def _with_child(index: TreeIndex, address: int, parent: int, place: int) -> Tree:

@@ -15,24 +15,33 @@ Heuristic = Callable[[Context, set[int]], set[int]]
 
 class Level(NamedTuple):
     numeral: str
+    #: Its name in reports, which programs may look for.
     title: str
     adds: tuple[Heuristic, ...]
 
 
 LEVELS = {
-    1: Level("I", "the head word and all below it", ()),
-    2: Level(
-        "II", "also rules for modals and negations", (heuristics.modals, heuristics.negations)
-    ),
-    3: Level("III", "also rules for overlapping arguments", (heuristics.overlapping_arguments,)),
+    1: Level("I", "subtrees", ()),
+    2: Level("II", "modals and negations", (heuristics.modals, heuristics.negations)),
+    3: Level("III", "overlapping arguments", (heuristics.overlapping_arguments,)),
     4: Level(
         "IV",
-        "also rules for verb chains and relative clauses",
+        "verb chains and relative clauses",
         (heuristics.verb_chains, heuristics.object_complements, heuristics.relative_clauses),
     ),
-    5: Level("V", "also rules for gerunds and participles", (heuristics.gerunds_and_participles,)),
-    6: Level("VI", "also without punctuation", (heuristics.punctuation,)),
-    7: Level("VII", "all rules (the most accurate)", refinements.ALL),
+    5: Level("V", "gerunds and participles", (heuristics.gerunds_and_participles,)),
+    6: Level("VI", "no punctuation", (heuristics.punctuation,)),
+    7: Level("VII", "beyond the paper", refinements.ALL),
+}
+#: What the window says of each level.
+LEVEL_CAPTIONS = {
+    1: "I: the head word and all that depends on it",
+    2: "II: also rules for modals and negations",
+    3: "III: also rules for overlapping arguments",
+    4: "IV: also rules for verb chains and relative clauses",
+    5: "V: also rules for gerunds and participles",
+    6: "VI: also without punctuation",
+    7: "VII: all rules (the most accurate)",
 }
 BEST_LEVEL = 7
 _PUNCTUATION_LEVEL = 6
@@ -82,6 +91,6 @@ def unsupported_labels(sentence: Sentence) -> str:
     if not is_foreign or (sentence.scheme and sentence.scheme.name.startswith("conll2008")):
         return ""
     return (
-        "The heuristics are made for conll2008 arcs. With other labels, only subtrees, "
-        "overlapping arguments and punctuation can be relied on."
+        "Most of the rules that find a role’s span expect the labels of the conll2008 scheme. "
+        "These arcs have other labels, so spans may be too long or too short."
     )

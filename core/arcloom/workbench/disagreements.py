@@ -14,6 +14,7 @@ from arcloom.model.sentence import Sentence
 from arcloom.workbench.checks import Origin
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
+from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
 
@@ -114,7 +115,8 @@ class Disagreements(Part):
         checks.report(Origin.ALIGNMENT, problems)
         if count := len(problems) + len(checks.problems.get(Origin.GOLD_FILES, ())):
             self._bench.messages.inform(
-                f"Sentences or gold entries that could not be read or aligned: {count:,}.",
+                f"Some of the gold data could not be read, or matches no sentence "
+                f"({counted(count, 'case')}). It is left out of the comparison.",
                 {"Show them": checks.show_problems},
             )
 

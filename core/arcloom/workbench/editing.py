@@ -89,7 +89,7 @@ class Editing(Part):
         elif bench.sentence and (arc := selection.arc_in(bench.sentence)):
             self.apply(Detach(arc))
         else:
-            bench.messages.say("Select an arc to delete.")
+            bench.messages.say("Select an arc, a phrase or a role to delete.")
 
     def revert(self) -> None:
         bench, sentence = self._bench, self._bench.sentence
@@ -147,7 +147,7 @@ class Editing(Part):
         bench, document, place = self._bench, self._bench.document, self._bench.focus.place
         if bench.sentence is None or self._is_alone_in_its_file():
             bench.messages.refuse(
-                "An unreadable sentence, or the only one of its file, is not deleted."
+                "A sentence cannot be deleted if it is unreadable, or the only one in its file."
             )
             return
         changed: dict[Place, list[Sentence]] = {place: []}

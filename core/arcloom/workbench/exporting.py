@@ -87,7 +87,10 @@ class Exporting(Part):
             lambda job: export_losses(snapshot, output, places, job.progress),
         ):
             listed = "".join(f"\n  •  {line}" for line in describe(lost))
-            text = f"{output.title} has no place for:\n{listed}\n\nSave keeps them."
+            text = (
+                f"The format “{output.title}” has no place for these, so the exported file will "
+                f"lack them:\n{listed}\n\nThey stay in Arcloom, and Save keeps them."
+            )
             if bench.user.ask(text, "Export without them", CANCEL) == CANCEL:
                 raise CancelledError
 

@@ -13,6 +13,7 @@ from arcloom.roles.boundaries import BEST_LEVEL
 from arcloom.workbench.checks import Origin
 from arcloom.workbench.history import GoldChoice, Step
 from arcloom.workbench.jobs import Job
+from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 
 if TYPE_CHECKING:
@@ -50,7 +51,7 @@ class GoldData(Part):
         elif beside := pointers_beside(bench.document.inputs):
             named = beside[0].name if len(beside) == 1 else f"{len(beside)} .prop files"
             bench.messages.inform(
-                f"PropBank arguments lie beside these trees: {named}.",
+                f"There are PropBank roles for these trees in the same folder ({named}).",
                 {"&Attach as gold": lambda: self.attach(beside)},
             )
 
@@ -106,7 +107,7 @@ class GoldData(Part):
         change, kept = without_lent_roles(bench.document.snapshot())
         bench.checks.report(Origin.GOLD_FILES, [])
         bench.history.push("Detach Gold", Step(change, gold=GoldChoice(None)))
-        note = f" Sentences that keep their roles, since you corrected them: {kept:,}."
+        note = f" The roles stay in the {counted(kept, 'sentence')} where you corrected them."
         bench.messages.say("The gold data was detached." + (note if kept else ""))
 
     def set_level(self, level: int) -> None:
@@ -123,8 +124,14 @@ class GoldData(Part):
         sources = (*self.inputs, *bench.document.inputs)
         entry = packed_entry(bench.sentence, sources) if bench.sentence else None
         if entry is None:
-            bench.messages.refuse("This sentence has no packed XLE f-structure as its gold.")
+            bench.messages.refuse(
+                "There is no reading to choose. This is for gold data from the XLE parser, which "
+                "can hold several readings of a sentence."
+            )
             return
-        text = "Choose among XLE’s alternatives. A choice may open further ones; look here again."
+        text = (
+            "The gold data holds several readings of this sentence. Choose the one to compare "
+            "with. A choice may lead to further ones, which you will find here afterwards."
+        )
         if picks := bench.user.ask_choices("Gold Reading", text, entry.choices, "Use this reading"):
             self._read(lambda: [entry.read_as(picks)], self._push)

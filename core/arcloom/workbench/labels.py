@@ -109,10 +109,16 @@ class Labels(Part):
     def arc_glosses(self) -> dict[str, str]:
         """The labels to offer: the corpus's own, commonest first, then the rest of their set."""
         known = self.glossary or Glossary("", {})
-        own = self._bench.converter.scheme.glosses
         labels = [*(label for label, _ in self.seen.most_common()), *known.glosses]
         labels += self.vocabulary.of("DEPREL")
-        return {label: own.get(label) or known.gloss(label) for label in labels}
+        return {label: self._gloss(label, known) for label in labels}
+
+    def gloss(self, label: str) -> str:
+        """What a relation means; empty if that is not known."""
+        return self._gloss(label, self.glossary or Glossary("", {}))
+
+    def _gloss(self, label: str, known: Glossary) -> str:
+        return self._bench.converter.scheme.glosses.get(label) or known.gloss(label)
 
     def role_glosses(self) -> dict[str, str]:
         return glossaries()["propbank"].glosses

@@ -15,6 +15,7 @@ from arcloom.formats.reading import Input, expand
 from arcloom.interruption import CancelledError
 from arcloom.model.sentence import Sentence, Status
 from arcloom.workbench.history import SchemeChoice, Step
+from arcloom.workbench.messages import counted
 from arcloom.workbench.opening import name_of
 from arcloom.workbench.part import Part
 from arcloom.workbench.preferences import existing, journal_folder
@@ -30,7 +31,7 @@ _BOTH, _THESE, _SHOWN = "Keep both", "Take these", "Keep what is shown"
 def describe(left: Abandoned) -> str:
     name = name_of([source.path for source in left.inputs])
     if left.changed_sentences:
-        return f"{name} — changed sentences: {left.changed_sentences:,}"
+        return f"{name} — {counted(left.changed_sentences, 'changed sentence')}"
     return f"{name} — a switch of scheme" if left.has_edits else f"{name} — an unfinished save"
 
 
@@ -56,7 +57,7 @@ class Recovery(Part):
         found = survey(journal_folder(), inputs, self._bench.journal.path)
         for path in found.damaged:
             self._bench.messages.inform(
-                f"A recovery journal is damaged, so its unsaved edits cannot be read: {path}",
+                f"A record of unsaved edits is damaged, and cannot be read: {path}",
                 {"Delete it": partial(remove_journal, path)},
             )
         for path in found.newer:
@@ -122,7 +123,7 @@ class Recovery(Part):
         when = time.strftime("%d %B, %H:%M", time.localtime(left.time))
         text = f"Arcloom stopped before these edits were saved ({when}).\n\n{describe(left)}"
         if left.is_damaged:
-            text += "\n\nTheir journal is damaged, so some edits are missing from it."
+            text += "\n\nThe record of these edits is damaged, so some of them are missing."
         return self._bench.user.ask(text, _RESTORE, _DISCARD, _LATER)
 
     def _restore(self, left: Abandoned) -> bool:
@@ -154,7 +155,8 @@ class Recovery(Part):
             )
         if recovered.unreadable:
             bench.messages.inform(
-                f"Sentences that could not be read from the journal: {recovered.unreadable:,}."
+                f"The edits to {counted(recovered.unreadable, 'sentence')} could not be read, "
+                "and were not restored."
             )
         return bench.journal.is_sound and not recovered.unreadable
 
@@ -224,7 +226,7 @@ class Recovery(Part):
             known = (r for r in recent if [s.path.resolve() for s in expand(r)] == paths)
             bench.opening.open_inputs(left.inputs, next(known, paths))
         elif not left.text():
-            bench.user.tell("The files are gone, and this journal holds no sentence of its own.")
+            bench.user.tell("The files are gone, and these edits cannot be restored without them.")
             left.discard()
         elif bench.opening.open_inputs([Input(Path("recovered"), "conllu", text=left.text())]):
             self._orphan = left

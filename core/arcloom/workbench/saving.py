@@ -245,5 +245,7 @@ class Saving(Part):
         problems = self._bench.checks.problems.get(Origin.FILES, ())
         is_converted = self._bench.document.blocks[0].source.format != "conllu"
         if is_converted and any(not problem.is_warning for problem in problems):
-            return "Sentences that could not be read are only in the source."
+            return (
+                "Sentences that could not be read are not in this copy, but only in the original."
+            )
         return ""

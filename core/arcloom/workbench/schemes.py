@@ -14,6 +14,7 @@ from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.history import SchemeChoice, Step
 from arcloom.workbench.jobs import Job
+from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.preferences import existing, remember_file
 from arcloom.workbench.study import Overlay
@@ -59,7 +60,7 @@ class Schemes(Part):
             "their arcs. You can undo this."
         )
         if edited:
-            text += f"\n\nSentences that you have corrected: {edited:,}."
+            text += f"\n\nYou have corrected {counted(edited, 'sentence')}."
             return bench.user.ask(text, _KEEP, _DISCARD, CANCEL)
         if bench.sentence and not bench.sentence.scheme:
             return bench.user.ask(text, "Convert", CANCEL)

@@ -11,6 +11,7 @@ from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
 from arcloom.workbench.labels import LabelKind
+from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.user import Preview
@@ -166,7 +167,7 @@ class Search(Part):
             bench.messages.refuse("Nothing would change. Give a new label or a new head.")
             return
         preview = Preview("Preview", ("Sentence", "Now", "Afterwards"), rows)
-        text = f"Sentences that will change: {len(changed):,}. One Undo takes it all back."
+        text = f"This will change {counted(len(changed), 'sentence')}. One Undo takes it all back."
         if rewrite.label and (doubt := bench.labels.doubt(LabelKind.ARC, rewrite.label)):
             text = f"{doubt} {text}"
         if bench.user.confirm("Change All", text, preview, "Change all") and changed:

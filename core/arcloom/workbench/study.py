@@ -177,7 +177,7 @@ class Study:
         """Why this arc? As pairs of a heading and a line."""
         sentence = self.sentence
         if arc not in sentence.graph.arcs:
-            lines = [("Source", "an arc to compare with, which this analysis lacks")]
+            lines = [("Source", "the gold data or the other analysis; ours lacks this arc")]
         elif arc in sentence.edited_arcs():
             lines = [("Source", "your correction")]
         elif arc in self.probabilities:
@@ -191,5 +191,5 @@ class Study:
         else:
             lines = [("Source", "the file")]
         if arc in sentence.graph.non_projective():
-            lines.append(("Non-projective", "it spans words that its head does not dominate"))
+            lines.append(("Non-projective", "it passes over words that do not depend on its head"))
         return [(heading, text) for heading, text in lines if text]

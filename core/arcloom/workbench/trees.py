@@ -36,7 +36,7 @@ class Trees(Part):
         if index and address is None and selection.word and selection.word > 0:
             address = index.words[selection.word - 1]
         if index is None or address is None or self._is_folded_away(index, address):
-            self._bench.messages.say("Select a node of the tree first.")
+            self._bench.messages.say("Select a phrase or a word of the tree first.")
             return None
         return address
 
