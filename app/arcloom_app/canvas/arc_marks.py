@@ -15,6 +15,12 @@ from arcloom_app.canvas.theme import Theme, pen
 EDITED, WRONG, GHOST, NON_PROJECTIVE, DOUBTFUL = "✎", "✗", "★", "◇", "?"
 
 
+def line_style(arc: Arc, is_ghost: bool) -> Qt.PenStyle:
+    if is_ghost:
+        return Qt.PenStyle.DotLine
+    return Qt.PenStyle.SolidLine if arc.primary else Qt.PenStyle.DashLine
+
+
 class ArcStyle(NamedTuple):
     colour: str
     line: QPen
@@ -45,12 +51,11 @@ class ArcMarks:
 
     def style(self, arc: Arc, is_ghost: bool, theme: Theme) -> ArcStyle:
         colour, width = (theme.line if arc.primary else theme.secondary), 1.1
-        line = Qt.PenStyle.SolidLine if arc.primary else Qt.PenStyle.DashLine
         if is_ghost:
-            colour, width, line = theme.gold, 1.7, Qt.PenStyle.DotLine
+            colour, width = theme.gold, 1.7
         elif arc in self._picture.wrong_arcs:
             colour, width = theme.wrong, 1.7
         elif arc in self._edited:
             colour, width = theme.edited, 1.9
         ink = theme.ink if colour == theme.line else colour
-        return ArcStyle(colour, pen(colour, width, line), ink)
+        return ArcStyle(colour, pen(colour, width, line_style(arc, is_ghost)), ink)

@@ -38,13 +38,14 @@ def caption_of(pair: Pair) -> str:
     return f"{pair.role} (gold {pair.gold.role})" if pair.gold and is_other else pair.role
 
 
-def tracks(predicate: int, pairs: Sequence[Pair]) -> list[list[Pair]]:
+def tracks(predicate: int, pairs: Sequence[Pair], with_notes: bool) -> list[list[Pair]]:
     """The arguments in groups that share no word. The first has room for the predicate too."""
     taken: list[set[int]] = [{predicate}]
     found: list[list[Pair]] = [[]]
     for pair in pairs:
         words = {anchor_of(pair), *pair.gold_words}
-        words |= {*pair.ours.words, *pair.ours.decided_by} if pair.ours else set()
+        if pair.ours:
+            words |= {*pair.ours.words, *(pair.ours.decided_by if with_notes else ())}
         track = next((n for n, used in enumerate(taken) if used.isdisjoint(words)), len(taken))
         if track == len(taken):
             taken.append(set())
@@ -82,7 +83,7 @@ class Bands:
     ) -> None:
         self._scene, self._columns = scene, columns
         scene.write(_PREDICATE, faces().phrase, scene.theme.ink, columns.x[predicate], top + 14)
-        rows = tracks(predicate, pairs)
+        rows = tracks(predicate, pairs, with_notes=True)
         for row, track in enumerate(rows):
             for pair in track:
                 self._draw(pair, top + row * _ROW)

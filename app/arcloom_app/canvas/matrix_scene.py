@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath, QResizeEvent
 
 from arcloom.formats.figures.matrix import Matrix, Row
 from arcloom.model.fstructure import PRED, FStructure
@@ -168,6 +168,7 @@ class MatrixView(View):
         self.matrix = MatrixScene()
         super().__init__(self.matrix, name)
         self._selected: Collection[FStructure] = ()
+        self._fitted_to = self.size()
 
     def select(self, structures: Collection[FStructure]) -> None:
         self._selected = structures
@@ -176,6 +177,14 @@ class MatrixView(View):
         if boxes and not self.is_held:
             largest = max(boxes, key=lambda box: box.height())
             self.reveal(QRectF(largest.left(), largest.top(), min(largest.width(), 160), 16))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        # A scroll bar that comes or goes is a change of size too, but none to answer.
+        if self.is_automatic and self.size() != self._fitted_to:
+            self._fitted_to = self.size()
+            self.start_over()
+            self.select(self._selected)
 
     def press(self, point: QPointF, event: QMouseEvent) -> bool:
         self.picked.emit(self.matrix.structure_at(point))

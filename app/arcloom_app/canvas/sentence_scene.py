@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
+from PySide6.QtWidgets import QGraphicsPathItem
 
 from arcloom.comparison.arguments import Pair
 from arcloom.model.graph import Arc
@@ -15,6 +16,7 @@ from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
 from arcloom.workbench.selection import Cell, Selection
+from arcloom_app.canvas.arc_marks import line_style
 from arcloom_app.canvas.scene import Scene, padded
 from arcloom_app.canvas.theme import Theme, pen
 
@@ -169,3 +171,12 @@ class SentenceScene(Scene):
             arcs.add(selection.arc_in(self.sentence))
         lit = [drawn.path for drawn in self.arcs if drawn.arc in arcs]
         self.set_layer("halo", [self.addPath(path, pen(theme.selection, 7)) for path in lit], -1)
+        # Arcs may run together, where a halo alone would not say which is meant.
+        self.set_layer("picked", self.traced(self.drawn(selection.arc)), 1.4)
+
+    def traced(self, drawn: DrawnArc | None) -> list[QGraphicsPathItem]:
+        """An arc drawn over in the colour of the selection."""
+        if drawn is None:
+            return []
+        line = pen(self.theme.accent, 2.1, line_style(drawn.arc, drawn.is_ghost))
+        return [self.addPath(drawn.path, line)]

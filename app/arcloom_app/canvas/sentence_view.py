@@ -17,7 +17,6 @@ from arcloom_app.canvas.field_editor import InPlace, typed_by
 from arcloom_app.canvas.gesture import Gesture
 from arcloom_app.canvas.scene import tooltip
 from arcloom_app.canvas.sentence_scene import NOTHING, Hit, SentenceScene
-from arcloom_app.canvas.theme import pen
 from arcloom_app.canvas.view import View
 
 Key = Qt.Key
@@ -236,9 +235,8 @@ class SentenceView(View):
         hit = NOTHING if point is None or self.gesture else self.drawing.hit(point)
         if hit == self._hovered:
             return
-        self._hovered, drawing = hit, self.drawing
-        lines = [drawing.addPath(hit.arc.path, pen(drawing.theme.accent, 2))] if hit.arc else []
-        drawing.set_layer("hover", lines, 1.5)
+        self._hovered = hit
+        self.drawing.set_layer("hover", self.drawing.traced(hit.arc), 1.5)
         shape = Qt.CursorShape.ArrowCursor if hit == NOTHING else Qt.CursorShape.PointingHandCursor
         self.viewport().setCursor(shape)
 

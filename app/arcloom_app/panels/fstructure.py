@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
 from arcloom.model.fstructure import FStructure
@@ -17,6 +19,10 @@ from arcloom_app.panels.cards import Cards
 from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import choice, plain_label, titled, toggle
+
+_SIDES = _BOTH, _OURS, _GOLD = "Ours and gold", "Only ours", "Only gold"
+#: In a narrower panel, gold stands under ours rather than beside it.
+_ROOM_FOR_TWO = 640
 
 
 class FStructurePanel(Panel):
@@ -39,13 +45,15 @@ class FStructurePanel(Panel):
         self.clashes = Cards("Clashes", lambda cells: ("Clash", *cells))
         self.clashes.setMaximumHeight(3 * self.clashes.verticalHeader().defaultSectionSize())
         self.clashes.chosen.connect(lambda nodes: focus.select(Selection(nodes=nodes)))
-        sides = QSplitter()
-        sides.addWidget(titled("Ours", self.ours))
-        sides.addWidget(self._gold_pane)
-        sides.setSizes([1000, 1000])
-        self.column.addWidget(Flow(self.features, self.equations))
+        self._our_pane = titled("Ours", self.ours)
+        self._panes = QSplitter()
+        self._panes.addWidget(self._our_pane)
+        self._panes.addWidget(self._gold_pane)
+        self._panes.setSizes([1000, 1000])
+        self.sides = choice("Whose f-structure", self._show_sentence, _SIDES)
+        self.column.addWidget(Flow(self.features, self.equations, self.sides))
         self.column.addWidget(self.summary)
-        self.column.addWidget(sides, 1)
+        self.column.addWidget(self._panes, 1)
         self.column.addWidget(self.clashes)
         self.setFocusProxy(self.ours)
         self._place = focus.place
@@ -99,7 +107,16 @@ class FStructurePanel(Panel):
                     self._look.theme,
                     "An f-structure needs a constituent tree. Choose Parse to get one.",
                 )
-        self._gold_pane.setVisible(bool(self.gold.matrix.boxes))
+        has_gold, side = bool(self.gold.matrix.boxes), self.sides.currentText()
+        self.sides.setVisible(has_gold)
+        self._our_pane.setVisible(not has_gold or side != _GOLD)
+        self._gold_pane.setVisible(has_gold and side != _OURS)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide = self.width() >= _ROOM_FOR_TWO
+        self._panes.setOrientation(
+            Qt.Orientation.Horizontal if is_wide else Qt.Orientation.Vertical
+        )
 
     def _pick(self, structure: FStructure | None) -> None:
         self._picked = structure

@@ -20,7 +20,7 @@ def _card(cells: Sequence[str]) -> Sequence[str]:
         f"{role} · head word: {heads}",
         span,
         f"Against gold: {verdict}",
-        rules and f"Rules: {rules}",
+        rules,
     )
 
 

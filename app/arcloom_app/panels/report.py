@@ -17,7 +17,7 @@ from arcloom_app.panels.tables import Table
 from arcloom_app.panels.widgets import button, choice, plain_label, refill, toggle
 
 _HINTS = {
-    Stage.NOT_STARTED: "Attach gold data, then choose Score.",
+    Stage.NOT_STARTED: "Score measures how well the corpus agrees with attached gold data.",
     Stage.RUNNING: "Scoring…",
     Stage.DONE: "The corpus and the gold data share no arcs, trees, roles or f-structures.",
     Stage.STOPPED: "Scoring was stopped. Choose Score to begin again.",
@@ -90,6 +90,7 @@ class ReportPanel(Panel):
         texts = (map(tables.shown, row) for row in table.rows)
         rows = ([table.plain_names.get(text, text) for text in row] for row in texts)
         self.table.fill(((row, None) for row in rows), table.columns)
+        self.table.horizontalHeader().setVisible(bool(table.rows))
         self.note.setText(table.plain_names.get(table.note, table.note))
         self.plot.show_table(table, self._look.theme)
 

@@ -218,7 +218,7 @@ def _words(bench: Workbench) -> Menu:
 def _tree(bench: Workbench, ui: Controls) -> Menu:
     trees, view = bench.trees, ui.workspace
     return Menu("&Tree", [
-        Action("tree.add-bracket", "Add Bracket", view.add_bracket, "Ctrl+B", context=NODE),
+        Action("tree.add-bracket", "Add Bracket", view.add_bracket, "Ctrl+B", context=NODE | WORD),
         Action("tree.remove-bracket", "Remove Bracket", trees.remove_bracket, context=NODE),
         Action("tree.up", "Move Node Up", trees.move_up, "Ctrl+Up", on_canvas=True, context=NODE),
         Action("tree.left", "Move Node into Previous Phrase", partial(trees.move_sideways, -1),

@@ -70,6 +70,10 @@ class StatusBar(QStatusBar):
             return f"{TITLES[selection.cell.column]}: type or double-click to change it"
         if selection.role:
             return "Drag the role to another head word · type or double-click to relabel"
+        if found := self._bench.disagreements.current():
+            return f"Gold has {found.gold}, and we have {found.ours}."
+        if len(selection.words) > 1:
+            return f"{len(selection.words)} words · right-click to give them a bracket or a role"
         if selection.word:
             return "Type the number of a new head, or a new relation · drag to a dependent"
         return "Drag from a head word to its dependent · double-click anything to edit it"

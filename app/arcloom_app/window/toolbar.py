@@ -66,7 +66,8 @@ class Toolbar(QToolBar):
         pixels = ceil(size * self.devicePixelRatioF())
         for row, button in self._buttons:
             if row.icon:
-                button.defaultAction().setIcon(icon(row.icon, self._look.theme.ink, pixels))
+                action = button.defaultAction()
+                action.setIcon(icon(row.icon, self._look.theme, pixels, action.isCheckable()))
         self._fit_labels()
 
     def _fit_labels(self) -> None:

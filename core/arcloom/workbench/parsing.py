@@ -109,7 +109,7 @@ class Parsing(Part):
 
     def _offer(self, results: list[Parsed]) -> None:
         if not results:
-            self._bench.messages.say("The parser has finished, and has no arc to replace.")
+            self._bench.messages.say("The parser has finished. No existing arc was replaced.")
         elif len(results) == 1:
             self._offer_one(results[0])
         else:

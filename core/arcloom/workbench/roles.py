@@ -29,13 +29,13 @@ def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
     effects: dict[str, list[int]] = {}
     for word, heuristic in ours.decided_by.items():
         effect = "added" if word in ours.words else "removed"
-        effects.setdefault(f"{heuristic} {effect}", []).append(word)
+        effects.setdefault(f"The rule for {heuristic} {effect}", []).append(word)
     return (
         pair.role,
         quote_words(sentence, ours.argument.heads),
         quote_words(sentence, ours.words),
         verdict,
-        "; ".join(f"{name} “{quote_words(sentence, words)}”" for name, words in effects.items()),
+        " ".join(f"{name} “{quote_words(sentence, words)}”." for name, words in effects.items()),
     )
 
 

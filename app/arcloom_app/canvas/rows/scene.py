@@ -111,12 +111,12 @@ class RowScene(SentenceScene):
         self.setSceneRect(0, 0, width, max(plan.height(pitch), room.height()))
         self._draw_stripes(grid, width)
         if plan.branches:
-            self.headings.append(("Constituents", _MARGIN))
-            x += plan.branches.width.at(ease)
-            x = min(max(x, words_at), x + spare)
+            tree = plan.branches.width.at(ease)
+            x = min(max(x + tree, words_at), x + tree + spare)
             plan.branches.draw(self, grid, x, ease)
-            if x < faces().row_label.width("Constituents") + 2 * _MARGIN:
-                self.headings.clear()
+            title = "Constituents"
+            if (start := x - max(tree, faces().row_label.width(title))) >= 0:
+                self.headings.append((title, start))
         self.focus = QPointF(x, 0)
         # The root comes before the first word, as it does in the other layouts.
         self.word_boxes[ROOT] = QRectF()

@@ -23,7 +23,7 @@ class Spans:
     def __init__(self, picture: GraphPicture) -> None:
         assert picture.predicate
         self._picture, self._predicate = picture, picture.predicate
-        self._tracks = bands.tracks(picture.predicate, picture.arguments)
+        self._tracks = bands.tracks(picture.predicate, picture.arguments, with_notes=False)
         roleset = picture.predicates.get(picture.predicate, "_")
         self._roleset = "rel" if roleset == "_" else elided(roleset, faces().row_phrase, 90)
         self._widths = [self._needed(track) for track in self._tracks]
