@@ -202,6 +202,16 @@ def test_a_relation_a_head_dot_and_a_words_branch_can_be_dragged(user, trees):
     assert str(user.sentence.tree).endswith("(NN dawn))) (. .))))")
 
 
+def test_the_words_stay_where_they_are_when_a_correction_frees_room(user):
+    user.size = LAPTOP
+    user.launch(sample=True).go(29)
+    user.keys("F8")
+    before = user.word("through")
+    user.keys("F4")
+    assert "Gold" not in dict(user.graph.drawing.headings)
+    assert (user.word("through") - before).manhattanLength() < 8
+
+
 def test_a_predicate_is_chosen_beside_its_word(user):
     user.launch(sample=True).go(2)
     first, second = user.bench.focus.study.predicates

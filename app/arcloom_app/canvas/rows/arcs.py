@@ -160,13 +160,18 @@ class FurtherArcs:
         row_of: dict[int, int],
     ) -> None:
         self._title, self._are_ghosts, self._marks = title, are_ghosts, marks
-
-        def span(arc: Arc) -> tuple[int, int]:
-            rows = (row_of[arc.dependent], row_of[arc.head or arc.dependent])
-            return min(rows), max(rows)
-
-        self._arcs = sorted(arcs, key=lambda arc: span(arc)[1] - span(arc)[0])
-        self._lanes = _lanes([span(arc) for arc in self._arcs], max(row_of.values()) + 1)
+        self._arcs = sorted(arcs, key=lambda arc: row_of[arc.head or arc.dependent])
+        # The arcs of one head share a lane. One from the root has its own, on its word's row.
+        rows: dict[tuple[int, int], list[int]] = {}
+        trunks = [(arc.head, ROOT if arc.head else arc.dependent) for arc in self._arcs]
+        for trunk, arc in zip(trunks, self._arcs, strict=True):
+            rows.setdefault(trunk, [row_of[arc.head or arc.dependent]]).append(
+                row_of[arc.dependent]
+            )
+        order = sorted(rows, key=lambda trunk: max(rows[trunk]) - min(rows[trunk]))
+        spans = [(min(rows[trunk]), max(rows[trunk])) for trunk in order]
+        lane_of = dict(zip(order, _lanes(spans, max(row_of.values()) + 1), strict=True))
+        self._lanes = [lane_of[trunk] for trunk in trunks]
         #: Each label, and how far from the left it begins.
         self._labels: list[tuple[str, float]] = []
         used: dict[int, float] = {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainterPath
@@ -32,6 +33,16 @@ from arcloom_app.canvas.theme import Theme, faces, pen
 _PITCH = Width(17.5, 26.0)
 _MARGIN = 8.0
 _BELOW = 3.0
+
+
+class Spacing(NamedTuple):
+    #: Where the words begin, if there is a tree before them.
+    words_at: float = 0
+    #: From 0 for the tightest columns to 1 for the roomiest.
+    ease: float = 1
+
+
+_ROOMY = Spacing()
 
 
 class RowPlan:
@@ -98,21 +109,21 @@ class RowScene(SentenceScene):
             self.write_from(title, face, theme.muted, x, -face.height - 3)
         self.setSceneRect(self.sceneRect().adjusted(0, -face.height - 8, 0, 0))
 
-    def draw(self, plan: RowPlan, room: QSizeF, theme: Theme, words_at: float = 0) -> None:
-        """With a tree, the words begin at `words_at` if there is room for that."""
+    def draw(self, plan: RowPlan, room: QSizeF, theme: Theme, wanted: Spacing = _ROOMY) -> Spacing:
+        """As near to the wanted spacing as the room allows. Gives the one that it took."""
         self.reset(theme)
         self.sentence, self.index = plan.picture.sentence, plan.index
         pitch = plan.pitch_in(room.height())
         self._grid = grid = Grid(plan.rows, pitch, plan.extra)
         tight, roomy = plan.width
-        ease = min(max((room.width() - tight) / (roomy - tight), 0), 1)
+        ease = min(max((room.width() - tight) / (roomy - tight), 0), wanted.ease)
         spare, x = max(room.width() - plan.width.at(ease), 0), _MARGIN
         width = plan.width.at(ease) + spare
         self.setSceneRect(0, 0, width, max(plan.height(pitch), room.height()))
         self._draw_stripes(grid, width)
         if plan.branches:
             tree = plan.branches.width.at(ease)
-            x = min(max(x + tree, words_at), x + tree + spare)
+            x = min(max(x + tree, wanted.words_at), x + tree + spare)
             plan.branches.draw(self, grid, x, ease)
             title = "Constituents"
             if (start := x - max(tree, faces().row_label.width(title))) >= 0:
@@ -124,6 +135,7 @@ class RowScene(SentenceScene):
         for part in plan.arcs:
             self.headings += part.draw(self, grid, x, ease)
             x += part.width.at(ease)
+        return Spacing(self.focus.x(), ease)
 
     def _draw_stripes(self, grid: Grid, width: float) -> None:
         stripes = QPainterPath()

@@ -10,7 +10,7 @@ from arcloom.workbench.selection import Selection
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas import steps
 from arcloom_app.canvas.pictures import Pictures
-from arcloom_app.canvas.rows.scene import RowPlan, RowScene
+from arcloom_app.canvas.rows.scene import RowPlan, RowScene, Spacing
 from arcloom_app.canvas.sentence_view import SentenceView
 from arcloom_app.canvas.theme import Theme, faces
 
@@ -46,12 +46,16 @@ class RowView(SentenceView):
         self._laid_out: object = None
         self.headings = _Headings(self)
         self._shows_all = False
+        #: The size, zoom and spacing of the sentence before an edit. They stay while they can, so
+        #: that a correction does not move the words from under the pointer.
+        self._steady: tuple[int, float, Spacing] | None = None
         self.horizontalScrollBar().valueChanged.connect(lambda: self.headings.update())
 
     def show_pictures(self, pictures: Pictures, theme: Theme, anew: bool) -> None:
         """With `anew`, it is another sentence, and is shown from its beginning."""
         self._plan, self._theme = RowPlan(pictures), theme
-        self._shows_all = self._shows_all and not anew
+        if anew:
+            self._shows_all, self._steady = False, None
         self._lay_out()
         if anew:
             self.verticalScrollBar().setValue(0)
@@ -84,10 +88,13 @@ class RowView(SentenceView):
         if plan is None:
             return
         least, zoom = plan.least_size, self.zoom
+        width, last_zoom, spacing = self._steady or (0, 0, Spacing())
+        is_steady = width == self.width() and not self._shows_all
         if self.is_automatic:
             zoom = min(room.width() / least.width(), room.height() / least.height())
             smallest = SMALLEST_WORDS / faces().row_word.font.pixelSize() * self.magnification
             zoom = min(zoom if self._shows_all else max(zoom, smallest), self.magnification)
+            zoom = min(zoom, last_zoom) if is_steady else zoom
         bar = self.verticalScrollBar().sizeHint().width()
         if least.height() * zoom > room.height() + 0.5:
             room -= QSizeF(bar, 0)
@@ -98,8 +105,10 @@ class RowView(SentenceView):
             self._laid_out = state
             self.cancel_drag()
             self.set_zoom(zoom)
-            words_at = self.window().width() * _WORDS_AT / self.zoom
-            self.rows.draw(plan, room / self.zoom, self._theme, words_at)
+            if not (is_steady and zoom == last_zoom):
+                spacing = Spacing(self.window().width() * _WORDS_AT / self.zoom)
+            spacing = self.rows.draw(plan, room / self.zoom, self._theme, spacing)
+            self._steady = (self.width(), zoom, spacing)
             self.headings.update()
 
     def zoom_by(self, factor: float) -> None:
