@@ -105,6 +105,14 @@ def test_arcs_cross_only_if_the_sentence_is_not_projective(number):
     assert bool(crossings(scene)) == bool(sentence.graph.non_projective())
 
 
+@pytest.mark.parametrize("number", [1, 29])
+def test_deleting_an_arc_marks_no_other_as_crossing(number):
+    sentence = sample(number)
+    for arc in sentence.graph.primary.values():
+        picture = GraphPicture(replace(sentence, graph=sentence.graph.without([arc])))
+        assert "◇" not in "".join(texts(drawn(Pictures(None, picture))))
+
+
 def test_a_phrase_stands_on_the_row_of_its_head_and_a_trace_names_its_antecedent():
     study = study_of(sample(7))
     scene = drawn(pictures_of(study))

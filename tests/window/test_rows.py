@@ -115,7 +115,7 @@ def test_further_columns_and_a_multiword_token_are_edited_in_place_with_completi
         user.click(user.cell("Ana", column))
         user.type(text)
         user.keys(*keys, "Return")
-    assert user.sentence.token(1)[2:6] == ("no", "PROPN", "VerbForm=Fin", "Gloss=Bo")
+    assert user.sentence.token(1)[2:6] == ("no", "PROPN", "Number=Sing|VerbForm=Fin", "Gloss=Bo")
     user.click(user.word("Ana"))
     user.keys("Down", "Return")
     user.type("cannot")
@@ -210,6 +210,27 @@ def test_the_words_stay_where_they_are_when_a_correction_frees_room(user):
     user.keys("F4")
     assert "Gold" not in dict(user.graph.drawing.headings)
     assert (user.word("through") - before).manhattanLength() < 8
+
+
+def test_a_notice_moves_no_row_and_an_editor_scrolls_with_its_word(user, tmp_path):
+    user.size = LAPTOP
+    user.launch(chain(tmp_path, 30)).click(user.word("w3"), double=True)
+    before = user.word("w28")
+    user.type("x")
+    user.click(user.word("w5"))
+    assert "“w3”" in user.notice and user.word("w28") == before
+    view = user.launch(chain(tmp_path, 70)).graph
+    user.click(user.word("w20"), double=True)
+    view.verticalScrollBar().setValue(100)
+    assert view.in_place.editor.geometry().contains(view.viewport().mapTo(view, user.word("w20")))
+
+
+def test_tab_moves_along_the_row_and_typing_stays_there(user, trees):
+    user.launch(trees).click(user.word("ferry"))
+    user.keys("Tab")
+    user.type("NNS")
+    user.keys("Return")
+    assert user.sentence.token(2).xpos == "NNS"
 
 
 def test_a_predicate_is_chosen_beside_its_word(user):

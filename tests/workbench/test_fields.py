@@ -41,6 +41,14 @@ def test_a_phrase_label_is_known_by_its_parts(user, trees, label, is_known):
     assert bench.sentence.is_edited == is_known
 
 
+def test_a_relabelled_phrase_keeps_its_index(user, trees):
+    bench = user.open(trees)
+    user.go(7)
+    labels = [node.label for node in bench.focus.study.index.nodes]
+    bench.fields.node(labels.index("WHNP-1")).enter("WHADVP")
+    assert "(WHADVP-1 (WP What))" in str(bench.sentence.tree)
+
+
 def test_each_treebank_of_a_mixed_corpus_keeps_its_own_relations(user, trees, tmp_path):
     (path := tmp_path / "z.conllu").write_text(conllu_of("Ice/NN/2/nsubj melts/VBZ/0/root"))
     trees.write_text(trees.read_text() * 2)
@@ -73,6 +81,13 @@ def test_lemmas_and_the_last_feature_are_completed_from_the_corpus(user, ud):
     assert offered(field(user, "Bo", "LEMMA"), "no") == ["not", "nor"]
     features = offered(field(user, "Bo", "FEATS"), "Number=Sing|verb")
     assert features == ["Number=Sing|VerbForm=Fin", "Number=Sing|VerbForm=Inf"]
+    assert all("Number=Sing" in text for text in offered(field(user, "Bo", "FEATS"), ""))
+    field(user, "Bo", "FEATS").enter("Number=Sing|Case=Nom|Number=Plur")
+    field(user, "Bo", "FEATS").enter("banana")
+    assert (user.bench.sentence.token(7).feats, "Name=Value" in user.notices()) == (
+        "Case=Nom|Number=Plur",
+        True,
+    )
     assert not field(user, "Bo", "LEMMA").is_choice
 
 
@@ -95,7 +110,7 @@ def test_an_edit_says_what_it_did_and_how_many_disagreements_are_left(user, tree
     bench = user.open(trees, gold=[second_annotator(tmp_path)])
     field(user, "dawn", "HEAD").enter("3")
     assert bench.messages.prompt == (
-        "Attached “dawn” (7) to “left” (3) as PMOD. 0 disagreements resolved, 1 new, 2 left in this sentence."
+        "Attached “dawn” (7) to “left” (3) as PMOD. No disagreement resolved, 1 new, 2 left in this sentence."
     )
     field(user, "at", "HEAD").enter("5")
     assert bench.messages.prompt.endswith("1 disagreement resolved, 1 left in this sentence.")

@@ -32,7 +32,10 @@ class ArcMarks:
     def __init__(self, picture: GraphPicture) -> None:
         self._picture, graph = picture, picture.sentence.graph
         self._edited = picture.sentence.edited_arcs() if picture.marks else frozenset()
-        self._crossing = set(graph.non_projective() if picture.marks else ())
+        # What is below a word without a head may yet be attached anywhere, and crosses nothing.
+        loose = {below for word in graph.headless() for below in graph.subtree(word)}
+        settled = graph.without(arc for arc in graph.arcs if arc.dependent in loose)
+        self._crossing = set(settled.non_projective() if picture.marks else ())
         is_judged = picture.marks and bool(graph.arcs)
         self.flawed_words = {*graph.headless(), *graph.in_cycles()} if is_judged else set()
 

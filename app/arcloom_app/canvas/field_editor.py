@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QEvent, QRect, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QLineEdit, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QLineEdit, QListWidget, QListWidgetItem
 
 from arcloom.workbench.fields import Field
 from arcloom.workbench.workbench import Workbench
@@ -36,41 +38,52 @@ class FieldEditor(QLineEdit):
         self.setPlaceholderText(field.name)
         wanted = max(box.width(), self.fontMetrics().horizontalAdvance(field.text) + 40, 130)
         self.resize(min(wanted, view.width()), self.sizeHint().height())
-        box = box.translated(view.viewport().pos())
-        self.move(
-            max(0, min(box.left() - 3, view.width() - self.width())),
-            max(0, min(box.center().y() - self.height() // 2, view.height() - self.height())),
-        )
         # A child of the window rather than a popup, so that the keys stay with the text.
         self.choices = QListWidget(view.window())
         self.choices.setAccessibleName("Completions")
+        self.choices.setFrameStyle(QFrame.Shape.Box | QFrame.Shadow.Plain)
         self.choices.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.choices.itemPressed.connect(lambda item: self._enter(item.data(_TEXT)))
         self.textEdited.connect(self._complete)
-        self.selectAll()
+        self.place(box)
         self.show()
         self.setFocus()
         bench.messages.say(f"{field.name} · Enter confirms · Tab completes · Esc cancels")
+        if field.is_list and field.text != "_":
+            typed = typed and f"|{typed}"
+        else:
+            self.selectAll()
         self.insert(typed) if typed else self._complete("")
+
+    def place(self, box: QRect) -> None:
+        view = self._view
+        box = box.translated(view.viewport().pos())
+        self.move(
+            max(0, min(box.left() - 3, view.width() - self.width())),
+            box.center().y() - self.height() // 2,
+        )
+        self._place_choices()
 
     def _complete(self, typed: str) -> None:
         offers = self._field.offers(typed)
         self.choices.clear()
         for text, gloss in offers:
-            QListWidgetItem(f"{text}  —  {gloss}" if gloss else text, self.choices).setData(
-                _TEXT, text
-            )
+            shown = gloss if self._field.is_list else f"{text}  —  {gloss}" if gloss else text
+            QListWidgetItem(shown, self.choices).setData(_TEXT, text)
         if typed and self._field.is_choice:
             self.choices.setCurrentRow(0)
-        window = self._view.window()
-        height = min(len(offers), _ROWS) * max(self.choices.sizeHintForRow(0), 0) + 4
+        self._place_choices()
+
+    def _place_choices(self) -> None:
+        window, count = self._view.window(), self.choices.count()
+        height = min(count, _ROWS) * max(self.choices.sizeHintForRow(0), 0) + 4
         width = max(min(self.choices.sizeHintForColumn(0) + 24, 460), self.width())
         corner = self.mapTo(window, self.rect().bottomLeft())
         if corner.y() + height > window.height():
             corner.setY(corner.y() - height - self.height())
         self.choices.setGeometry(min(corner.x(), window.width() - width), corner.y(), width, height)
-        self.choices.setVisible(bool(offers))
+        self.choices.setVisible(count > 0 and self._view.rect().contains(self.geometry().center()))
         self.choices.raise_()
 
     def event(self, event: QEvent) -> bool:
@@ -135,14 +148,23 @@ class InPlace:
     def __init__(self, bench: Workbench, view: QAbstractScrollArea) -> None:
         self._bench, self._view = bench, view
         self.editor: FieldEditor | None = None
+        self._where: Callable[[], QRect] = QRect
+        for bar in (view.horizontalScrollBar(), view.verticalScrollBar()):
+            bar.valueChanged.connect(lambda: self._follow())
+
+    def _follow(self) -> None:
+        if self.editor and self.editor.is_open:
+            self.editor.place(self._where())
 
     @property
     def is_open(self) -> bool:
         return self.editor is not None and self.editor.is_open
 
-    def open(self, box: QRect, field: Field, typed: str = "") -> None:
+    def open(self, where: Callable[[], QRect], field: Field, typed: str = "") -> None:
+        """`where` gives the field's box in the viewport, however that is scrolled."""
         self.close()
-        self.editor = FieldEditor(self._bench, self._view, box, field, typed)
+        self._where = where
+        self.editor = FieldEditor(self._bench, self._view, where(), field, typed)
 
     def close(self) -> None:
         editor, self.editor = self.editor, None

@@ -69,12 +69,13 @@ class SentenceText(QTextEdit):
 
     def _fit(self) -> None:
         wanted = ceil(self.document().size().height())
-        most = _MOST_LINES * (self.fontMetrics().lineSpacing() + 1) + 2 * _MARGIN
+        lines = max(self.document().firstBlock().layout().lineCount(), 1)
+        most = ceil((wanted - 2 * _MARGIN) / lines * _MOST_LINES) + _MARGIN
         policy = Qt.ScrollBarPolicy
         self.setVerticalScrollBarPolicy(
-            policy.ScrollBarAlwaysOn if wanted > most else policy.ScrollBarAlwaysOff
+            policy.ScrollBarAlwaysOn if lines > _MOST_LINES else policy.ScrollBarAlwaysOff
         )
-        self.setFixedHeight(min(wanted, most))
+        self.setFixedHeight(most if lines > _MOST_LINES else wanted)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -22,6 +22,7 @@ from arcloom_app.canvas.view import View
 Key = Qt.Key
 Modifier = Qt.KeyboardModifier
 _SECONDARY_MODIFIERS = Modifier.ShiftModifier | Modifier.ControlModifier | Modifier.AltModifier
+_SAME_PLACE = 10
 _NOT_SHOWN = "This layout does not show that. Choose another one in the toolbar."
 
 
@@ -43,11 +44,13 @@ class SentenceView(View):
         #: What the button went down on. Selecting it may redraw the scene.
         self._grabbed: Drag | None = None
         self._hovered = NOTHING
+        self._clicked = (QPointF(), NOTHING)
 
     def stop_work(self) -> None:
         """The scene is about to be drawn anew."""
         self.cancel_drag()
         self.in_place.close()
+        self._clicked = (QPointF(), NOTHING)
 
     def select(self, selection: Selection) -> None:
         self.selection = selection
@@ -69,6 +72,7 @@ class SentenceView(View):
 
     def press(self, point: QPointF, event: QMouseEvent) -> bool:
         hit = self.drawing.hit(point)
+        self._clicked = (event.globalPosition(), hit)
         self._grabbed = self._drag_from(hit, point) if self._editable else None
         # A menu about several words or nodes must not begin by dropping all but one.
         if event.button() != Qt.MouseButton.RightButton or not self._is_one_of_several(hit):
@@ -103,8 +107,10 @@ class SentenceView(View):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton or not self._editable:
             return
-        # The first click has picked it, and may have scrolled it from under the pointer since.
-        hit = self.drawing.hit(self.mapToScene(event.position().toPoint()))
+        # The first click may have scrolled what it picked from under the pointer.
+        where, hit = self._clicked
+        if (where - event.globalPosition()).manhattanLength() > _SAME_PLACE:
+            hit = self.drawing.hit(self.mapToScene(event.position().toPoint()))
         if hit == NOTHING or hit.predicate:
             return
         self._pick(hit, extend=False)
@@ -151,7 +157,7 @@ class SentenceView(View):
     def _edit(self, field: Field | None, box: QRectF | None, typed: str = "") -> None:
         if field and box is not None:
             self.reveal(box)
-            self.in_place.open(self.mapFromScene(box).boundingRect(), field, typed)
+            self.in_place.open(lambda: self.mapFromScene(box).boundingRect(), field, typed)
         elif field:
             self._bench.messages.say(_NOT_SHOWN)
 
@@ -246,6 +252,13 @@ class SentenceView(View):
         point = self.mapToScene(event.pos())
         text = next((text for box, text in self.drawing.tooltips if box.contains(point)), "")
         QToolTip.showText(event.globalPos(), tooltip(text), self)
+        return True
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """With something selected, Tab moves on as in a table, and what is typed stays here."""
+        if not (self.hasFocus() and self.selection.words) or self.gesture:
+            return super().focusNextPrevChild(next)
+        self._step(self._bench, self.drawing, steps.RIGHT if next else steps.LEFT, False)
         return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -14,6 +14,7 @@ class Theme:
     paper: str
     ink: str
     muted: str
+    faded: str
     line: str
     secondary: str
     edited: str
@@ -50,6 +51,7 @@ LIGHT = Theme(
     paper="#ffffff",
     ink="#1b1f24",
     muted="#636c76",
+    faded="#b4bac1",
     line="#474f58",
     secondary="#0072b2",
     edited="#007f5c",
@@ -66,6 +68,7 @@ DARK = Theme(
     paper="#1b1e23",
     ink="#e8eaed",
     muted="#9aa3ad",
+    faded="#59616b",
     line="#aeb6c0",
     secondary="#56b4e9",
     edited="#35c79b",

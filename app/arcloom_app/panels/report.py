@@ -38,7 +38,7 @@ class ReportPanel(Panel):
             "Where the gold data has trees, score our f-structures against the ones they give"
         )
         self.derive.toggled.connect(reports.derive_fstructures)
-        self.gold_names = toggle("Group names as gold does")
+        self.gold_names = toggle("Treat names as gold does")
         self.gold_names.setToolTip(
             "Where the gold f-structure treats a name such as “New York” as one word, do so too"
         )

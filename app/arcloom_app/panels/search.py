@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from arcloom.workbench.events import Event
@@ -57,6 +59,7 @@ class SearchPanel(Panel):
         self.column.addLayout(row_of(self.count, self.list_only))
         self.column.addWidget(Flow(*self._bulk))
         self.setFocusProxy(self.text)
+        self._asked = ("", "")
         self._show_example()
         self.follow(Event.SEARCH, self._show_matches)
 
@@ -68,7 +71,18 @@ class SearchPanel(Panel):
         self.text.setPlaceholderText(_EXAMPLES[self._kind])
 
     def search(self) -> None:
-        self.bench.search.find(self._kind, self.text.text())
+        """Asked for the same again, it goes to the next match."""
+        asked, found = (self._kind, self.text.text()), self.table.values
+        if asked == self._asked and found and self.text.hasFocus():
+            self.table.selectRow((self.table.currentIndex().row() + 1) % len(found))
+        else:
+            self._asked = asked
+            self.bench.search.find(*asked)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Down and self.table.values:
+            self.table.setFocus()
+            self.table.selectRow(max(self.table.currentIndex().row(), 0))
 
     def _show_matches(self) -> None:
         search = self.bench.search

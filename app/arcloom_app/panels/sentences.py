@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, Qt
+from functools import partial
+
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QRect, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -111,12 +113,15 @@ class SentenceList(QWidget):
         field, row = self._bench.fields.note(), self._listing.current_row
         if field and row is not None and self.table.width() > 0:
             self.table.scrollTo(index := self._model.index(row, _TEXT))
-            box = self.table.visualRect(index)
-            box.setTop(box.bottom() - self.table.row_height)
-            box.setRight(self.table.viewport().width())
-            self.in_place.open(box, field)
+            self.in_place.open(partial(self._box_of_text, index), field)
         elif self._bench.sentence:
             self._bench.user.look_at(Event.SENTENCE)
+
+    def _box_of_text(self, index: Index) -> QRect:
+        box = self.table.visualRect(index)
+        box.setTop(box.bottom() - self.table.row_height)
+        box.setRight(self.table.viewport().width())
+        return box
 
     def _file_name(self, row: int) -> str:
         listing = self._listing

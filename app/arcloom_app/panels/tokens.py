@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QAbstractTableModel, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QPlainTextEdit
 
 from arcloom.formats.columns.conllu import COLUMNS
@@ -123,6 +123,9 @@ class TokenPanel(Panel):
         pause.timeout.connect(self.note.commit)
         self.note.textChanged.connect(pause.start)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.table.scrollTo(self.table.currentIndex())
+
     def write_note(self) -> None:
         self.note.setFocus()
 
@@ -136,7 +139,7 @@ class TokenPanel(Panel):
         if tokens and index.isValid():
             cell = tokens.cell(index.row(), COLUMNS[index.column()])
             if field := self.bench.fields.cell(cell):
-                self.in_place.open(self.table.visualRect(index), field, typed)
+                self.in_place.open(lambda: self.table.visualRect(index), field, typed)
 
     def _show_sentence(self) -> None:
         sentence, place = self.bench.sentence, (self.bench.document, self.bench.focus.place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -18,10 +19,17 @@ from PySide6.QtWidgets import (
 
 from arcloom_app.canvas.scene import tooltip
 
+_RIGHT_TO_LEFT = re.compile("(?<=“)[^“”]*[\u0590-\u08ff][^“”]*(?=”)")
+
 
 def literal(text: str) -> str:
     """Text for a button or a menu, where `&` would mark a shortcut."""
     return text.replace("&", "&&")
+
+
+def isolated(text: str) -> str:
+    """A message in which quoted Hebrew or Arabic does not turn the words around it about."""
+    return _RIGHT_TO_LEFT.sub("\u2068\\g<0>\u2069\u200e", text)
 
 
 def plain_label(text: str, wrap: bool = True) -> QLabel:
@@ -101,7 +109,7 @@ class ElidedLabel(QLabel):
         self.setContentsMargins(8, 0, 0, 0)
 
     def set_text(self, text: str) -> None:
-        self.setText(text)
+        self.setText(isolated(text))
         self.setToolTip(tooltip(text))
 
     def paintEvent(self, event: QPaintEvent) -> None:

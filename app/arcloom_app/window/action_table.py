@@ -116,7 +116,7 @@ def _file(bench: Workbench, ui: Controls) -> Menu:
         Action("file.save", "&Save", bench.saving.save, Standard.Save, "save",
                tool=Tool(FILES, "Save")),
         Action("file.save-as", "Save &As…", bench.saving.save_as, "Ctrl+Shift+S"),
-        Action("file.clean", "Move Arcloom’s &Comments Out", bench.saving.clean,
+        Action("file.clean", "Move Arcloom’s &Comments to a Side File", bench.saving.clean,
                enabled=lambda _: bench.saving.can_clean),
         Menu("&Export", enabled=with_corpus, tool=Tool(FILES, "Export"), icon="export", entries=[
             *(Action(f"export.{to.name}", f"{to.title}…", partial(exporting.export, to))
@@ -168,7 +168,7 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
             Action(f"cell.{column.lower()}", f"Edit {TITLES[column]}",
                    partial(graph.edit_cell, column), context=context)
             for column, context in (("FORM", WORD), ("LEMMA", WORD), ("XPOS", WORD | TAG),
-                                    ("UPOS", TAG), ("FEATS", TAG), ("MISC", WORD), ("HEAD", ARC))
+                                    ("UPOS", TAG), ("FEATS", TAG), ("MISC", WORD))
         ]),
         _words(bench),
         _tree(bench, ui),
@@ -180,7 +180,7 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
                "Ctrl+L", "flag", tool=Tool(REVIEW, "Flag"), context=SENTENCE),
         Action("sentence.short-note", "Write a Note", ui.sentences.edit_note, context=SENTENCE),
         Action("sentence.note", "Note and Comments",
-               lambda: ui.panels.tokens.bring_up().write_note(), context=SENTENCE),
+               lambda: ui.panels.tokens.bring_up().write_note()),
         Action("sentence.split", "Split Sentence &before Word", editing.split_sentence,
                context=WORD),
         Action("sentence.join", "&Join with Next Sentence", editing.join_with_next,

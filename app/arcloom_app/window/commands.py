@@ -116,13 +116,16 @@ class ShortcutEditor(_ActionList):
 
     def _preview(self, key: QKeySequence) -> None:
         row, holder = self.table.value, self.menus.keys.holder(key)
-        self.assign.setEnabled(row is not None and is_usable(key))
+        menu = next((m for m in self.menus.table if QKeySequence.mnemonic(m.title) == key), None)
+        self.assign.setEnabled(row is not None and is_usable(key) and menu is None)
         if key.isEmpty() or row is None:
             text = "Choose a command, click the box below, and press the key that it should have."
         elif not is_usable(key):
             text = (
                 f"{spelled(key)} is needed for typing or moving. Hold Ctrl or Alt, or use an F key."
             )
+        elif menu:
+            text = f"{spelled(key)} opens the {menu.name} menu. Choose another key."
         elif holder and holder is not row:
             text = f"{spelled(key)} now means {holder.name}, which would lose it to {row.name}."
         else:

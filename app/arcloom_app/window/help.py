@@ -44,6 +44,7 @@ _MARKS = {
     "Solid arc": "Primary arc. In rows it begins at a dot, on the row of the head",
     "Dashed arc": "Secondary arc",
     "Dashed line in the tree": "From a trace to its antecedent",
+    "Gold bar beside a band": "The span that the gold data gives that role",
     "○ beside a word": "A predicate. Click it to see its roles",
     "✎": "Your correction",
     "✗, or a zigzag under a word": "Differs from the gold data, or from what is being compared",

@@ -22,6 +22,7 @@ def _pixmap(drawing: bytes, colour: str, pixels: int) -> QPixmap:
 def icon(name: str, theme: Theme, pixels: int, is_switch: bool) -> QIcon:
     drawing = resource("icons", "actions", f"{name}.svg").read_bytes()
     made = QIcon(_pixmap(drawing, theme.ink, pixels))
+    made.addPixmap(_pixmap(drawing, theme.faded, pixels), QIcon.Mode.Disabled)
     if is_switch:
         # On a dark window, a button that is down looks much like the others.
         made.addPixmap(_pixmap(drawing, theme.accent, pixels), state=QIcon.State.On)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from arcloom.workbench.events import Event
 from arcloom.workbench.messages import DISMISS, Notice
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.panels.widgets import Bar, button, plain_label
+from arcloom_app.panels.widgets import Bar, button, isolated, plain_label
 
 
 class NoticeBar(Bar):
@@ -36,7 +36,7 @@ class NoticeBar(Bar):
             old.hide()
             old.deleteLater()
         self.buttons = [self._button(answer) for answer in notice.answers] if notice else []
-        self.label.setText(notice.text if notice else "")
+        self.label.setText(isolated(notice.text) if notice else "")
         self.setVisible(notice is not None)
         if notice and notice.takes_focus:
             self.buttons[0].setFocus()

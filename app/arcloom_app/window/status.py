@@ -61,9 +61,9 @@ class StatusBar(QStatusBar):
         if study is None:
             return ""
         if arc := selection.arc:
-            why = "; ".join(f"{name.lower()}: {line}" for name, line in study.explain(arc))
-            gloss = self._bench.labels.gloss(arc.label)
-            return f"{arc.label} ({gloss}) — {why}" if gloss else f"{arc.label} — {why}"
+            preview = self._bench.focus.preview
+            ghosts_of = "The parser" if preview else "The gold data"
+            return study.describe(arc, self._bench.labels.gloss(arc.label), ghosts_of)
         if selection.node is not None:
             return "Drag it into another phrase · type or double-click to relabel · Space folds"
         if selection.cell:

@@ -31,6 +31,11 @@ class Label(NamedTuple):
     coindex: int | None = None
     gap: int | None = None
 
+    def __str__(self) -> str:
+        coindex = "" if self.coindex is None else f"-{self.coindex}"
+        gap = "" if self.gap is None else f"={self.gap}"
+        return "-".join((self.category, *self.functions)) + coindex + gap
+
 
 @lru_cache(maxsize=8192)
 def parse_label(text: str) -> Label:

@@ -14,7 +14,7 @@ from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.drags import ArcDrag, RoleDrag
 from arcloom.workbench.labels import LabelKind
-from arcloom.workbench.messages import counted
+from arcloom.workbench.messages import Notice, counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Cell, Selection
 from arcloom.workbench.token_table import TokenTable
@@ -50,6 +50,8 @@ class Field(NamedTuple):
     enter: Callable[[str], object]
     #: Whether the text is chosen from a set, so that Enter takes the first completion.
     is_choice: bool = False
+    #: Whether it holds items joined by `|`, so that typing adds one and leaves the rest.
+    is_list: bool = False
 
 
 def _beginning_with(typed: str, texts: Iterable[str]) -> list[str]:
@@ -73,6 +75,15 @@ def _words_for(drag: ArcDrag | RoleDrag, typed: str) -> list[Offer]:
             rank = (number != lowered, is_refused, form.casefold() != lowered, distance)
             ranked.append((rank, Offer(number, form)))
     return [offer for _, offer in sorted(ranked)]
+
+
+def _merged(text: str, column: str) -> str:
+    """A later `Number=` takes the place of an earlier one, and features stand in UD's order."""
+    items = [item for item in text.split("|") if item not in ("", "_")]
+    merged = list({item.partition("=")[0]: item for item in items}.values())
+    if column == "FEATS" and all("=" in item for item in merged):
+        merged.sort(key=str.lower)
+    return "|".join(merged)
 
 
 class Fields(Part):
@@ -183,11 +194,36 @@ class Fields(Part):
         if cell.column == "XPOS" and study.index and cell.node > 0 and not cell.is_multiword:
             # Through the tree, so that the arcs that were converted from it follow the new tag.
             return self.node(study.index.words[cell.node - 1])
-        name = f"{TITLES[cell.column]} of {sentence.describe(cell.node)}"
+        title = "Spelling" if cell.column == "FORM" else TITLES[cell.column]
+        name = f"{title} of “{table.text(row, COLUMNS.index('FORM'))}” ({table.text(row, 0)})"
         put = partial(bench.words.set_cell, row, column)
         if kind := _TAG_KINDS.get(cell.column):
             return self._label(kind, name, text, put)
+        if cell.column in LIST_COLUMNS:
+            return self._list(cell.column, name, text, put)
         return Field(name, text, partial(self._values_for, cell.column), put)
+
+    def _list(self, column: str, name: str, text: str, put: Callable[[str], object]) -> Field:
+        labels, items = self._bench.labels, text.split("|")
+
+        def offers(typed: str) -> list[Offer]:
+            """The last item is completed. With nothing typed, each offer adds to what is there."""
+            before, _, last = (typed or f"{text}|").rpartition("|")
+            values = _beginning_with(last, labels.vocabulary.of(column))
+            return [
+                Offer(_merged(f"{before}|{v}", column), v) for v in islice(values, _MOST_OFFERS)
+            ]
+
+        def enter(typed: str) -> None:
+            new = [item for item in typed.split("|") if item not in ("", "_", *items)]
+            use = partial(put, _merged(typed, column) if new else typed.strip("|"))
+            known = labels.vocabulary.of(column)
+            if odd := [item for item in new if "=" not in item[1:-1] and item not in known]:
+                self._bench.messages.doubt(f"“{odd[0]}” does not have the form Name=Value.", use)
+            else:
+                use()
+
+        return Field(name, text, offers, enter, is_list=True)
 
     def _head(
         self, sentence: Sentence, node: int, text: str, put: Callable[[str], object]
@@ -201,12 +237,8 @@ class Fields(Part):
         )
 
     def _values_for(self, column: str, typed: str) -> list[Offer]:
-        """In a list of features, the last one is completed."""
-        start = typed.rfind("|") + 1 if column in LIST_COLUMNS else 0
-        if not (typed or column in LIST_COLUMNS):
-            return []
-        values = _beginning_with(typed[start:], self._bench.labels.vocabulary.of(column))
-        return [Offer(typed[:start] + value) for value in islice(values, _MOST_OFFERS)]
+        values = _beginning_with(typed, self._bench.labels.vocabulary.of(column)) if typed else ()
+        return [Offer(value) for value in islice(values, _MOST_OFFERS)]
 
     def set_aside(self, field: Field, typed: str) -> None:
         """The user has turned to something else. What they typed may be half of a word."""
@@ -222,5 +254,8 @@ class Fields(Part):
             else:
                 bench.messages.refuse("The sentence has changed since. Please type it again.")
 
-        text = f"“{typed}” was typed but not entered, so nothing has changed."
-        bench.messages.inform(text, {"&Enter it": enter})
+        number = bench.document.row(place) + 1
+        text = f"“{typed}” was typed but not entered, so nothing has changed"
+        text += f" (sentence {number:,}: {field.name})."
+        # It must outlast the move that may have caused it.
+        bench.messages.post(Notice(text, {"&Enter it": enter}, outlasts=1))

@@ -109,18 +109,20 @@ class History(Part):
 
     def undo(self) -> None:
         self._bench.user.commit_typing()
-        self._move(self._undo, self._redo)
+        self._move(self._undo, self._redo, "Undid")
 
     def redo(self) -> None:
         self._bench.user.commit_typing()
-        self._move(self._redo, self._undo)
+        self._move(self._redo, self._undo, "Redid")
 
-    def _move(self, source: list[_Entry], target: list[_Entry]) -> None:
+    def _move(self, source: list[_Entry], target: list[_Entry], verb: str) -> None:
         if source:
             entry, rows = source.pop(), len(self._bench.document)
             target.append(entry._replace(step=self._apply(entry.step), revision=self._revision))
             self._revision = entry.revision
-            self._show(entry.step, rows)
+            with self._bench.events.together():
+                self._show(entry.step, rows)
+                self._bench.messages.say(f"{verb}: {entry.name}.")
 
     def _apply(self, step: Step) -> Step:
         """Change the corpus, and write the journal before anything is redrawn."""

@@ -15,7 +15,6 @@ from arcloom.model.proposition import long_role
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import parse_label
 from arcloom.workbench.jobs import Job
-from arcloom.workbench.messages import Notice
 from arcloom.workbench.part import Part
 from arcloom.workbench.vocabulary import Vocabulary
 
@@ -155,7 +154,7 @@ class Labels(Part):
     def confirm(self, kind: LabelKind, label: str, use: Callable[[], object]) -> None:
         """Use a label at once, or, if it is outside the scheme, when the user says so."""
         if doubt := self.doubt(kind, label):
-            self._bench.messages.post(Notice(doubt, {"&Use it anyway": use}, takes_focus=True))
+            self._bench.messages.doubt(doubt, use)
         else:
             use()
 

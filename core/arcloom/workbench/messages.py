@@ -23,6 +23,8 @@ class Notice(NamedTuple):
     passing: bool = True
     #: Whether Enter answers it at once.
     takes_focus: bool = False
+    #: How many changes of the sentence a passing notice stays for.
+    outlasts: int = 0
 
     @property
     def answers(self) -> list[str]:
@@ -53,6 +55,10 @@ class Messages:
         """Say why a command was not carried out."""
         self.post(Notice(str(reason)))
 
+    def doubt(self, reason: str, use: Callable[[], object]) -> None:
+        """Ask whether something that looks like a slip is meant."""
+        self.post(Notice(reason, {"&Use it anyway": use}, takes_focus=True))
+
     def inform(self, text: str, offers: Mapping[str, Callable[[], object]] | None = None) -> None:
         """Post a notice that stays until it is answered."""
         self.post(Notice(text, offers or {}, passing=False))
@@ -65,7 +71,8 @@ class Messages:
 
     def drop_passing(self) -> None:
         if any(notice.passing for notice in self._notices):
-            self._keep([notice for notice in self._notices if not notice.passing])
+            staying = [n for n in self._notices if not n.passing or n.outlasts]
+            self._keep([n._replace(outlasts=n.outlasts - 1) if n.passing else n for n in staying])
 
     def clear(self) -> None:
         self._keep([])

@@ -30,8 +30,10 @@ def describe_edit(before: Sentence, after: Sentence, name: str) -> str:
     changed = max(len(new), len(gone))
     cells = _changed_cells(before, after)
     if before.tree == after.tree and not cells:
-        if len(new) == 1:
-            return _describe_new_arc(after, min(new), gone)
+        main = [arc for arc in new if arc.primary] or [*new]
+        if len(main) == 1:
+            done, more = _describe_new_arc(after, main[0], gone), changed - 1
+            return f"{done} With it, {counted(more, 'other arc')} changed." if more else done
         if len(gone) == 1 and not new:
             return f"Deleted the {min(gone).label} arc of {after.describe(min(gone).dependent)}."
     changes = cells or [*_changed_phrases(before, after), *_changed_marks(before, after)]
@@ -98,7 +100,8 @@ def describe_progress(before: Sequence[Disagreement], after: Sequence[Disagreeme
     if not (before or after):
         return ""
     old, new = ({each.key for each in found} for found in (before, after))
-    parts = [f"{counted(len(old - new), 'disagreement')} resolved"]
+    resolved = counted(len(old - new), "disagreement") if old - new else "No disagreement"
+    parts = [f"{resolved} resolved"]
     if new - old:
         parts.append(f"{len(new - old):,} new")
     return f"{', '.join(parts)}, {len(after) or 'none'} left in this sentence."

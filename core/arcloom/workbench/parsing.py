@@ -128,6 +128,9 @@ class Parsing(Part):
         focus.show_preview(Overlay.of(differences, "Parser"))
         count = counted(len(differences), "arc")
         text = f"The parser would change {count}. Its arcs are marked ★, and the present ones ✗."
+        own = bench.labels.glossary
+        if own and not all(own.gloss(arc.label) for arc in result.new.graph.arcs):
+            text += f" Its labels are not those of this corpus ({own.title})."
         offers: dict[str, Callable[[], object]] = {}
         if result.old.edited_arcs():
             text += " It can also keep your corrections, and parse the rest around them."

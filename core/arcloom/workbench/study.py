@@ -173,6 +173,21 @@ class Study:
         reason = self.reasons.get(arc)
         return reason.kind.name if reason and reason.kind else OTHER_KIND
 
+    def describe(self, arc: Arc, gloss: str, ghosts_of: str) -> str:
+        """In one line, and without the rules that `explain` gives."""
+        sentence = self.sentence
+        label = f"{arc.label} ({gloss})" if gloss else arc.label
+        relation = f"{sentence.describe(arc.dependent)} to {sentence.describe(arc.head)} as {label}"
+        if arc not in sentence.graph.arcs:
+            return f"{ghosts_of} attaches {relation}."
+        if arc in sentence.edited_arcs():
+            return f"You attached {relation}."
+        if arc in self.probabilities:
+            return f"The parser attached {relation}, and is {self.probabilities[arc]:.0%} sure."
+        if arc in self.reasons:
+            return f"The tree attaches {relation}. The Conversion panel says why."
+        return f"The file attaches {relation}."
+
     def explain(self, arc: Arc) -> list[tuple[str, str]]:
         """Why this arc? As pairs of a heading and a line."""
         sentence = self.sentence

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from arcloom.conversion.corrections import ChangeTree
 from arcloom.model import tree_edits
 from arcloom.model.edits import EditError
-from arcloom.model.tree import Tree, TreeIndex
+from arcloom.model.tree import Tree, TreeIndex, parse_label
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Cell, Selection
 
@@ -75,6 +75,10 @@ class Trees(Part):
                 self._bench.editing.apply(ChangeTree(tree, self._bench.converter, name))
 
     def relabel(self, address: int, label: str) -> None:
+        """A phrase keeps its indices, which traces need, unless the label has others."""
+        node, new = self._index.nodes[address] if self._index else None, parse_label(label)
+        if node and node.children and label and (new.coindex, new.gap) == (None, None):
+            label += str(parse_label(node.label)._replace(category="", functions=()))
         self._change("Relabel", lambda index: tree_edits.relabel(index, address, label))
 
     def add_bracket(self, first: int, last: int, label: str) -> None:

@@ -200,6 +200,8 @@ class FurtherArcs:
                 head_y = grid.y(arc.head) + (4 if arc.head in dependents else 0)
                 corners[:0] = (tip + 3, head_y), (x, head_y)
                 shapes.dot(tip + 3, head_y, colour)
+            else:
+                shapes.dot(x, y, colour)
             path = rounded(corners)
             scene.addPath(path, line)
             shapes.arrow(tip, y, colour)

@@ -69,7 +69,7 @@ class Branches:
         node, notes = self._picture.index.nodes[address], self._picture.notes.get(address, ())
         width = self._pill_width(address) if node.children else _LEAF
         if notes:
-            row, face = self._row[address], faces().note
+            row, face = self._row[address], faces().row_cell
             width = max(width, *(face.width(shortened(note)) + 4 for note in notes))
             self.extra[row] = max(self.extra.get(row, 0.0), len(notes) * face.height + 3)
         self._widths[address] = width
@@ -162,7 +162,9 @@ class Branches:
 
     def _write_notes(self, scene: SentenceScene, address: int, left: float, top: float) -> None:
         for note in self._picture.notes.get(address, ()):
-            box = scene.write_from(shortened(note), faces().note, scene.theme.secondary, left, top)
+            box = scene.write_from(
+                shortened(note), faces().row_cell, scene.theme.secondary, left, top
+            )
             top = box.bottom()
 
     def _draw_fold(self, scene: SentenceScene, grid: Grid, address: int, edge: float) -> None:

@@ -40,6 +40,8 @@ class Spacing(NamedTuple):
     words_at: float = 0
     #: From 0 for the tightest columns to 1 for the roomiest.
     ease: float = 1
+    #: If it is given, the rows keep this distance and the words their place, as far as they can.
+    pitch: float | None = None
 
 
 _ROOMY = Spacing()
@@ -113,9 +115,13 @@ class RowScene(SentenceScene):
         """As near to the wanted spacing as the room allows. Gives the one that it took."""
         self.reset(theme)
         self.sentence, self.index = plan.picture.sentence, plan.index
-        pitch = plan.pitch_in(room.height())
+        pitch = wanted.pitch or plan.pitch_in(room.height())
         self._grid = grid = Grid(plan.rows, pitch, plan.extra)
         tight, roomy = plan.width
+        if wanted.pitch and plan.branches:
+            tree_tight, tree_roomy = (_MARGIN + width for width in plan.branches.width)
+            tight += max(wanted.words_at - tree_tight, 0)
+            roomy += max(wanted.words_at - tree_roomy, 0)
         ease = min(max((room.width() - tight) / (roomy - tight), 0), wanted.ease)
         spare, x = max(room.width() - plan.width.at(ease), 0), _MARGIN
         width = plan.width.at(ease) + spare
@@ -135,7 +141,7 @@ class RowScene(SentenceScene):
         for part in plan.arcs:
             self.headings += part.draw(self, grid, x, ease)
             x += part.width.at(ease)
-        return Spacing(self.focus.x(), ease)
+        return Spacing(self.focus.x(), ease, pitch)
 
     def _draw_stripes(self, grid: Grid, width: float) -> None:
         stripes = QPainterPath()
@@ -189,7 +195,7 @@ class RowScene(SentenceScene):
             colour, top = theme.ink if is_word else theme.muted, grid.text_top(number, face)
             box = self.write_from(text, face, colour, start(face.width(text)), top)
             if is_word and row.node in plan.picture.wrong_words:
-                self.mark_wrong(QRectF(box.left(), top, box.width(), face.ascent + 2))
+                self.mark_wrong(QRectF(box.left(), top, max(box.width(), 15), face.ascent + 3))
             if text != column.whole[number]:
                 self.tooltips.append((cell, column.whole[number]))
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QSizeF
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -18,6 +20,16 @@ from arcloom_app.canvas.theme import Theme, faces
 SMALLEST_WORDS = 12
 #: The words stand this far across the window, whichever panels are open.
 _WORDS_AT = 0.27
+
+
+class _Steady(NamedTuple):
+    """How a sentence was laid out. An edit or a notice must not move it from under the pointer."""
+
+    #: The width of the view, and the height of the window.
+    size: tuple[int, int]
+    zoom: float
+    spacing: Spacing
+    rows: int
 
 
 class _Headings(QWidget):
@@ -42,13 +54,13 @@ class RowView(SentenceView):
     def __init__(self, bench: Workbench, name: str, editable: bool = True) -> None:
         self.rows = RowScene()
         super().__init__(bench, self.rows, name, steps.in_rows, editable)
+        self.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
         self._plan: RowPlan | None = None
         self._laid_out: object = None
         self.headings = _Headings(self)
         self._shows_all = False
-        #: The size, zoom and spacing of the sentence before an edit. They stay while they can, so
-        #: that a correction does not move the words from under the pointer.
-        self._steady: tuple[int, float, Spacing] | None = None
+        self._steady: _Steady | None = None
+        self._is_settled = False
         self.horizontalScrollBar().valueChanged.connect(lambda: self.headings.update())
 
     def show_pictures(self, pictures: Pictures, theme: Theme, anew: bool) -> None:
@@ -58,9 +70,9 @@ class RowView(SentenceView):
             self._shows_all, self._steady = False, None
         self._lay_out()
         if anew:
+            # Until it has been painted, the room for it may still change.
+            self._is_settled = False
             self.verticalScrollBar().setValue(0)
-            # If the rows are too wide, the outer phrases are missed less than the arcs.
-            self.horizontalScrollBar().setValue(int(self.rows.focus.x() * self.zoom) - 60)
 
     def show_hint(self, theme: Theme, hint: str) -> None:
         self._plan = self._laid_out = None
@@ -87,16 +99,20 @@ class RowView(SentenceView):
         room, plan = self._room(), self._plan
         if plan is None:
             return
-        least, zoom = plan.least_size, self.zoom
-        width, last_zoom, spacing = self._steady or (0, 0, Spacing())
-        is_steady = width == self.width() and not self._shows_all
+        least, zoom, size = plan.least_size, self.zoom, (self.width(), self.window().height())
+        is_steady = self._is_settled and self._steady and self._steady.size == size
+        steady = self._steady if is_steady else None
         if self.is_automatic:
-            zoom = min(room.width() / least.width(), room.height() / least.height())
             smallest = SMALLEST_WORDS / faces().row_word.font.pixelSize() * self.magnification
+            across, down = room.width() / least.width(), room.height() / least.height()
+            zoom = min(across, steady.zoom if steady else down)
             zoom = min(zoom if self._shows_all else max(zoom, smallest), self.magnification)
-            zoom = min(zoom, last_zoom) if is_steady else zoom
+        spacing = Spacing(self.window().width() * _WORDS_AT / zoom)
+        if steady and steady.zoom == zoom and steady.rows >= len(plan.rows):
+            spacing = steady.spacing
         bar = self.verticalScrollBar().sizeHint().width()
-        if least.height() * zoom > room.height() + 0.5:
+        height = plan.height(spacing.pitch) if spacing.pitch else least.height()
+        if height * zoom > room.height() + 0.5:
             room -= QSizeF(bar, 0)
         if least.width() * zoom > room.width() + 0.5:
             room -= QSizeF(0, bar)
@@ -105,11 +121,12 @@ class RowView(SentenceView):
             self._laid_out = state
             self.cancel_drag()
             self.set_zoom(zoom)
-            if not (is_steady and zoom == last_zoom):
-                spacing = Spacing(self.window().width() * _WORDS_AT / self.zoom)
             spacing = self.rows.draw(plan, room / self.zoom, self._theme, spacing)
-            self._steady = (self.width(), zoom, spacing)
+            self._steady = _Steady(size, zoom, spacing, len(plan.rows))
             self.headings.update()
+            if steady is None:
+                # If the rows are too wide, the outer phrases are missed less than the words.
+                self.horizontalScrollBar().setValue(int(self.rows.focus.x() * zoom) - 60)
 
     def zoom_by(self, factor: float) -> None:
         super().zoom_by(factor)
@@ -118,10 +135,15 @@ class RowView(SentenceView):
 
     def fit(self) -> None:
         self.is_automatic = self._shows_all = True
+        self._steady = None
         self._lay_out_again()
 
     def released(self) -> None:
         self._lay_out_again()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._is_settled = True
+        super().paintEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
