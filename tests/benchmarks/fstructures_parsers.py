@@ -12,8 +12,6 @@ from pathlib import Path
 from arcloom.comparison.fstructures.matching import match
 from arcloom.comparison.measures import summed
 from arcloom.comparison.significance import approximate_randomization
-from arcloom.conversion.converter import Converter
-from arcloom.conversion.scheme import load_scheme
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.parser import load_parser
@@ -34,18 +32,6 @@ def trained_pcfg(parent_annotation):
     with tempfile.TemporaryDirectory() as folder:
         train_pcfg(trees, Path(folder, "grammar"), parent_annotation)
         return load_pcfg(Path(folder, "grammar"))
-
-
-def with_gold_arcs(parsed, gold):
-    """The scores once a user has dragged every arc to where the gold tree has it."""
-    convert = Converter(load_scheme()).convert
-    matches = [
-        match(convert(ours).corrected(convert(right).graph), right)
-        for ours, right in zip(parsed, gold, strict=True)
-    ]
-    preds = f_score(summed(*(row for found in matches for row in found.preds_only.values())))
-    every = f_score(summed(*(row for found in matches for row in found.all_features.values())))
-    return f"F {preds:.2f} preds-only, {every:.2f} all features"
 
 
 def main():
@@ -71,7 +57,6 @@ def main():
         if not counts:
             # As in the paper, the grammars parse automatically tagged words.
             given = [words_of(sentence, with_tags=True) for sentence in parsed]
-            corrected = with_gold_arcs(parsed, gold)
         matches = map(match, parsed, gold)
         rows = [
             (summed(*found.preds_only.values()), summed(*found.all_features.values()))
@@ -83,7 +68,6 @@ def main():
             f"{f_score(summed(*every)):.2f} all features; "
             f"{words / processor:,.0f} words a second (CPU), {words / wall:,.0f} (wall)"
         )
-    print(f"  shipped parser, all arcs corrected: {corrected}")
     for first, second in itertools.combinations(counts, 2):
         preds, every = (
             approximate_randomization(ours, theirs, SHUFFLES, 0)

@@ -5,14 +5,17 @@ from itertools import islice
 import pytest
 
 import arcloom
+from arcloom.parsing.parser import load_parser
+from tests.benchmarks.parsing_scores import bare
 from tests.corpora import reference, sentences
 from tests.floors import run, scores
 
 
 @pytest.mark.parametrize(
-    ("name", "las", "brackets"), [("wsj-sample", 83.3, 85.2), ("masc", 84.2, 85.3)]
+    ("name", "las", "brackets", "fitted"),
+    [("wsj-sample", 83.3, 85.2, 84.7), ("masc", 84.2, 85.3, 84.5)],
 )
-def test_the_shipped_model_with_its_own_tags(tmp_path, name, las, brackets):
+def test_the_shipped_model_with_its_own_tags(tmp_path, name, las, brackets, fitted):
     """As in docs/figures.md, on every fifth sentence, where LAS is up to 0.8 lower than on all."""
     text, parsed = tmp_path / "words.txt", tmp_path / "parsed.conllu"
     gold_graphs, gold_trees = tmp_path / "gold.conllx", tmp_path / "gold.mrg"
@@ -25,7 +28,10 @@ def test_the_shipped_model_with_its_own_tags(tmp_path, name, las, brackets):
 
     run("parse", text, "--tokenized", "--jobs", 1, "-o", parsed)
     assert scores(gold_graphs, parsed, len(trees))["LAS without punctuation"] >= las
-    assert scores(gold_trees, parsed, len(trees))["Brackets, labelled"] >= brackets
+    assert scores(gold_trees, parsed, len(trees))["Brackets, labelled"] >= fitted
+    # The network's own trees, before they are fitted to its arcs.
+    arcloom.write(load_parser().parse_trees(bare(trees)), own := tmp_path / "own.mrg")
+    assert scores(gold_trees, own, len(trees))["Brackets, labelled"] >= brackets
 
 
 def test_a_shift_reduce_parser_trained_on_200_danish_sentences(tmp_path):

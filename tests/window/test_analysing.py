@@ -17,7 +17,8 @@ from tests.window.driver import LEFT
 
 
 def test_switching_scheme_asks_about_corrections_and_can_be_undone(user, trees):
-    user.launch(trees).drag(user.word("dawn"), user.word("the"))
+    user.launch(trees).menu("Tree Follows Arcs")
+    user.drag(user.word("dawn"), user.word("the"))
     user.will_answer("Keep my arcs")
     user.choose(user.window.scheme_box, "lth2007")
     assert {"left TMP dawn", "dawn NMOD the"} <= user.arcs()

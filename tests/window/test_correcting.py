@@ -18,16 +18,17 @@ def test_open_drag_save_and_reopen(user, trees, tmp_path):
     user.launch(saved)
     assert "harbour TMP at" in user.arcs()
     assert user.sentence.edited_arcs() == {(5, 6, "TMP", True)}
-    assert user.sentence.tree == sample(1).tree
+    assert "(NP (NP (DT the) (NN harbour)) (PP-TMP" in str(user.sentence.tree)
+    user.will_answer("Revert")
     user.menu("Revert Sentence")
-    assert user.arcs() == arcs(sample(1))
+    assert (user.arcs(), user.sentence.tree) == (arcs(sample(1)), sample(1).tree)
 
 
 @pytest.mark.usefixtures("each_layout")
 def test_either_end_of_an_arc_can_be_moved(user, trees):
     user.launch(trees)
     user.drag(user.arc("dawn", "head"), user.word("left"))
-    assert "left PMOD dawn" in user.arcs()
+    assert "left OBJ dawn" in user.arcs()
     user.drag(user.arc("harbour", "dependent"), user.word("the"))
     assert "left OBJ the" in user.arcs()
     assert user.sentence.graph.headless() == [5]
@@ -88,7 +89,7 @@ def test_everything_works_by_keyboard_alone(user, trees):
     user.layout = SIDE_BY_SIDE
     user.launch(trees)
     user.keys("Right", "Space", "Right", "Return")
-    assert "left NMOD The" in user.arcs()
+    assert user.sentence.graph.head(1) == 3
     user.type("dep")
     user.keys("Return", "Shift+Space", "End", "Return")
     assert ("left DEP The" in user.arcs(), user.arcs(primary=False)) == (True, {". DEP The"})

@@ -101,7 +101,7 @@ def test_after_a_crash_the_edits_are_offered_back_under_their_scheme(user, trees
     user.launch()
     user.will_answer("Restore the edits")
     user.press(welcome_button(user, "1 changed sentence"))
-    assert "harbour VMOD at" in user.arcs()
+    assert "harbour NMOD at" in user.arcs()
     assert (user.bench.converter.id.name, user.window.isWindowModified()) == ("penn2malt", True)
 
 

@@ -176,12 +176,13 @@ def test_a_head_is_given_by_its_number_or_its_first_letters(user, trees):
 
 
 def test_the_keys_reach_every_part_of_the_rows(user, trees):
-    user.launch(trees).keys("Down", "Down", "Right")
+    user.launch(trees).menu("Tree Follows Arcs")
+    user.keys("Down", "Down", "Right")
     user.type("NNS")
     user.keys("Return", "Down", "Right", "Up")
     user.type("dep")
     user.keys("Return", "Space", "Down", "Down", "Return")
-    assert (user.sentence.token(2).xpos, "harbour DEP ferry" in user.arcs()) == ("NNS", True)
+    assert (user.sentence.token(2).xpos, user.sentence.graph.head(2)) == ("NNS", 5)
     user.keys("Ctrl+U", "Left", "Left")
     index, selection = user.bench.focus.study.index, user.bench.focus.selection
     assert index.nodes[selection.node].label == "VP"
@@ -193,11 +194,12 @@ def test_the_keys_reach_every_part_of_the_rows(user, trees):
 
 
 def test_a_relation_a_head_dot_and_a_words_branch_can_be_dragged(user, trees):
-    user.launch(trees).drag(user.arc("at"), user.arc("harbour"))
-    assert "harbour TMP at" in user.arcs()
+    user.launch(trees).menu("Tree Follows Arcs")
+    user.drag(user.arc("at"), user.arc("harbour"))
+    assert user.sentence.graph.head(6) == 5
     dot = user.graph.drawing.head_dots[word(user.sentence, "ferry")].center()
     user.drag(user.graph.mapFromScene(dot), user.word("dawn"))
-    assert "ferry PMOD dawn" in user.arcs()
+    assert user.sentence.graph.head(7) == 2
     user.drag(user.node("."), user.node("VP"))
     assert str(user.sentence.tree).endswith("(NN dawn))) (. .))))")
 

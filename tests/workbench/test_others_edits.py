@@ -192,6 +192,7 @@ def test_marks_stay_on_a_changed_sentence_although_it_has_an_unchanged_double(ne
 def test_combining_keeps_what_they_saved_in_the_companion(new_user, trees, has_own_arc):
     mine, other = new_user(), new_user()
     mine.open(trees), other.open(trees)
+    other.bench.trees.follow_arcs(False)
     other.bench.editing.apply(Attach(Arc(5, 6, "TMP")))
     other.bench.editing.set_note("theirs")
     other.save()

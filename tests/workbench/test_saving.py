@@ -93,8 +93,19 @@ def test_a_letter_that_the_code_page_lacks_turns_the_file_into_utf8(user, tmp_pa
     assert ("лёд" in path.read_text("utf-8"), "now UTF-8" in user.notices()) == (True, True)
 
 
+def test_a_dragged_arc_is_saved_as_its_tree_and_reopens_marked_and_revertible(new_user, trees):
+    (user := new_user()).open(trees).editing.apply(Attach(Arc(5, 6, "TMP")))
+    user.save()
+    assert next(arcloom.read(trees)).tree == user.bench.sentence.tree != sample(1).tree
+    bench = new_user().open(trees)
+    assert bench.sentence.edited_arcs() == {Arc(5, 6, "TMP")}
+    bench.editing.revert()
+    assert (bench.sentence.tree, bench.sentence.graph) == (sample(1).tree, sample(1).graph)
+
+
 def test_arcs_marks_and_scheme_of_a_tree_file_go_beside_it(new_user, trees):
     bench = (user := new_user()).open(trees)
+    bench.trees.follow_arcs(False)
     bench.editing.apply(Attach(Arc(5, 6, "TMP")))
     user.will("Keep my arcs").bench.schemes.switch("lth2007")
     user.go(2)

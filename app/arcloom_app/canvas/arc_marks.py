@@ -13,6 +13,7 @@ from arcloom_app.canvas.scene import shortened
 from arcloom_app.canvas.theme import Theme, pen
 
 EDITED, WRONG, GHOST, NON_PROJECTIVE, DOUBTFUL = "✎", "✗", "★", "◇", "?"
+UNFOLLOWED = "≠"
 
 
 def line_style(arc: Arc, is_ghost: bool) -> Qt.PenStyle:
@@ -47,6 +48,7 @@ class ArcMarks:
             (WRONG, self._picture.wrong_arcs),
             (EDITED, self._edited),
             (NON_PROJECTIVE, self._crossing),
+            (UNFOLLOWED, self._picture.contradictions),
         )
         signs = GHOST if is_ghost else "".join(sign for sign, arcs in marked if arc in arcs)
         doubt = DOUBTFUL if self.is_doubted(arc, is_ghost) else ""

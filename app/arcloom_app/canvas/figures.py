@@ -41,7 +41,9 @@ class Figure:
     def _pictures(self) -> tuple[TreePicture | None, GraphPicture]:
         if self.marks:
             return self.tree, self.graph
-        return self.tree and replace(self.tree, wrong_words=frozenset()), self.graph.clean()
+        return self.tree and replace(
+            self.tree, wrong_words=frozenset(), contradicted=frozenset()
+        ), self.graph.clean()
 
     def scene(self) -> Scene:
         tree, graph = self._pictures()

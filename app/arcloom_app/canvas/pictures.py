@@ -33,13 +33,15 @@ class GraphPicture:
     columns: Collection[str] = ()
     #: Whose arcs the ghosts are.
     ghost_title: str = "Gold"
+    #: The arcs in which the tree and the graph differ.
+    contradictions: frozenset[Arc] = frozenset()
     #: False for a clean figure, without marks of editing and non-projectivity.
     marks: bool = True
 
     def clean(self) -> GraphPicture:
         none: frozenset[Arc] = frozenset()
         unmarked = replace(self, ghosts=(), wrong_arcs=none, wrong_words=frozenset(), doubtful=none)
-        return replace(unmarked, marks=False)
+        return replace(unmarked, contradictions=none, marks=False)
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class TreePicture:
     #: Lines to write under nodes, such as their equations.
     notes: Mapping[int, Sequence[str]] = field(default_factory=dict)
     wrong_words: frozenset[int] = frozenset()
+    #: The nodes that the arcs attach otherwise.
+    contradicted: frozenset[int] = frozenset()
     #: Whether the words stand on one line, each in the column that it has in the graph.
     aligned: bool = False
     #: Whether branches run straight to each child; None to do so if the tree is narrow.
@@ -92,11 +96,12 @@ def pictures_of(
         study.arguments(predicate) if predicate else (),
         study.predicates if predicate else {},
         ghost_title=overlay.title,
+        contradictions=study.contradictions,
     )
     if study.index is None:
         return Pictures(None, graph)
     tree = TreePicture(sentence, study.index, study.heads, wrong_words=overlay.wrong_words)
-    return Pictures(tree, graph)
+    return Pictures(replace(tree, contradicted=study.contradicting_nodes), graph)
 
 
 def pictures_on(bench: Workbench, study: Study) -> Pictures:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem
 
@@ -173,6 +173,16 @@ class SentenceScene(Scene):
         self.set_layer("halo", [self.addPath(path, pen(theme.selection, 7)) for path in lit], -1)
         # Arcs may run together, where a halo alone would not say which is meant.
         self.set_layer("picked", self.traced(self.drawn(selection.arc)), 1.4)
+
+    def mark_contradicted(self, nodes: Iterable[int]) -> None:
+        outline = pen(self.theme.wrong, 1.5, Qt.PenStyle.DashLine)
+        for box in filter(None, map(self.node_boxes.get, nodes)):
+            self.plate(self.margined(box), None, outline).setZValue(2.7)
+
+    def flash(self, nodes: Iterable[int]) -> None:
+        boxes, theme = filter(None, map(self.node_boxes.get, nodes)), self.theme
+        plates = [self.plate(self.margined(b), theme.target, pen(theme.edited, 1.5)) for b in boxes]
+        self.set_layer("flash", plates, 2.55)
 
     def traced(self, drawn: DrawnArc | None) -> list[QGraphicsPathItem]:
         """An arc drawn over in the colour of the selection."""

@@ -154,6 +154,12 @@ class SentenceView(View):
                 self._bench.fields.new_bracket(*nodes), self.drawing.node_boxes.get(nodes[0])
             )
 
+    def insert_element(self, after: bool) -> None:
+        if (address := self._bench.trees.selected_node()) is not None:
+            self._edit(
+                self._bench.fields.new_element(address, after), self.drawing.node_boxes.get(address)
+            )
+
     def _edit(self, field: Field | None, box: QRectF | None, typed: str = "") -> None:
         if field and box is not None:
             self.reveal(box)

@@ -24,6 +24,7 @@ _SIGNS = {
     arc_marks.WRONG: r"$\times$",
     arc_marks.GHOST: r"$\star$",
     arc_marks.NON_PROJECTIVE: r"$\diamond$",
+    arc_marks.UNFOLLOWED: r"$\neq$",
     "∅": r"$\emptyset$",
     "↑": r"$\uparrow$",
     "↓": r"$\downarrow$",

@@ -115,6 +115,7 @@ class TreeScene(SentenceScene):
         self.sentence, self.index = plan.picture.sentence, plan.picture.index
         self._draw_nodes(plan, columns)
         self._draw_branches(plan, plan.is_square(columns))
+        self.mark_contradicted(plan.picture.contradicted)
         floor = self._draw_feet(plan, columns)
         self._draw_traces(plan, columns, floor)
         bottom = max(floor.values())

@@ -22,6 +22,7 @@ from arcloom_app.cli.common import (
 COMMANDS = {
     "convert": "trees to dependency DAGs, or one dependency format to another",
     "parse": "parse text, or the words of a dependency file",
+    "trees": "constituent trees that fit the arcs of a dependency file",
     "train": "train a parser or the f-structure resolver",
     "boundaries": "argument spans from roles on head words",
     "fstructure": "f-structures for trees or text",

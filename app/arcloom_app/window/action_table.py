@@ -161,6 +161,8 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
         Action("arc.root", "Make R&oot", editing.make_root, "Ctrl+R", context=WORD),
         Action("edit.selection", "Ed&it Selection", graph.edit_selection, "F2", on_canvas=True),
         Action("cell.relabel", "Re&label", graph.relabel, context=ARC | NODE | ROLE),
+        Action("arc.next-label", "Next Likely Label", bench.labels.take_runner_up, "F3",
+               context=ARC),
         Action("edit.delete", "&Delete Arc, Bracket or Role", editing.delete_selected,
                ("Del", "Backspace"), on_canvas=True, context=ARC),
         None,
@@ -225,6 +227,15 @@ def _tree(bench: Workbench, ui: Controls) -> Menu:
                "Ctrl+Left", on_canvas=True, context=NODE),
         Action("tree.right", "Move Node into Next Phrase", partial(trees.move_sideways, 1),
                "Ctrl+Right", on_canvas=True, context=NODE),
+        Action("tree.empty-before", "Insert Empty Element Before…",
+               partial(view.insert_element, after=False), context=NODE),
+        Action("tree.empty-after", "Insert Empty Element After…",
+               partial(view.insert_element, after=True), "Ctrl+E", context=NODE),
+        Action("tree.delete", "Delete Empty Element", trees.delete, context=NODE,
+               enabled=lambda _: bench.focus.selection.node is not None
+               and not bench.focus.selection.words),
+        _switch("tree.follows", "Tree Follows Arcs", lambda: bench.preferences.trees_follow,
+                trees.follow_arcs),
         Action("tree.fold", "Fold or Unfold", trees.toggle_fold, canvas_key="Space", context=NODE),
     ])
 
@@ -327,6 +338,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("parse.corpus", "Parse &Corpus", parsing.parse_corpus),
         Action("parse.around", "Parse around &My Corrections", parsing.parse_around_corrections,
                "Shift+F5"),
+        Action("parse.trees", "Fit Trees to Arcs", bench.trees.fit_all),
         Action("parse.model", "Choose Mo&del…", bench.models.choose, enabled=always),
         Action("parse.train", "&Train a Model on This Corpus…", bench.models.train),
         None,

@@ -64,6 +64,8 @@ class StatusBar(QStatusBar):
             preview = self._bench.focus.preview
             ghosts_of = "The parser" if preview else "The gold data"
             return study.describe(arc, self._bench.labels.gloss(arc.label), ghosts_of)
+        if study.index and selection.node and study.index.nodes[selection.node].is_empty_element:
+            return "Drag it to its antecedent · double-click to change its kind · Delete removes it"
         if selection.node is not None:
             return "Drag it into another phrase · type or double-click to relabel · Space folds"
         if selection.cell:

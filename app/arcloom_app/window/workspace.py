@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from arcloom.workbench.events import Event
@@ -18,6 +19,9 @@ from arcloom_app.canvas.sentence_view import SentenceView
 
 if TYPE_CHECKING:
     from arcloom_app.window.panes import Panes
+
+#: Milliseconds for which the nodes that an edit changed are lit.
+_FLASH = 1400
 
 
 class Workspace(QWidget):
@@ -33,6 +37,8 @@ class Workspace(QWidget):
         self._column.setSpacing(1)
         self._column.addWidget(self.text)
         self._column.addWidget(self.rows, 1)
+        self._fading = QTimer(self, singleShot=True, interval=_FLASH)
+        self._fading.timeout.connect(lambda: self.tree_view.drawing.flash(()))
         self.text.double_clicked.connect(self.edit_selection)
         self.text.clicked.connect(lambda: self.setFocus())
         bench.events.subscribe(Event.SENTENCE | Event.MARKS | Event.SELECTION, self._follow)
@@ -74,6 +80,9 @@ class Workspace(QWidget):
 
     def add_bracket(self) -> None:
         self.tree_view.add_bracket()
+
+    def insert_element(self, after: bool) -> None:
+        self.tree_view.insert_element(after)
 
     def choose_by_keys(self, head: bool = True, secondary: bool = False) -> None:
         self.graph_view.choose_by_keys(head, secondary)
@@ -137,6 +146,8 @@ class Workspace(QWidget):
             if focus.study:
                 pictures = pictures_on(self._bench, focus.study)
                 self._shown.show_pictures(pictures, theme, Event.LAYOUT in event)
+                self.tree_view.drawing.flash(focus.changed_nodes if Event.CONTENT in event else ())
+                self._fading.start()
             else:
                 self._shown.show_hint(theme, focus.why_empty)
         self.text.select(focus.selection)

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from arcloom.conversion import gapping, traces
 from arcloom.conversion.nodes import NOTHING, Node, SymbolTable, WorkingTree
-from arcloom.conversion.phrases import Link, PhraseAnalyser
+from arcloom.conversion.phrases import Link, PhraseAnalyser, PhraseAnalysis
 from arcloom.conversion.scheme import Scheme
 from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
+from arcloom.conversion.symbols import Symbol, symbol
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
@@ -57,6 +58,36 @@ class Converter:
         primary, _, secondary = self.derive(tree)
         arcs = (*primary, *[found.arc for found in secondary])
         return Graph(len(primary), arcs, frozenset() if self.secondary else None)
+
+    def surface(self, source: Tree) -> tuple[WorkingTree, list[Arc]]:
+        """The heads and the arcs that the brackets give where they stand, with nothing moved."""
+        tree = WorkingTree(source, self._symbols)
+        arcs, _ = self._find_heads(tree)
+        return tree, arcs
+
+    def analyse(self, parent: Symbol, *children: Symbol) -> PhraseAnalysis:
+        return self._analyser.analyse(parent, *children)
+
+    def label_for(
+        self, category: str, parent: str, *roles: str, functions: tuple[str, ...] = ()
+    ) -> str:
+        """What the scheme calls such a phrase in such a place."""
+        child, above = symbol(category, functions, "NN"), symbol(parent)
+        label, _ = self._analyser.labeller.label(child, above, NOTHING, frozenset(roles))
+        return label
+
+    def may_write(self, label: str) -> bool:
+        """Whether each part of a label is one of the scheme's labels or function tags."""
+        return self._parts_of_labels.issuperset(label.split("-"))
+
+    @cached_property
+    def _parts_of_labels(self) -> frozenset[str]:
+        parts = (part for rule in self.scheme.labels for part in rule.label.split("-"))
+        return frozenset(parts).union(self.scheme.listed("function-tags"))
+
+    def root_label(self, top: Symbol) -> str:
+        label, _ = self._analyser.labeller.label(top, NOTHING, NOTHING, frozenset({"root"}))
+        return label
 
     def derive(self, source: Tree) -> Derivation:
         scheme = self.scheme

@@ -10,7 +10,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
 from arcloom.model.comments import with_fresh_tree
-from arcloom.model.graph import Graph
+from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import (
     OTHERS_MEMO,
     PARSED_MEMO,
@@ -38,7 +38,7 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
         corrections = _corrections_of(sentence).fitted_to(fresh, sentence.graph)
     else:
         corrections = _restated(sentence, history, converter.id, fresh)
-    result = _with_corrections(sentence, converter.id, fresh, corrections)
+    result = with_corrections(sentence, converter.id, fresh, corrections)
     result = _with_converted_past(sentence, result, converter, keep)
     if keep and sentence.scheme != converter.id:
         history = _extended(history, sentence, result)
@@ -47,6 +47,15 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
 
 def _corrections_of(sentence: Sentence) -> ArcCorrections:
     return ArcCorrections.between((sentence.original or sentence).graph, sentence.graph)
+
+
+def _followed_arcs(sentence: Sentence) -> set[Arc]:
+    """The primary arcs that the tree gives only since it was changed."""
+    first, converter = sentence.reverted(), converter_of(sentence, None)
+    if not (converter and sentence.tree and first.tree and first.graph.size == sentence.graph.size):
+        return set()
+    given = converter.graph(sentence.tree).primary.values()
+    return set(given).difference(converter.graph(first.tree).arcs)
 
 
 def _restated(
@@ -62,6 +71,9 @@ def _restated(
     if not (history and sentence.scheme and scheme in history.corrections):
         if history and sentence.scheme and history.corrections[sentence.scheme] == now:
             now, old = _as_first_made(history, sentence.tree) or (now, old)
+        for arc in _followed_arcs(sentence) & now.own:
+            # Every scheme already gives these, in its own way.
+            now, old = now._replace(own=now.own - {arc}), old.adding(arc)
         return Translation(now, old, fresh, sentence.tree).corrections()
     recalled, on_arrival = history.corrections[scheme], history.corrections[sentence.scheme]
     if now == on_arrival:
@@ -82,13 +94,13 @@ def _restated(
 
 def _as_first_made(history: SchemeHistory, tree: Tree) -> tuple[ArcCorrections, Graph] | None:
     """The corrections in their own scheme, with its graph: a copy of a copy would lose more."""
-    if history.home not in history.corrections or not (home := _built_in_converter(history.home)):
+    if history.home not in history.corrections or not (home := built_in_converter(history.home)):
         return None
     corrections = history.corrections[home.id]
     return corrections, home.graph(tree).without(corrections.own)
 
 
-def _with_corrections(
+def with_corrections(
     sentence: Sentence, scheme: SchemeId, fresh: Graph, corrections: ArcCorrections
 ) -> Sentence:
     """The fresh graph, corrected. An arc of the user's stays theirs even if the scheme agrees."""
@@ -150,15 +162,15 @@ def _extended(
     )
 
 
-def converter_of(sentence: Sentence, current: Converter) -> Converter | None:
+def converter_of(sentence: Sentence, current: Converter | None) -> Converter | None:
     """The converter that made a sentence's graph, if it is the current one or a built-in one."""
-    if sentence.scheme == current.id:
+    if current and sentence.scheme == current.id:
         return current
-    return _built_in_converter(sentence.scheme) if sentence.scheme else None
+    return built_in_converter(sentence.scheme) if sentence.scheme else None
 
 
 @cache
-def _built_in_converter(scheme: SchemeId) -> Converter | None:
+def built_in_converter(scheme: SchemeId) -> Converter | None:
     if scheme.name not in BUILT_IN:
         return None
     return Converter(load_scheme(scheme.name), scheme.traces, scheme.secondary)
@@ -184,8 +196,9 @@ class ChangeTree:
             converter = converter_of(sentence, self.converter) or self.converter
             fresh = converter.graph(self.tree)
             # An arc that the tree has just come to give is no longer a correction to the tree.
-            settled = set(fresh.arcs).difference(converter.graph(sentence.tree).arcs)
+            # Nor is one that the tree followed, and has now been edited away from.
+            settled = set(fresh.arcs).symmetric_difference(converter.graph(sentence.tree).arcs)
             own, removed = _corrections_of(sentence)
             corrections = ArcCorrections(own - settled, removed).fitted_to(fresh, sentence.graph)
-            changed = _with_corrections(changed, converter.id, fresh, corrections)
+            changed = with_corrections(changed, converter.id, fresh, corrections)
         return sentence.rewritten_as(changed)

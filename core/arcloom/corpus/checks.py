@@ -8,6 +8,7 @@ from itertools import islice
 from sys import intern
 from typing import NamedTuple
 
+from arcloom.conversion.following import contradictions
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.formats.problems import Report, ignore
@@ -40,7 +41,12 @@ def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Findin
     """Labels are checked against the sentence's own scheme, else against `glossary`."""
     if sentence.scheme:
         glossary = glossaries().get(sentence.scheme.name)
-    return [*_structure(sentence), *_labels(sentence, glossary), *_traces(sentence)]
+    return [
+        *_structure(sentence),
+        *_labels(sentence, glossary),
+        *_traces(sentence),
+        *_unfollowed(sentence),
+    ]
 
 
 def _named(sentence: Sentence, words: list[int]) -> str:
@@ -90,6 +96,19 @@ def _traces(sentence: Sentence) -> Iterator[Finding]:
             near = max(index.spans[address].start - 1, 1)
             message = f"{leaf.word} near {sentence.describe(near)} has no antecedent."
             yield Finding("dangling trace", (near,), message)
+
+
+def _unfollowed(sentence: Sentence) -> Iterator[Finding]:
+    if sentence.graph.is_tree():
+        for word, head, label, is_shown in sorted(
+            (arc.dependent, arc.head, arc.label, arc in sentence.graph.arcs)
+            for arc in contradictions(sentence)
+        ):
+            arc = f"{sentence.describe(word)} to {sentence.describe(head)} as {label}"
+            message = f"The arcs attach {arc}, but the tree does not."
+            if not is_shown:
+                message = f"The tree attaches {arc}, but the arcs do not."
+            yield Finding("tree and arcs differ", (word,), message)
 
 
 def _contexts(sentence: Sentence) -> Iterator[tuple[int, int, int, str]]:

@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.following import contradictions
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.corpus.outputs import Output
 from arcloom.formats.atomic import replace_file
@@ -15,6 +17,7 @@ from arcloom.model.sentence import Sentence
 
 UNREADABLE = "sentences that could not be read"
 
+_MOST_NAMED = 8
 Progress = Callable[[int, int], object]
 
 
@@ -57,16 +60,24 @@ def export(
     places: Collection[Place] | None,
     path: Path,
     progress: Progress,
+    converter: Converter | None = None,
 ) -> list[str]:
     """Gives what the user should know, such as a role that no pointer can express."""
     remarks: list[str] = []
+    differing: list[str] = []
     with replace_file(path) as stream:
         stream.write(output.format.header.encode())
         source, last = None, "\n"
         for block, sentences in _chosen(snapshot, places, progress):
+            differing += [s.id for s in sentences or () if contradictions(s, converter)]
             if text := output.write(block, sentences, remarks.append):
                 # A file may lack its last line end.
                 parting = "" if block.source is source or last.endswith("\n") else "\n"
                 stream.write((parting + text).encode("utf-8", "replace"))
                 source, last = block.source, text
+    if differing:
+        named = ", ".join(differing[:_MOST_NAMED]) + ("…" if len(differing) > _MOST_NAMED else "")
+        remarks.append(
+            f"The tree and the arcs differ in {len(differing):,} of its sentences: {named}"
+        )
     return remarks

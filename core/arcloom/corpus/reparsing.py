@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from arcloom.conversion.following import converter_for
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import STANDARD_INPUT, Input
@@ -23,17 +24,27 @@ _MARKUP = re.compile(r"\s*(?:<|%PDF|\{\\rtf|\([A-Z-]*\s*\()")
 
 
 def parse_anew(parser: Parser, sentences: Sequence[Sentence]) -> list[Sentence]:
-    """New graphs, and trees for the sentences that have none. Roles, notes and marks stay.
+    """New graphs, and trees unless they have a treebank's. Roles, notes and marks stay.
 
     Where a parse replaces arcs, Revert brings them back.
     """
     parsed: dict[int, Sentence] = {}
     for has_tree in (False, True):
-        places = [n for n, sentence in enumerate(sentences) if bool(sentence.tree) == has_tree]
+        places = [n for n, sentence in enumerate(sentences) if _has_own_tree(sentence) == has_tree]
         batch = [_without_empty_nodes(sentences[n]) for n in places]
         results = parser.parse(batch, trees=not has_tree) if batch else []
         parsed |= dict(zip(places, results, strict=True))
     return [_in_place_of(sentence, parsed[n]) for n, sentence in enumerate(sentences)]
+
+
+def _has_own_tree(sentence: Sentence) -> bool:
+    """A parser's tree, which goes with its arcs, is one that gave them their heads."""
+    first = sentence.reverted().reverted()
+    if sentence.tree is None or not (sentence.probabilities and first.probabilities):
+        return sentence.tree is not None
+    converter = converter_for(first)
+    given = converter.graph(first.tree).primary if converter and first.tree else {}
+    return {arc.ends for arc in given.values()} != {a.ends for a in first.graph.primary.values()}
 
 
 def _without_empty_nodes(sentence: Sentence) -> Sentence:

@@ -106,7 +106,8 @@ def analyse(
         root.features[FRAGMENTS] = fragments
         structures = root.walk()
     resolved = []
-    if resolve and not annotation.has_traces:
+    # A parser's tree has the traces that its arcs show, and lacks those of unspoken wh-words.
+    if resolve and (sentence.probabilities or not annotation.has_traces):
         resolved = (resolver or load_resolver()).resolve(structures, tags, corrections.settled)
         of_node.update((node, d.filler) for d in resolved for node in d.filler.nodes)
     complete(structures if root.features else (), annotation)

@@ -48,14 +48,14 @@ def substitute(index: TreeIndex, replacements: dict[int, Sequence[Tree]]) -> Tre
     return rebuilt(index, lambda address, node: replacements.get(address, (node,)))
 
 
-def _checked_label(label: str) -> str:
+def checked_label(label: str) -> str:
     if not label or re.search(r"[\s()]", label) or not label.isprintable() or label == EMPTY_TAG:
         raise EditError("A label needs at least one character, and has no spaces or brackets.")
     return unicodedata.normalize("NFC", label)
 
 
 def relabel(index: TreeIndex, address: int, label: str) -> Tree:
-    label = _checked_label(label)
+    label = checked_label(label)
     node = index.nodes[address]
     if node.is_empty_element:
         raise EditError("An empty element keeps its tag.")
@@ -64,7 +64,7 @@ def relabel(index: TreeIndex, address: int, label: str) -> Tree:
 
 def add_bracket(index: TreeIndex, first: int, last: int, label: str) -> Tree:
     """A new phrase over two nodes and the sisters between them."""
-    label = _checked_label(label)
+    label = checked_label(label)
     if first in index.ancestors(last) or last in index.ancestors(first):
         first = last = min(first, last)
     if first == last:
@@ -146,3 +146,17 @@ def conjoin(first: Tree, second: Tree) -> Tree:
 
     joined = Tree("S", [first.body, rebuilt(TreeIndex(second.body), shifted)])
     return check_depth(joined if first.body is first else Tree(first.label, [joined]))
+
+
+def changed_nodes(before: Tree, after: TreeIndex) -> frozenset[int]:
+    """The nodes of a tree that an earlier one lacks, by their labels and their words."""
+    old = TreeIndex(before)
+    if len(old.words) != len(after.words):
+        return frozenset()
+
+    def identity(index: TreeIndex, address: int) -> object:
+        node, span = index.nodes[address], index.spans[address]
+        return node.label, node.is_empty_element and node.word, span.start, span.stop
+
+    known = {identity(old, address) for address in range(len(old.nodes))}
+    return frozenset(a for a in range(len(after.nodes)) if identity(after, a) not in known)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence, Token
+from arcloom.model.tree import Tree
 from arcloom.parsing.lemmas import lemma
 from arcloom.parsing.shift_reduce.transforms import Edge, encode
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS, Item, System
@@ -19,6 +20,16 @@ class Alternative(NamedTuple):
     sentence: Sentence
     #: The natural logarithm of the analysis's probability.
     score: float
+
+
+class Guess(NamedTuple):
+    """A parser's own tree for some words, before it is fitted to any arcs."""
+
+    #: With tags and lemmas.
+    tokens: tuple[Token, ...]
+    tree: Tree
+    #: The log-odds that the words from one up to another are a phrase.
+    span_scores: Callable[[int, int], float] | None
 
 
 class Step(NamedTuple):
@@ -51,6 +62,9 @@ class Parser(ABC):
     def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
         """The sentences with tags, lemmas and a new constituent tree. Graphs stay as they are."""
         raise ValueError(f"A {self.kind} model makes no constituent trees; choose another model.")
+
+    def guesses(self, sentences: Iterable[Sentence]) -> list[Guess]:
+        return [Guess(s.tokens, s.tree or Tree(""), None) for s in self.parse_trees(sentences)]
 
     @abstractmethod
     def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:

@@ -1,4 +1,4 @@
-"""`arcloom parse`: the work that each process does on its share of the sentences."""
+"""`arcloom parse` and `trees`: the work that each process does on its share of the sentences."""
 
 from __future__ import annotations
 
@@ -7,12 +7,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.following import contradictions
+from arcloom.conversion.reconverting import with_graph
 from arcloom.formats.blocks import Block
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import Format, Holds
 from arcloom.formats.written import Written
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.parser import Parser, load_parser
+from arcloom.parsing.trees import with_trees
 
 #: Enough for the sentences of each length to fill a batch of the network's.
 _SHARE_WORDS = 10_000
@@ -56,10 +60,40 @@ class Parsing:
         sentences = [sentence for sentence in read if sentence and sentence.tokens]
         holds = self.target.holds or Holds(0)
         holds_trees = Holds.TREE in holds
-        if holds == Holds.TREE:
-            parsed = self.parser.parse_trees(sentences)
-        else:
-            parsed = self.parser.parse(sentences, self.beam, self.trees and holds_trees)
+        parsed = self.parser.parse(sentences, self.beam, self.trees and holds_trees)
         for sentence in parsed:
+            written.write_sentence(sentence, self.target)
+        return written
+
+
+@dataclass(frozen=True)
+class Fitting:
+    converter: Converter
+    target: Format
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Fitting, (self.converter, self.target)
+
+    @cached_property
+    def parser(self) -> Parser:
+        return load_parser(None)
+
+    def __call__(self, items: list[Block | Sentence]) -> Written:
+        written = Written()
+        blocks = [item for item in items if isinstance(item, Block)]
+        read = [(block, try_parse(block, written.report)) for block in blocks]
+        given = [(b, with_graph(s, self.converter)) for b, s in read if s and s.tokens]
+        fitted = with_trees([sentence for _, sentence in given], self.converter, self.parser)
+        for (block, _), sentence in zip(given, fitted, strict=True):
+            if not sentence.graph.is_tree():
+                cause = f"The primary arcs of sentence {sentence.id} do not join all its words."
+                written.report(block.problem(0, cause, "Give each word one head, and try again."))
+            elif stray := contradictions(sentence, self.converter):
+                words = ", ".join(
+                    sentence.describe(w) for w in sorted({a.dependent for a in stray})
+                )
+                cause = f"No tree was found that gives the arcs of {words}."
+                remedy = "The nearest one is written."
+                written.report(block.problem(0, cause, remedy, is_warning=True))
             written.write_sentence(sentence, self.target)
         return written

@@ -46,3 +46,31 @@ def with_fresh_heads(sentence: Sentence) -> Sentence:
     return replace(
         sentence, propositions=with_heads(graph, sentence.propositions), original=original
     )
+
+
+def with_roles_following(sentence: Sentence, former: Graph) -> Sentence:
+    """After a correction of `former`: a role goes to a word that has risen above its head word."""
+    graph = sentence.graph
+
+    def risen(word: int, predicate: int) -> int:
+        below = former.subtree(word) - {predicate}
+        for above in graph.ancestors(word):
+            if above not in below:
+                break
+            word = above
+        return word
+
+    def moved(propositions: tuple[Proposition, ...]) -> tuple[Proposition, ...]:
+        return tuple(
+            p._replace(
+                arguments=tuple(
+                    a._replace(heads=tuple(sorted({risen(w, p.predicate) for w in a.heads})))
+                    for a in p.arguments
+                )
+            )
+            for p in propositions
+        )
+
+    if (propositions := moved(sentence.propositions)) == sentence.propositions:
+        return sentence
+    return sentence.corrected(propositions=propositions)

@@ -93,5 +93,7 @@ class Analyses(Part):
         from arcloom.corpus.reparsing import adopt_alternative
 
         if sentence := self._current_subject():
-            adopted = adopt_alternative(sentence, other.sentence)
+            adopted = self._bench.trees.followed(
+                sentence, adopt_alternative(sentence, other.sentence)
+            )
             self._bench.history.commit("Adopt Analysis", {self._bench.focus.place: [adopted]})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import ChangeTree
-from arcloom.model import tree_edits
+from arcloom.model import trace_edits, tree_edits
 from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw_arc
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
@@ -66,7 +66,7 @@ class ArcDrag:
         if arc.head == ROOT and arc.primary:
             return f"Make {name(arc.dependent)} the root."
         kind = "Attach" if arc.primary else "Add a secondary arc: attach"
-        return f"{kind} {name(arc.dependent)} to {name(arc.head)} as {arc.label}."
+        return f"{kind} {name(arc.dependent)} to {name(arc.head)}."
 
 
 @dataclass(frozen=True)
@@ -102,14 +102,21 @@ class RoleDrag:
 
 @dataclass(frozen=True)
 class NodeDrag:
-    """Its anchor and its targets are addresses in the tree."""
+    """Its anchor and its targets are addresses. An empty element is coindexed, and not moved."""
 
     index: TreeIndex
     converter: Converter
     anchor: int
 
+    @property
+    def _is_trace(self) -> bool:
+        return self.index.nodes[self.anchor].is_empty_element
+
     def edit(self, target: int) -> Edit:
         """Raises EditError."""
+        if self._is_trace:
+            tree = trace_edits.coindex(self.index, self.anchor, target)
+            return ChangeTree(tree, self.converter, "Coindex Trace")
         tree = tree_edits.move(self.index, self.anchor, target)
         return ChangeTree(tree, self.converter, "Move Node")
 
@@ -121,6 +128,8 @@ class NodeDrag:
         return None
 
     def accepts(self, target: int) -> bool:
+        if self._is_trace:
+            return bool(self.index.children[target]) and target != self.index.parents[self.anchor]
         # Trying the move takes long, and only a phrase that touches the node can pass.
         own, other = self.index.spans[self.anchor], self.index.spans[target]
         touches = own.start <= other.stop and other.start <= own.stop
@@ -128,10 +137,14 @@ class NodeDrag:
 
     @property
     def instructions(self) -> str:
+        if self._is_trace:
+            return "Drop the trace on its antecedent. Esc cancels."
         return "Drop it on the phrase that it belongs to. Esc cancels."
 
     def describe(self, target: int) -> str:
         nodes = self.index.nodes
+        if self._is_trace:
+            return f"Make {nodes[target].label} the antecedent of {nodes[self.anchor].word}."
         return f"Move {nodes[self.anchor].label} under {nodes[target].label}."
 
 

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from dataclasses import replace
+
+from arcloom.conversion.following import Followed, converter_for
 from arcloom.corpus.document import Place
 from arcloom.formats.columns.comment_layers import PREFIX
 from arcloom.model.edits import (
+    Attach,
     CycleError,
     Detach,
     Edit,
@@ -32,13 +37,17 @@ from arcloom.workbench.user import Preview
 
 
 class Editing(Part):
-    def apply(self, edit: Edit) -> bool:
-        """Make an edit to the current sentence and say what it did, or say why not."""
+    def apply(self, edit: Edit, unlabelled: Collection[int] = ()) -> bool:
+        """Make an edit to the current sentence and say what it did, or say why not.
+
+        The words in `unlabelled` get the label that their new place in the tree gives.
+        """
         bench, before = self._bench, self._bench.sentence
         if before is None:
             return False
         try:
-            after = edit.apply(before)
+            follows = bench.preferences.trees_follow
+            after = Followed(edit, bench.converter, unlabelled, follows).apply(before)
         except CycleError as error:
             reversal = Reverse(error.arc.head, error.arc.dependent)
             offers = {"&Reverse the arc": lambda: self.apply(reversal)}
@@ -52,7 +61,12 @@ class Editing(Part):
             with bench.events.together():
                 bench.history.commit(edit.name, {bench.focus.place: [after]})
                 tally = describe_progress(disagreed, bench.disagreements.open_here())
-                bench.messages.say(f"{describe_edit(before, after, edit.name)} {tally}".rstrip())
+                said = [
+                    describe_edit(before, after, edit.name),
+                    self._about_the_tree(before),
+                    tally,
+                ]
+                bench.messages.say(" ".join(filter(None, said)))
             if move := twin_left_behind(before, after):
                 text = f"The enhanced arc {move.arc.label} still has the old head."
                 bench.messages.post(Notice(text, {"&Move it too": lambda: self.apply(move)}))
@@ -64,7 +78,35 @@ class Editing(Part):
         except EditError as error:
             self._bench.messages.refuse(error)
         else:
+            self._drop(edit)
+
+    def _drop(self, edit: Edit) -> None:
+        """An arc that has a new head gets the label that fits there."""
+        bench, sentence = self._bench, self._bench.sentence
+        arc = edit.arc if isinstance(edit, Attach) and edit.arc.primary else None
+        if (
+            not (sentence and isinstance(edit, Attach) and arc)
+            or sentence.graph.head(arc.dependent) == arc.head
+        ):
             self.apply(edit)
+            return
+        edit = replace(edit, arc=bench.labels.fitted(arc))
+        is_by_tree = bench.preferences.trees_follow and converter_for(sentence, bench.converter)
+        with bench.events.together():
+            if self.apply(edit, (arc.dependent,) if is_by_tree else ()):
+                bench.labels.mention_runners_up()
+
+    def _about_the_tree(self, before: Sentence) -> str:
+        study = self._bench.focus.study
+        if (
+            study is None
+            or before.graph == study.sentence.graph
+            or not study.sentence.graph.is_tree()
+        ):
+            return ""
+        if not study.contradictions.issubset(self._bench.study_of(before).contradictions):
+            return "The tree has not followed (≠)."
+        return ""
 
     def selected_word(self) -> int | None:
         """The word for a command to act on. If there is none, the user is told."""
@@ -81,7 +123,7 @@ class Editing(Part):
         """Delete the selected arc, bracket or role."""
         bench, selection = self._bench, self._bench.focus.selection
         if selection.node is not None:
-            bench.trees.remove_bracket()
+            bench.trees.delete()
         elif selection.role:
             bench.roles.remove()
         elif selection.cell and selection.cell.column != "HEAD":

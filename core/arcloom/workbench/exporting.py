@@ -103,7 +103,8 @@ class Exporting(Part):
         try:
             bench.saving.storage.protect(path, bench.gold.inputs)
             remarks = bench.jobs.finish(
-                "Exporting", lambda job: export(snapshot, output, places, path, job.progress)
+                "Exporting",
+                lambda job: export(snapshot, output, places, path, job.progress, bench.converter),
             )
         except (OSError, ConflictError) as error:
             return bench.user.ask(cannot_write(path, error), "Export elsewhere…", CANCEL) == CANCEL

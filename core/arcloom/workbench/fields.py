@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from arcloom.conversion.glossary import glossaries
 from arcloom.formats.columns.conllu import COLUMNS
 from arcloom.model.edits import Relabel
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
+from arcloom.model.tree import parse_empty_element
 from arcloom.workbench.drags import ArcDrag, RoleDrag
 from arcloom.workbench.labels import LabelKind
 from arcloom.workbench.messages import Notice, counted
@@ -86,6 +88,24 @@ def _merged(text: str, column: str) -> str:
     return "|".join(merged)
 
 
+def _elements(coindex: int | None) -> dict[str, str]:
+    """Those that take an index are offered with the one that the element has."""
+    glosses = glossaries()["empty-elements"].glosses
+    index = "" if coindex is None else f"-{coindex}"
+    return {
+        kind + index * (kind not in ("0", "*U*", "*?*")): gloss for kind, gloss in glosses.items()
+    }
+
+
+def _among(
+    glosses: Mapping[str, str], name: str, text: str, enter: Callable[[str], object]
+) -> Field:
+    def offers(typed: str) -> list[Offer]:
+        return [Offer(each, glosses[each]) for each in _beginning_with(typed, glosses)]
+
+    return Field(name, text, offers, enter, is_choice=True)
+
+
 class Fields(Part):
     def of_selection(self) -> tuple[Field, Selection] | None:
         """The selection's field, and where it stands. If there is none, the user is told."""
@@ -139,8 +159,9 @@ class Fields(Part):
             return None
         node, words = study.index.nodes[address], study.index.spans[address]
         if node.is_empty_element:
-            self._bench.messages.say("An empty element cannot be edited, but its phrase can.")
-            return None
+            _, coindex = parse_empty_element(node.word)
+            retype = partial(self._bench.trees.retype_element, address)
+            return _among(_elements(coindex), "Kind of empty element", node.word, retype)
         relabel = partial(self._bench.trees.relabel, address)
         if node.children:
             name = f"Label of the phrase of {counted(len(words), 'word')}"
@@ -151,6 +172,11 @@ class Fields(Part):
     def new_bracket(self, first: int, last: int) -> Field:
         add = partial(self._bench.trees.add_bracket, first, last)
         return self._label(LabelKind.PHRASE, "Label of the new phrase", "NP", add)
+
+    def new_element(self, address: int, after: bool) -> Field:
+        insert = partial(self._bench.trees.insert_element, address, after)
+        usual = glossaries()["empty-phrases"].glosses
+        return _among(usual, "Label of its phrase, if any, and the empty element", "", insert)
 
     def role(self, argument: Argument) -> Field:
         rename = partial(self._bench.roles.rename, argument)

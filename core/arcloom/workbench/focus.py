@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from arcloom.corpus.document import Place
 from arcloom.formats.problems import Problem
 from arcloom.model.fstructure import FStructure
+from arcloom.model.tree_edits import changed_nodes
 from arcloom.workbench.events import Event
 from arcloom.workbench.part import Part
 from arcloom.workbench.preferences import OPTIONAL_COLUMNS
@@ -35,6 +36,8 @@ class Focus(Part):
         self.predicate: int | None = None
         #: Differences from something other than gold, such as another scheme, to mark for now.
         self.preview: Overlay | None = None
+        #: The addresses of the nodes that the last edit made or changed.
+        self.changed_nodes: frozenset[int] = frozenset()
         #: The addresses of the phrases that are folded.
         self.folded: frozenset[int] = frozenset()
 
@@ -83,14 +86,17 @@ class Focus(Part):
         before, after = self._bench.sentence, self._bench.document.sentence(self.place)
         if before and after:
             self.selection = self.selection.after_edit(before, after)
-        self.refresh(anew=bool(before and not before.graph.arcs))
+        with self._bench.events.together():
+            self.refresh(anew=bool(before and not before.graph.arcs))
+            if before and before.tree and self.study and self.study.index:
+                self.changed_nodes = changed_nodes(before.tree, self.study.index)
 
     def refresh(self, anew: bool = False) -> None:
         """Study the sentence again. With `anew`, it is also laid out from the beginning."""
         bench, before = self._bench, self._bench.sentence
         sentence = bench.document.sentence(self.place) if len(bench.document) else None
         self.study = bench.study_of(sentence) if sentence else None
-        self.preview = None
+        self.preview, self.changed_nodes = None, frozenset()
         if not (before and sentence and before.tree == sentence.tree):
             self.folded = frozenset()
         predicates = self.study.predicates if self.study else {}

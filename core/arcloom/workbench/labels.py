@@ -10,7 +10,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
-from arcloom.model.graph import ROOT
+from arcloom.model.edits import Relabel
+from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import long_role
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import parse_label
@@ -21,6 +22,8 @@ from arcloom.workbench.vocabulary import Vocabulary
 _SAMPLED_SENTENCES = 40
 #: So many are then read in the background, for their rarer labels, lemmas and features.
 _STUDIED_SENTENCES = 2000
+_ODD_SHARE = 0.05
+_MOST_RUNNERS_UP = 5
 
 
 class LabelKind(Enum):
@@ -157,6 +160,36 @@ class Labels(Part):
             self._bench.messages.doubt(doubt, use)
         else:
             use()
+
+    def fitted(self, arc: Arc) -> Arc:
+        """With the corpus's usual label for such an arc, if its own is hardly ever seen there."""
+        sentence = self._bench.sentence
+        shares = self.vocabulary.labels_for(sentence, arc) if sentence else {}
+        is_odd = shares and shares.get(arc.label, 0) < _ODD_SHARE
+        return arc._replace(label=next(iter(shares))) if is_odd else arc
+
+    def _runners_up(self) -> tuple[Arc, list[str]] | None:
+        """For the selected arc, the likely labels that come after its own, going round."""
+        sentence = self._bench.sentence
+        arc = sentence and self._bench.focus.selection.arc_in(sentence)
+        if not (sentence and arc):
+            return None
+        likely = list(self.vocabulary.labels_for(sentence, arc))[:_MOST_RUNNERS_UP]
+        place = likely.index(arc.label) if arc.label in likely else len(likely)
+        return arc, [*likely[place + 1 :], *likely[:place]]
+
+    def mention_runners_up(self) -> None:
+        messages = self._bench.messages
+        _, labels = self._runners_up() or (None, [])
+        if labels:
+            messages.say(f"{messages.prompt} Next Likely Label (F3): {', '.join(labels[:3])}.")
+
+    def take_runner_up(self) -> None:
+        arc, labels = self._runners_up() or (None, [])
+        if not (arc and labels):
+            self._bench.messages.say("Select an arc for which the corpus has other labels.")
+        elif self._bench.editing.apply(Relabel(arc, labels[0])):
+            self.mention_runners_up()
 
     def defaults(self) -> DefaultLabels:
         """A file does not name its label set, so these take the case of the labels that it has."""

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import islice
 from operator import attrgetter, itemgetter
 
+from arcloom.conversion.following import contradictions
 from arcloom.corpus.document import Place
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence, Status
@@ -28,6 +29,7 @@ class ListFilter(Enum):
     FLAGGED = "Flagged"
     NOTED = "With a note"
     NON_PROJECTIVE = "Non-projective (crossing arcs)"
+    CONTRADICTORY = "Tree and arcs differ"
     DOUBTFUL = "Most doubtful first"
 
 
@@ -38,6 +40,7 @@ _TESTS: dict[ListFilter, Callable[[Sentence], object]] = {
     ListFilter.FLAGGED: lambda sentence: sentence.status == Status.FLAGGED,
     ListFilter.NOTED: lambda sentence: sentence.note,
     ListFilter.NON_PROJECTIVE: lambda sentence: sentence.graph.non_projective(),
+    ListFilter.CONTRADICTORY: contradictions,
     ListFilter.DOUBTFUL: lambda sentence: sentence.probabilities,
 }
 
@@ -51,6 +54,7 @@ def _least_sure_first(sentence: Sentence) -> list[Arc]:
 _ARCS: dict[ListFilter, Callable[[Sentence], Iterable[Arc]]] = {
     ListFilter.EDITED: lambda sentence: sorted(sentence.edited_arcs(), key=attrgetter("dependent")),
     ListFilter.NON_PROJECTIVE: lambda sentence: sentence.graph.non_projective(),
+    ListFilter.CONTRADICTORY: lambda s: sorted(contradictions(s).intersection(s.graph.arcs)),
     ListFilter.DOUBTFUL: _least_sure_first,
 }
 

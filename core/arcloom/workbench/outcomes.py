@@ -29,8 +29,9 @@ def describe_edit(before: Sentence, after: Sentence, name: str) -> str:
     gone = set(before.graph.arcs).difference(after.graph.arcs)
     changed = max(len(new), len(gone))
     cells = _changed_cells(before, after)
-    if before.tree == after.tree and not cells:
-        main = [arc for arc in new if arc.primary] or [*new]
+    made = new if before.tree == after.tree else new & after.edited_arcs()
+    if not cells and (made or before.tree == after.tree):
+        main = [arc for arc in made if arc.primary] or [*made]
         if len(main) == 1:
             done, more = _describe_new_arc(after, main[0], gone), changed - 1
             return f"{done} With it, {counted(more, 'other arc')} changed." if more else done

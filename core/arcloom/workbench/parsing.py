@@ -170,7 +170,7 @@ class Parsing(Part):
         def work(job: Job) -> Sentence:
             from arcloom.corpus.reparsing import parse_around_corrections
 
-            return parse_around_corrections(bench.models.parser(), sentence)
+            return bench.trees.fitted(parse_around_corrections(bench.models.parser(), sentence))
 
         def done(new: Sentence) -> None:
             if self._adopt([Parsed(place, sentence, new)]):

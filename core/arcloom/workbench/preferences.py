@@ -58,6 +58,7 @@ class Preferences:
     knows_rows: bool = True
     columns: list[str] = field(default_factory=list)
     shows_roles: bool = True
+    trees_follow: bool = True
     slants_branches: bool = False
     #: The keys that the user has changed, by the id of their action. An empty one is no key.
     shortcuts: dict[str, str] = field(default_factory=dict)
@@ -182,6 +183,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "knows_rows": _switch,
     "columns": lambda values: [name for name in OPTIONAL_COLUMNS if name in _names(values)],
     "shows_roles": _switch,
+    "trees_follow": _switch,
     "slants_branches": _switch,
     "shortcuts": _shortcuts,
     "hidden_arcs": _names,

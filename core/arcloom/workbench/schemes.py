@@ -61,6 +61,7 @@ class Schemes(Part):
         )
         if edited:
             text += f"\n\nYou have corrected {counted(edited, 'sentence')}."
+            text += " A correction that its tree has followed stays in any case."
             return bench.user.ask(text, _KEEP, _DISCARD, CANCEL)
         if bench.sentence and not bench.sentence.scheme:
             return bench.user.ask(text, "Convert", CANCEL)

@@ -70,7 +70,10 @@ class Selection:
         words = frozenset(word for word in self.words if lowest <= word <= highest)
         if _rows(before) != _rows(after):
             return Selection(words)
-        if before.tree != after.tree:
+        primary = [arc for arc in new if arc.primary and arc in after.edited_arcs()]
+        if self.node is None and not self.cell and len(primary) == 1:
+            return Selection.of_arc(primary[0])
+        if before.tree != after.tree and (self.node is not None or self.cell or not new):
             stays = self.node is not None and _shape(before) == _shape(after)
             return self if stays else Selection(words, cell=self.cell)
         if 0 < len(new) <= _MOST_NEW_ARCS:

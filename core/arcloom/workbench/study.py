@@ -14,6 +14,7 @@ from arcloom.comparison.gold import Gold, gold_propositions
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.explanation import Explanation, Reason, head_words
+from arcloom.conversion.following import contradictions
 from arcloom.formats.problems import Problem
 from arcloom.model.fstructure import FStructure
 from arcloom.model.graph import Arc
@@ -77,6 +78,17 @@ class Study:
     def reasons(self) -> dict[Arc, Reason]:
         converter = converter_of(self.sentence, self._converter)
         return Explanation(converter, self.index).reasons if converter and self.index else {}
+
+    @cached_property
+    def contradictions(self) -> frozenset[Arc]:
+        """The arcs in which the tree and the graph differ."""
+        return contradictions(self.sentence, self._converter)
+
+    @property
+    def contradicting_nodes(self) -> frozenset[int]:
+        """The highest node of each word that the tree attaches otherwise than the arcs do."""
+        words = {arc.dependent for arc in self.contradictions}
+        return frozenset(self.heads.index(word) for word in words if word in self.heads)
 
     @cached_property
     def probabilities(self) -> dict[Arc, float]:

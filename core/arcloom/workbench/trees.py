@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import islice
 
 from arcloom.conversion.corrections import ChangeTree
-from arcloom.model import tree_edits
+from arcloom.conversion.following import contradictions, converter_for, follow, with_fitted_tree
+from arcloom.corpus.document import Place
+from arcloom.model import trace_edits, tree_edits
 from arcloom.model.edits import EditError
+from arcloom.model.sentence import Sentence
 from arcloom.model.tree import Tree, TreeIndex, parse_label
+from arcloom.workbench.jobs import Job
+from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Cell, Selection
 
+_BATCH = 24
+_FITTING = "Fitting trees to arcs"
 _NO_PHRASE = "There is no phrase on that side."
 
 
@@ -87,6 +95,71 @@ class Trees(Part):
     def remove_bracket(self) -> None:
         if (address := self.selected_node()) is not None:
             self._change("Remove Bracket", lambda index: tree_edits.remove_bracket(index, address))
+
+    def delete(self) -> None:
+        """The selected bracket, or all of the selection if it has no word."""
+        index, address = self._index, self.selected_node()
+        if index and address is not None and not index.spans[address]:
+            self._change("Delete Empty Element", lambda index: trace_edits.delete(index, address))
+        else:
+            self.remove_bracket()
+
+    def insert_element(self, address: int, after: bool, text: str) -> None:
+        self._change(
+            "Insert Empty Element", lambda index: trace_edits.insert(index, address, text, after)
+        )
+
+    def retype_element(self, address: int, text: str) -> None:
+        self._change("Change Empty Element", lambda i: trace_edits.retype(i, address, text))
+
+    def follow_arcs(self, follows: bool) -> None:
+        self._bench.preferences.trees_follow = follows
+
+    def followed(self, before: Sentence, after: Sentence) -> Sentence:
+        """For arcs that the user has chosen all at once."""
+        converter = converter_for(after, self._bench.converter)
+        is_due = converter and self._bench.preferences.trees_follow
+        return follow(before, after, converter) if converter and is_due else after
+
+    def fitted(self, parsed: Sentence) -> Sentence:
+        """For a parser's new arcs. A treebank's own tree is not given up for those."""
+        converter = converter_for(parsed, self._bench.converter)
+        is_due = self._bench.preferences.trees_follow and parsed.reverted().probabilities
+        if not (converter and is_due and parsed.graph.is_tree()):
+            return parsed
+        return parsed.rewritten_as(with_fitted_tree(parsed, converter))
+
+    def fit_all(self) -> None:
+        """Build a tree for each sentence that has only arcs, and change those that differ."""
+        bench, read, converter = self._bench, self._bench.reader(), self._bench.converter
+
+        def work(job: Job) -> dict[Place, tuple[Sentence, Sentence]]:
+            from arcloom.parsing.parser import load_parser
+            from arcloom.parsing.trees import with_trees
+
+            parser, found = load_parser(None), {}
+            wanted = ((p, s) for p, s in read(job) if not s.tree or contradictions(s, converter))
+            while batch := dict(islice(wanted, _BATCH)):
+                fitted = with_trees(list(batch.values()), converter, parser)
+                for (place, old), new in zip(batch.items(), fitted, strict=True):
+                    if new != old:
+                        found[place] = old, old.rewritten_as(new)
+            return found
+
+        def done(found: dict[Place, tuple[Sentence, Sentence]]) -> None:
+            bench.user.commit_typing()
+            shown = bench.document.snapshot().sentence
+            # A sentence that was edited meanwhile is left as the user has it.
+            fresh: dict[Place, list[Sentence]] = bench.jobs.finish(
+                _FITTING,
+                lambda job: {p: [new] for p, (old, new) in found.items() if shown(p) == old},
+                cancellable=False,
+            )
+            if fresh:
+                bench.history.commit("Fit Trees to Arcs", fresh)
+            bench.messages.say(f"Built or changed the trees of {counted(len(fresh), 'sentence')}.")
+
+        bench.jobs.start(_FITTING, work, done)
 
     def move(self, address: int, parent: int) -> None:
         self._change("Move Node", lambda index: tree_edits.move(index, address, parent))

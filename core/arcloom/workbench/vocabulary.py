@@ -5,11 +5,22 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
+from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import parse_label
 
 #: The columns that hold several items, joined by `|`.
 LIST_COLUMNS = ("FEATS", "MISC")
+#: Fewer arcs than this say nothing of which label fits a place.
+_FEWEST_ARCS = 5
+
+
+def places_of(sentence: Sentence, arc: Arc) -> tuple[str, str]:
+    """Where an arc stands: by the classes of its words, and by those and the dependent."""
+    head, word = sentence.token(arc.head), sentence.token(arc.dependent)
+    classes = (each.xpos[:2] if each.upos == "_" else each.upos for each in (head, word))
+    place = " ".join((*classes, "before" if arc.dependent < arc.head else "after"))
+    return place, f"{place} {word.form.lower()}"
 
 
 class Vocabulary:
@@ -27,6 +38,9 @@ class Vocabulary:
         counts["FEATS"].update(item for token in tokens for item in token.feats.split("|"))
         counts["MISC"].update(item for token in tokens for item in token.misc.split("|"))
         counts["DEPREL"].update(arc.label for arc in sentence.graph.arcs)
+        for arc in sentence.graph.primary.values():
+            for place in places_of(sentence, arc):
+                counts[place][arc.label] += 1
         nodes = sentence.tree.body.walk() if sentence.tree else ()
         labels = (parse_label(node.label) for node in nodes if node.children)
         counts["PHRASE"].update("-".join((label.category, *label.functions)) for label in labels)
@@ -34,6 +48,17 @@ class Vocabulary:
     def add(self, other: Vocabulary) -> None:
         for column, counts in other._counts.items():
             self._counts[column].update(counts)
+
+    def labels_for(self, sentence: Sentence, arc: Arc) -> dict[str, float]:
+        """The share of each label among such arcs, the commonest first."""
+        general, own = (self._counts.get(place, Counter()) for place in places_of(sentence, arc))
+        if general.total() < _FEWEST_ARCS:
+            return {}
+        shares = {
+            label: (own[label] + 2 * count / general.total()) / (own.total() + 2)
+            for label, count in general.items()
+        }
+        return dict(sorted(shares.items(), key=lambda each: -each[1]))
 
     def of(self, column: str) -> list[str]:
         """What a CoNLL-U column, or `PHRASE`, holds; the commonest first."""

@@ -158,6 +158,7 @@ class Branches:
         scene.addPath(thick, pen(theme.line, 2.4))
         scene.addPath(pills, NO_PEN, QColor(theme.band)).setZValue(1)
         self._draw_links(scene, grid, edge, shapes)
+        scene.mark_contradicted(self._picture.contradicted)
         shapes.add_to(scene, 2.6)
 
     def _write_notes(self, scene: SentenceScene, address: int, left: float, top: float) -> None:

@@ -1,4 +1,4 @@
-"""How the user's arcs count: an edited arc overrides the equation of its dependent's phrase.
+"""How the user's arcs count: one that the tree has not followed overrides its phrase's equation.
 
 Everything else still comes from the tree. docs/f-structures.md gives the rules with examples.
 """
@@ -7,13 +7,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from arcloom.conversion.following import converter_for
 from arcloom.lfg.grammar.annotation import CONJUNCT, Annotation
 from arcloom.lfg.grammar.conditions import finite
 from arcloom.lfg.grammar.coordination import CONJUNCTIONS
 from arcloom.lfg.grammar.equations import Equation, Instance, Kind, parse_equations
 from arcloom.lfg.grammar.phrases import VERBS, Phrase
 from arcloom.lfg.grammar.rules import claim_of, has_own_structure
-from arcloom.model.graph import ROOT, Arc
+from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
 
 _DISCOURSE = ("TOPIC", "TOPICREL", "FOCUS")
@@ -31,6 +32,18 @@ class _Place(NamedTuple):
     governor: Phrase
 
 
+def _known_to_the_tree(sentence: Sentence) -> Graph:
+    """The graph without those of the user's corrections that the tree has not followed."""
+    graph, first = sentence.graph, (sentence.original or sentence).graph
+    converter = converter_for(sentence) if first != graph and sentence.pristine else None
+    if converter is None or sentence.tree is None:
+        return first
+    given = converter.graph(sentence.tree)
+    for arc in sorted(sentence.edited_arcs().intersection(given.arcs)):
+        first = first.adding(arc)
+    return first.without(set(first.secondary).difference(graph.arcs, given.arcs))
+
+
 class Corrections:
     """Changes an annotation to follow the arcs that the user added, changed or deleted."""
 
@@ -42,15 +55,15 @@ class Corrections:
         self.forbidden: list[Instance] = []
         #: The words whose place the user has decided, so that no resolver should.
         self.settled: set[int] = set()
-        self.are_any = sentence.original is not None and sentence.original.graph != graph
-        if sentence.original is None or not self.are_any:
+        self._before = before = _known_to_the_tree(sentence)
+        self.are_any = before != graph
+        if not self.are_any:
             return
-        self._before = before = sentence.original.graph
         #: The primary equations given so far, by the phrase that they are on.
         self._placed: dict[Phrase, _Place] = {}
         #: The phrases that have joined a coordination, or with None left theirs.
         self._membership: dict[Phrase, Phrase | None] = {}
-        added = sorted(filter(self._joins_words, sentence.edited_arcs()))
+        added = sorted(filter(self._joins_words, set(graph.arcs).difference(before.arcs)))
         gone = sorted(filter(self._joins_words, set(before.arcs).difference(graph.arcs)))
         for arc in gone:
             if not arc.primary and arc._replace(primary=True) not in graph.arcs:

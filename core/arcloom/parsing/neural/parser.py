@@ -6,16 +6,18 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
+from arcloom.conversion.following import converter_writing
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import Tree
-from arcloom.parsing.base import Alternative, Parser, analysed, with_tags
+from arcloom.parsing.base import Alternative, Guess, Parser, analysed, with_tags
 from arcloom.parsing.lemmas import dictionary
 from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.neural.arborescence import are_trees, best_tree, best_trees, force, total
@@ -23,6 +25,7 @@ from arcloom.parsing.neural.runtime import ArcScores, Encoded, Numbers, Runtime,
 from arcloom.parsing.neural.spans import best_spans, tree_from_spans
 from arcloom.parsing.neural.vocabulary import Vocabulary
 from arcloom.parsing.repair import Scored, check_fixed, connect
+from arcloom.parsing.trees import as_one_analysis
 
 #: What it costs an arc to cross a fixed one, as a log-probability: under 1% of English arcs cross.
 _CROSSING = -5.0
@@ -53,9 +56,15 @@ class NeuralParser(Parser):
             for place, words, arcs in zip(places, tokens, found, strict=True):
                 results[place] = analysed(results[place], words, arcs)
             if trees:
-                for place, tree in zip(places, self._trees(encoded, tokens), strict=True):
-                    results[place] = replace(results[place], tree=tree)
+                for place, guess in zip(places, self._guesses(encoded, tokens), strict=True):
+                    results[place] = self._joined(results[place], guess)
         return results
+
+    def _joined(self, parsed: Sentence, guess: Guess) -> Sentence:
+        converter = converter_writing(parsed.graph)
+        if converter is None:
+            return replace(parsed, tree=guess.tree)
+        return as_one_analysis(parsed, guess, converter)
 
     def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
         results = list(sentences)
@@ -198,14 +207,29 @@ class NeuralParser(Parser):
             if arc.ends not in primary:
                 yield (loss, arc, {}) if arc in best else (loss, None, {arc: chance})
 
-    def _trees(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Tree]:
+    def guesses(self, sentences: Iterable[Sentence]) -> list[Guess]:
+        given = list(sentences)
+        found: dict[int, Guess] = {}
+        for places, encoded, tokens in self._tagged(given):
+            found |= zip(places, self._guesses(encoded, tokens), strict=True)
+        return [found.get(place, Guess((), Tree(""), None)) for place in range(len(given))]
+
+    def _guesses(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Guess]:
         scores, naming = self._runtime.spans(encoded)
         found = best_spans(scores, encoded.lengths.tolist())
         places = np.array([(row, *span) for row, spans in enumerate(found) for span in spans])
         named = self._runtime.labels("phrases", naming, *places.T)
         labels = map(self.vocabulary.phrases.__getitem__, named.argmax(1).tolist())
-        for words, spans in zip(tokens, found, strict=True):
-            yield tree_from_spans(words, dict(zip(spans, labels, strict=False)))
+        for words, spans, table in zip(tokens, found, scores, strict=True):
+            tree = tree_from_spans(words, dict(zip(spans, labels, strict=False)))
+            yield Guess(words, tree, partial(_span_score, table))
+
+    def _trees(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Tree]:
+        return (guess.tree for guess in self._guesses(encoded, tokens))
+
+
+def _span_score(table: Scores, start: int, stop: int) -> float:
+    return float(table[start - 1, stop - 1])
 
 
 def _word_places(width: int, lengths: Numbers) -> Any:

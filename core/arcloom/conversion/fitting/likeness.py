@@ -1,0 +1,112 @@
+"""What a phrase is worth for being in the present tree, or for a parser's belief in it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple
+
+from arcloom.conversion.fitting.grammar import is_verbal
+from arcloom.conversion.fitting.present import Piece, Present
+from arcloom.conversion.fitting.surface import Surface
+from arcloom.model.tree import Tree, TreeIndex, parse_label
+
+#: Beside the grammar's log-probabilities: a bracket of a treebank, and one that a parser guessed.
+_ANNOTATED, _GUESSED = 6.0, 3.0
+#: Shares of that: for a bracket that has gained or lost words which the correction did not move,
+#: for one that has lost what it was there for, and for one that an earlier correction made.
+_STRETCHED, _BARE, _RECENT = 0.5, 0.1, 0.2
+#: What a new clause without a verb costs, or an NML in a tree that has none.
+_ODD = 3.0
+#: Log-odds below which a parser's opinion of a phrase is not tried, and no longer gets worse.
+_UNLIKELY, _HOPELESS = -3.0, -8.0
+#: The share of a fault's cost that remains for an arc in which a parser has no trust.
+_LEAST_WEIGHT = 0.1
+
+
+class Beliefs(NamedTuple):
+    """What a parser thinks, if the present tree is only its guess."""
+
+    #: The log-odds that the words from one up to another are a phrase.
+    span: Callable[[int, int], float] = lambda start, stop: 0.0
+    #: The probability of each word's arc, if the arcs are the parser's too.
+    sureness: Mapping[int, float] | None = None
+
+
+def _bits(start: int, stop: int) -> int:
+    return (1 << stop) - (1 << start)
+
+
+def _brackets(tree: Tree) -> set[tuple[str, int, int]]:
+    index = TreeIndex(tree)
+    nodes = zip(index.nodes, index.spans, strict=True)
+    return {(parse_label(n.label).category, s.start, s.stop) for n, s in nodes if n.children}
+
+
+class Likeness:
+    def __init__(
+        self, present: Present, surface: Surface, beliefs: Beliefs | None, first: Tree | None
+    ) -> None:
+        """`first` is the tree before any correction."""
+        self._present, self._surface, self._beliefs = present, surface, beliefs
+        self._first = _brackets(first) if first and first != present.tree else None
+        self._has_nominals = any(old.category == "NML" for old in present.phrases)
+        #: As bits, the words that a phrase may gain or lose and still be the same one.
+        self._loose = 0
+        for word in surface.moved:
+            start, stop = surface.spans[word]
+            self._loose |= _bits(start - self._is_mark(start - 1), stop + self._is_mark(stop))
+
+    def _is_mark(self, word: int) -> bool:
+        return word in self._present.leaves and self._present.leaves[word].symbol.is_punctuation
+
+    def _worth(self, old: Piece) -> float:
+        if self._beliefs:
+            return _GUESSED
+        is_recent = self._first and (old.category, old.start, old.stop) not in self._first
+        return _ANNOTATED * _RECENT if is_recent else _ANNOTATED
+
+    def of(
+        self, category: str, span: tuple[int, int], head: Piece, used: Collection[Piece]
+    ) -> tuple[float, Piece | None]:
+        """Its worth, and the old phrase that it continues, which is none of those `used`."""
+        present, is_unary = self._present, (head.start, head.stop) == span
+        score = 0.0
+        if self._beliefs and (head.is_word or not is_unary):
+            score = max(self._beliefs.span(*span), _HOPELESS)
+        for old in present.by_span.get(span, ()):
+            if old.category == category and old not in used:
+                is_bare = old.head in self._surface.moved and old.stop - old.start == 1
+                return score + self._worth(old) * (_BARE if is_bare else 1), old
+        spine = present.by_head.get(head.head, ())
+        if not (alike := [old for old in spine if old.category == category and old not in used]):
+            is_verbless = category == "S" and not is_verbal(present.leaves[head.head].kind)
+            is_foreign = category == "NML" and not self._has_nominals
+            return score - _ODD * (is_verbless or is_foreign), None
+        old = min(alike, key=lambda p: abs(p.start - span[0]) + abs(p.stop - span[1]))
+        if is_unary and len(old.children) > 1:
+            return score + self._worth(old) * _BARE, old
+        is_stretched = (_bits(old.start, old.stop) ^ _bits(*span)) & ~self._loose
+        return score + self._worth(old) * (_STRETCHED if is_stretched else 1), old
+
+    def is_likely(self, word: int, span: tuple[int, int]) -> bool:
+        """Whether a parser believes in a phrase, or its edges are old ones or at a change."""
+        present, surface = self._present, self._surface
+        if span in present.by_span:
+            return True
+        if self._beliefs:
+            return self._beliefs.span(*span) > _UNLIKELY
+        edges = {word, word + 1, *surface.spans[word]}
+        for old in present.by_head.get(word, ()):
+            edges |= {old.start, old.stop}
+        for each in surface.dependents[word]:
+            top = present.tops[each]
+            has_changed = each in surface.moved or (top.start, top.stop) != surface.spans[each]
+            if has_changed or self._is_mark(each):
+                edges.update(surface.spans[each])
+        return edges.issuperset(span)
+
+    def weight(self, word: int) -> float:
+        """How much a word's arc counts. A parser's doubtful one may give way to its tree."""
+        if self._beliefs is None or self._beliefs.sureness is None:
+            return 1.0
+        return _LEAST_WEIGHT + (1 - _LEAST_WEIGHT) * self._beliefs.sureness[word] ** 2

@@ -1,0 +1,224 @@
+"""Making the tree follow a correction of the arcs, and finding where it has not."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from arcloom.conversion.carrying import ArcCorrections
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import built_in_converter, converter_of, with_corrections
+from arcloom.conversion.scheme import BUILT_IN
+from arcloom.model.comments import with_fresh_tree
+from arcloom.model.edits import Edit, Revert
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.punctuation import CONVERSION_PUNCTUATION
+from arcloom.model.sentence import Original, SchemeId, Sentence
+from arcloom.model.tree import Tree
+from arcloom.roles.head_words import with_roles_following
+
+if TYPE_CHECKING:
+    from arcloom.conversion.fitting.likeness import Beliefs
+
+_PAIRED = (",", ":")
+
+
+def converter_for(sentence: Sentence, current: Converter | None = None) -> Converter | None:
+    """The converter by which a sentence's tree should give its arcs.
+
+    None if it has no tree, or if its arcs have labels that no scheme writes, as UD's have.
+    """
+    if sentence.tree is None or sentence.empty_nodes:
+        return None
+    if sentence.scheme:
+        return converter_of(sentence, current)
+    first = (sentence.original or sentence).graph
+    return converter_writing(first, current) if first.arcs else None
+
+
+def converter_writing(graph: Graph, preferred: Converter | None = None) -> Converter | None:
+    """The first scheme that has all the labels of a graph."""
+    labels = {arc.label for arc in graph.primary.values()}
+    built_in = (built_in_converter(SchemeId(name)) for name in BUILT_IN)
+    converters = filter(None, chain([preferred], built_in))
+    return next((each for each in converters if all(map(each.may_write, labels))), None)
+
+
+def contradictions(sentence: Sentence, current: Converter | None = None) -> frozenset[Arc]:
+    """The arcs that the sentence has and its tree does not give, and the other way round."""
+    is_converted = sentence.scheme and sentence.original is None
+    converter = None if is_converted else converter_for(sentence, current)
+    if converter is None or sentence.tree is None:
+        return frozenset()
+    own, removed = ArcCorrections.between(converter.graph(sentence.tree), sentence.graph)
+    return own | removed
+
+
+def _is_mark(sentence: Sentence, word: int) -> bool:
+    return 0 < word <= len(sentence.tokens) and sentence.token(word).tag in CONVERSION_PUNCTUATION
+
+
+def _marks_around(sentence: Sentence, old: Arc, head: int, graph: Graph) -> list[int]:
+    """The commas, dashes, quotes and brackets that set a phrase off from its former head."""
+    words = graph.subtree(old.dependent)
+    first, last = min(words) - 1, max(words) + 1
+    near, far = (first, last) if old.head < old.dependent else (last, first)
+
+    def tag(word: int) -> str:
+        is_sister = _is_mark(sentence, word) and graph.head(word) == old.head
+        return sentence.token(word).tag if is_sister else ""
+
+    if (tag(first), tag(last)) in (("``", "''"), ("-LRB-", "-RRB-")):
+        return [first, last]
+    if (head < old.dependent) != (old.head < old.dependent):
+        return []
+    between = range(min(near, old.head) + 1, max(near, old.head))
+    # A comma with a partner nearer the head closes the phrase before this one.
+    if tag(near) not in _PAIRED or sum(tag(word) == tag(near) for word in between) % 2:
+        return []
+    return [near, far] if tag(far) == tag(near) else [near]
+
+
+def _with_marks_following(before: Sentence, after: Sentence, own: Collection[Arc]) -> Graph:
+    graph = after.graph
+    for arc in after.graph.primary.values():
+        old = before.graph.primary.get(arc.dependent)
+        if old is None or old.head == arc.head or _is_mark(after, arc.dependent):
+            continue
+        if old.head == ROOT:
+            last = len(after.tokens)
+            ends = [w for w in (1, last - 1, last) if _is_mark(after, w)]
+            marks = [w for w in ends if graph.head(w) == arc.dependent and last in ends]
+            (head,) = graph.children(ROOT)
+        else:
+            marks, head = _marks_around(after, old, arc.head, graph), arc.head
+        for mark in marks:
+            if (
+                head
+                and graph.primary[mark] not in own
+                and not graph.children(mark)
+                and mark != head
+            ):
+                graph = graph.adding(graph.primary[mark]._replace(head=head))
+    return graph
+
+
+def _faults(graph: Graph, wanted: Graph, unlabelled: Collection[int], gone: Collection[Arc]) -> int:
+    wrong = 0
+    for word, arc in wanted.primary.items():
+        ours = graph.primary[word]
+        wrong += 3 if ours.head != arc.head else ours != arc and word not in unlabelled
+    arcs = set(graph.secondary)
+    return wrong + sum(arc not in arcs for arc in wanted.secondary) + len(arcs.intersection(gone))
+
+
+def follow(
+    before: Sentence, after: Sentence, converter: Converter, unlabelled: Collection[int] = ()
+) -> Sentence:
+    """`after`, whose arcs the user has corrected, with a tree that gives them as far as one can.
+
+    The words in `unlabelled` get the label that fits their new place.
+    """
+    from arcloom.conversion.fitting.fit import fit_tree
+
+    if after.tree is None or not after.graph.is_tree():
+        return after
+    own, old = after.edited_arcs(), converter.graph(after.tree)
+    shown = _with_marks_following(before, after, own)
+    # Where the tree differed from arcs that are not the user's, the edit does not concern it.
+    wanted = old.without(old.secondary)
+    for arc in sorted(own.union(set(shown.arcs).difference(before.graph.arcs))):
+        wanted = wanted.adding(arc)
+    if not wanted.is_tree():
+        wanted = shown.without(arc for arc in shown.secondary if arc not in own)
+    gone = set(old.secondary).intersection(before.graph.arcs).difference(shown.arcs)
+    first = after.reverted().tree
+    tree, new = fit_tree(after.tree, wanted, converter, unlabelled, gone, first=first)
+    if tree == after.tree:
+        is_as_given = [w for w in unlabelled if old.head(w) == shown.head(w)]
+        return after.corrected(_with_labels(after.graph, old, is_as_given))
+    if _faults(new, wanted, unlabelled, gone) >= _faults(old, wanted, unlabelled, gone):
+        return after
+    graph = _with_labels(shown, new, [w for w in unlabelled if new.head(w) == shown.head(w)])
+    own = frozenset(graph.primary[a.dependent] if a.primary else a for a in own)
+    for word, arc in new.primary.items():
+        is_free = _is_mark(after, word) and arc != old.primary[word]
+        is_free = is_free and graph.primary[word] not in own
+        if is_free and not graph.children(word) and arc.head and not _is_mark(after, arc.head):
+            graph = graph.adding(arc)
+    graph = graph.without(set(old.secondary).difference(new.secondary, own))
+    for arc in set(new.secondary).difference(old.secondary):
+        graph = graph.adding(arc)
+    return before.rewritten_as(_settled(after, tree, graph, own, new, converter))
+
+
+def _with_labels(graph: Graph, source: Graph, words: Collection[int]) -> Graph:
+    for word in words:
+        graph = graph.adding(source.primary[word])
+    return graph
+
+
+def _settled(
+    sentence: Sentence,
+    tree: Tree,
+    graph: Graph,
+    own: frozenset[Arc],
+    given: Graph,
+    converter: Converter,
+) -> Sentence:
+    """With a new tree and graph, in which only the user's own arcs are marked as theirs."""
+    first, roles = sentence.reverted(), (sentence.original or sentence).propositions
+    changed = with_fresh_tree(replace(sentence, tree=tree))
+    if (tree, graph) == (first.tree, first.graph):
+        return replace(changed, original=Original(first.graph, roles)).corrected(graph)
+    if sentence.scheme is None:
+        return replace(changed, original=Original(graph.without(own), roles)).corrected(graph)
+    stray, removed = ArcCorrections.between(given, graph)
+    corrections = ArcCorrections(stray | own.intersection(graph.arcs), removed)
+    return with_corrections(changed, converter.id, given, corrections)
+
+
+def with_fitted_tree(
+    sentence: Sentence,
+    converter: Converter,
+    guess: Tree | None = None,
+    beliefs: Beliefs | None = None,
+) -> Sentence:
+    """With the same arcs, and its own tree or else a parser's guess changed to give them."""
+    from arcloom.conversion.fitting.fit import fit_tree
+
+    start, graph = sentence.tree or guess, sentence.graph
+    assert start
+    wanted = graph.without(arc for arc in graph.secondary if min(arc.ends) <= ROOT)
+    # Where the arcs are another scheme's, their labels say nothing that a tree could show.
+    foreign = [word for word in graph.primary if not converter.may_write(graph.label(word))]
+    gone = set(converter.graph(start).secondary).difference(graph.arcs) if graph.secondary else ()
+    tree, _ = fit_tree(start, wanted, converter, foreign, gone, beliefs)
+    return with_fresh_tree(replace(sentence, tree=tree))
+
+
+@dataclass(frozen=True)
+class Followed:
+    """An edit of the arcs, with all that follows from it in the other layers."""
+
+    edit: Edit
+    #: The corpus's; a sentence that another one converted keeps to its own.
+    converter: Converter
+    #: The words that get whichever label fits their new place.
+    unlabelled: Collection[int] = ()
+    moves_tree: bool = True
+
+    @property
+    def name(self) -> str:
+        return self.edit.name
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        after = self.edit.apply(sentence)
+        is_of_arcs = (after.tokens, after.tree) == (sentence.tokens, sentence.tree)
+        if not is_of_arcs or after.graph == sentence.graph or isinstance(self.edit, Revert):
+            return after
+        if self.moves_tree and (converter := converter_for(after, self.converter)):
+            after = follow(sentence, after, converter, self.unlabelled)
+        return with_roles_following(after, sentence.graph)
