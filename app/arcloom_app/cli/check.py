@@ -36,5 +36,6 @@ def run(options: argparse.Namespace) -> int:
                 kinds[kind] += 1
     summary = ", ".join(f"{kind} {count:,}" for kind, count in kinds.most_common())
     print(f"Sentences checked: {len(document):,}. Findings: {summary or 'none'}.", file=sys.stderr)
-    # An inconsistency is a hint for a person to judge, not a fault.
-    return common.FAULTY_INPUT if set(kinds) - {"inconsistent"} else report.status
+    # These are hints for a person to judge, and no faults.
+    hints = {"inconsistent", "tree and arcs differ"}
+    return common.FAULTY_INPUT if set(kinds) - hints else report.status
