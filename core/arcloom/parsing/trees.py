@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
 
 #: A label of which the parser is this sure stays, even if the tree cannot give it.
-_SURE = 0.6
+_SURE = 0.5
 #: For arcs of no known scheme. Like UD, it lets nouns and verbs head their phrases.
 _NEAREST_TO_UD = SchemeId("lth2007")
 

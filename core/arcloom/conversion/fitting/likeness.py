@@ -13,10 +13,11 @@ from arcloom.model.tree import Tree, TreeIndex, parse_label
 #: Beside the grammar's log-probabilities: a bracket of a treebank, and one that a parser guessed.
 _ANNOTATED, _GUESSED = 6.0, 3.0
 #: Shares of that: for a bracket that has gained or lost words which the correction did not move,
-#: for one that has lost what it was there for, and for one that an earlier correction made.
+#: for one that only wraps a phrase that has moved, and for one that an earlier correction made.
 _STRETCHED, _BARE, _RECENT = 0.5, 0.1, 0.2
-#: What a new clause without a verb costs, or an NML in a tree that has none.
-_ODD = 3.0
+#: What it costs to have a new clause without a verb, or an NML in a tree that has none; to adjoin
+#: to a phrase that could take the new part itself; and to keep a bracket that has lost its point.
+_ODD, _SPARE, _IDLE = 6.0, 4.0, 2.0
 #: Log-odds below which a parser's opinion of a phrase is not tried, and no longer gets worse.
 _UNLIKELY, _HOPELESS = -3.0, -8.0
 #: The share of a fault's cost that remains for an arc in which a parser has no trust.
@@ -75,16 +76,17 @@ class Likeness:
             score = max(self._beliefs.span(*span), _HOPELESS)
         for old in present.by_span.get(span, ()):
             if old.category == category and old not in used:
-                is_bare = old.head in self._surface.moved and old.stop - old.start == 1
+                is_bare = old.head in self._surface.moved and len(old.children) == 1
                 return score + self._worth(old) * (_BARE if is_bare else 1), old
         spine = present.by_head.get(head.head, ())
         if not (alike := [old for old in spine if old.category == category and old not in used]):
             is_verbless = category == "S" and not is_verbal(present.leaves[head.head].kind)
             is_foreign = category == "NML" and not self._has_nominals
-            return score - _ODD * (is_verbless or is_foreign), None
+            is_spare = category == head.category and head.kind != "NP^base" and not self._beliefs
+            return score - _ODD * (is_verbless or is_foreign) - _SPARE * is_spare, None
         old = min(alike, key=lambda p: abs(p.start - span[0]) + abs(p.stop - span[1]))
         if is_unary and len(old.children) > 1:
-            return score + self._worth(old) * _BARE, old
+            return score - _IDLE, old
         is_stretched = (_bits(old.start, old.stop) ^ _bits(*span)) & ~self._loose
         return score + self._worth(old) * (_STRETCHED if is_stretched else 1), old
 
