@@ -6,6 +6,7 @@ import re
 from collections import Counter
 
 from arcloom.formats.brackets.penn_blocks import find_first_tree
+from arcloom.formats.columns.recognition import row_format, settled
 from arcloom.formats.registry import FORMATS, Format, format_for_name
 
 _SIGNATURES = [
@@ -22,13 +23,6 @@ _SIGNATURES = [
     ),
     ("prop", re.compile(r"^\S+ +\d+ +\d+ +\S+ .*\d:\d\S*-(?:rel|ARG)", re.MULTILINE)),
 ]
-_ONLY_IN_CONLLU = re.compile(
-    r"^(?:\d+[-.]\d+\t|# (?:text|arcloom_\w+|constituency) *=)|\t\d+(?:\.\d+)?:\S+\t[^\t\n]*$",
-    re.MULTILINE,
-)
-_is_id = re.compile(r"\d+(?:[-.]\d+)?").fullmatch
-_is_head = re.compile(r"\d+|_").fullmatch
-_is_span = re.compile(r"(?:\([^\s()]+)*\*?\)*").fullmatch
 
 
 def detect(text: str, name: str) -> Format | None:
@@ -50,35 +44,11 @@ def detect(text: str, name: str) -> Format | None:
     if votes.total() * 3 < len(lines) and not hinted and "mrg" not in votes:
         # Some lines of any prose look like a row by chance.
         return None
-    winner = votes.most_common(1)[0][0]
-    if winner == "conllu" and not _ONLY_IN_CONLLU.search(text):
-        rows = [line.split("\t") for line in lines]
-        has_phead = any(len(row) == 10 and row[8].isdigit() for row in rows)
-        has_misc = any(len(row) == 10 and "=" in row[9] for row in rows)
-        if has_phead or (hinted is FORMATS["conllx"] and not has_misc):
-            winner = "conllx"
-    return FORMATS[winner]
+    return FORMATS[settled(votes.most_common(1)[0][0], text, lines, hinted.name if hinted else "")]
 
 
 def _row_format(line: str) -> str:
     bare = line.strip()
-    cells = [cell.strip('" ') for cell in bare.split("\t")] if "\t" in bare else bare.split()
-    width = len(cells)
     if (bare[0] == "(" and "\t" not in bare and bare[1:2] != " ") or bare.startswith("( ("):
         return "mrg"
-    if width >= 8 and cells[1].isdigit() and cells[2].isdigit() and "*" in cells[5]:
-        return "conll12"
-    if width > 4 and _is_id(cells[0]):
-        if width >= 6 and cells[4] in ("+", "-") and cells[5] in ("+", "-"):
-            return "sdp"
-        if width >= 14 and _is_head(cells[8]) and _is_head(cells[9]) and cells[12] in ("Y", "_"):
-            return "conll09"
-        if width >= 11 and _is_head(cells[8]) and not cells[6].isdigit():
-            return "conll08"
-        if width >= 8 and _is_head(cells[6]):
-            return "conllx" if width == 8 else "conllu"
-    if width in (3, 4) and _is_head(cells[2]):
-        return "dp"
-    if width > 1 and any("*" in cell and _is_span(cell) for cell in cells[1:]):
-        return "conll05"
-    return "mrg" if bare[0] == "(" else ""
+    return row_format(bare) or ("mrg" if bare[0] == "(" else "")
