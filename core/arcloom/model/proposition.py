@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
+
+from arcloom.model.graph import Graph
 
 _ROLE = re.compile(r"((?:[RC]-)*)(?:ARG|A)([0-9MA])((?:-.*)?)", re.DOTALL)
 
@@ -25,6 +28,27 @@ class Proposition(NamedTuple):
     predicate: int
     roleset: str
     arguments: tuple[Argument, ...] = ()
+
+
+class Piece(NamedTuple):
+    """Words of an argument that a file marks as a reference (`R-`) or a continuation (`C-`)."""
+
+    predicate: int
+    prefix: str
+    role: str
+    words: tuple[int, ...]
+
+
+def head_words(graph: Graph, span: Iterable[int]) -> tuple[int, ...]:
+    """The fewest words of a span whose subtrees cover it (Figure 5)."""
+    subtrees = {word: graph.subtree(word) for word in sorted(span)}
+    heads = []
+    while subtrees:
+        largest = max(subtrees, key=lambda word: len(subtrees[word]))
+        heads.append(largest)
+        for word in subtrees[largest]:
+            subtrees.pop(word, None)
+    return tuple(sorted(heads))
 
 
 def long_role(role: str) -> str:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from arcloom.model import enhanced_arcs, mentions, misc
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.proposition import Argument, Proposition
+from arcloom.model.proposition import Argument, Piece, Proposition
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Original, Sentence, Token
 
 _WORD_IN_KEY = re.compile(r"#(-?\d+)")
@@ -116,6 +116,14 @@ class Renumbering:
                 kept.setdefault(word, Proposition(word, roleset, left))
         return tuple(kept.values())
 
+    def pieces(self, pieces: Iterable[Piece]) -> tuple[Piece, ...]:
+        return tuple(
+            Piece(word, prefix, role, moved)
+            for predicate, prefix, role, words in pieces
+            for word in self.words([predicate])
+            if (moved := self.span(words))
+        )
+
     def key(self, key: str) -> str:
         return _WORD_IN_KEY.sub(lambda match: f"#{self._nodes.get(int(match[1]), '')}", key)
 
@@ -134,6 +142,7 @@ class Renumbering:
             tokens=tuple(tokens),
             graph=self.graph(sentence.graph),
             propositions=self.propositions(sentence.propositions),
+            pieces=self.pieces(sentence.pieces),
             original=original
             and Original(self.graph(original.graph), self.propositions(original.propositions)),
             probabilities=tuple(

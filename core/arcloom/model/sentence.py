@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
 from unicodedata import bidirectional
@@ -11,7 +11,7 @@ from unicodedata import bidirectional
 from arcloom.model.enhanced_arcs import as_written
 from arcloom.model.fstructure import BankEntry
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.proposition import Proposition
+from arcloom.model.proposition import Piece, Proposition
 from arcloom.model.tree import Tree
 
 #: Far above real use; readers refuse longer sentences so that nothing later can stall on one.
@@ -125,6 +125,9 @@ class Sentence:
     bank: BankEntry | None = None
     #: Only a reader sets it, and `with_graph` sees to it.
     reconversion: Reconversion = Reconversion.NOT_DUE
+    #: How the file spelled its roles. The arguments are the same however they are spelled, and a
+    #: piece that no longer fits one is passed over.
+    pieces: tuple[Piece, ...] = field(default=(), compare=False)
 
     @property
     def is_edited(self) -> bool:

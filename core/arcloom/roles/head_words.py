@@ -7,19 +7,8 @@ from dataclasses import replace
 
 from arcloom.model.graph import Graph
 from arcloom.model.proposition import Proposition
+from arcloom.model.proposition import head_words as head_words
 from arcloom.model.sentence import Sentence
-
-
-def head_words(graph: Graph, span: Iterable[int]) -> tuple[int, ...]:
-    """The fewest words of a span whose subtrees cover it (Figure 5)."""
-    subtrees = {word: graph.subtree(word) for word in sorted(span)}
-    heads = []
-    while subtrees:
-        largest = max(subtrees, key=lambda word: len(subtrees[word]))
-        heads.append(largest)
-        for word in subtrees[largest]:
-            subtrees.pop(word, None)
-    return tuple(sorted(heads))
 
 
 def with_heads(graph: Graph, propositions: Iterable[Proposition]) -> tuple[Proposition, ...]:

@@ -15,7 +15,7 @@ from arcloom.formats.columns.tabular import comment_value
 from arcloom.formats.problems import FormatError, Report, ignore
 from arcloom.model.fstructure import BankEntry, Relation, Triple
 from arcloom.model.graph import Arc, Graph
-from arcloom.model.proposition import Argument, Proposition
+from arcloom.model.proposition import Argument, Piece, Proposition
 from arcloom.model.sentence import EDITED, Original, SchemeId, Sentence, Status
 
 FORMAT_VERSION = 1
@@ -172,6 +172,14 @@ def _load_propositions(sentence: Sentence, values: Any) -> tuple[Proposition, ..
     )
 
 
+def _load_pieces(sentence: Sentence, values: Any) -> Sentence:
+    pieces = tuple(
+        Piece(_words(sentence, [predicate])[0], _text(prefix), _text(role), _words(sentence, words))
+        for predicate, prefix, role, words in values
+    )
+    return replace(sentence, pieces=pieces)
+
+
 def _arc_cells(sentence: Sentence, graph: Graph) -> dict[str, list[str]]:
     """HEAD, DEPREL and DEPS of every node."""
     deps = enhanced.deps_cells(sentence, graph)
@@ -256,6 +264,7 @@ FIELDS: Fields = {
         lambda s: _dump_propositions(s.propositions),
         lambda s, value: replace(s, propositions=_load_propositions(s, value)),
     ),
+    "pieces": (lambda s: s.pieces, _load_pieces),
     "probabilities": (_dump_probabilities, _load_probabilities),
     "bank": (lambda s: s.bank and s.bank._asdict(), _load_bank),
     "original": (_dump_original, _load_original),

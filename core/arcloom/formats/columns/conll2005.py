@@ -35,13 +35,13 @@ def parse(block: Block, report: Report) -> Sentence | None:
     # Chunks and clauses are bracketed too; the full tree is the column that opens most brackets.
     syntax = [c for c in range(lemma) if bracketed[c] and _encloses_all(rows, c)]
     syntax.sort(key=lambda column: sum(row.cells[column].count("(") for row in rows))
-    return Sentence(
+    sentence = Sentence(
         block.default_id,
         tokens,
         Graph(len(rows)),
         span_columns.read_tree(block, rows, syntax[-1], tokens, report) if syntax and tag else None,
-        span_columns.read_propositions(block, rows, rolesets, range(lemma + 1, width)),
     )
+    return span_columns.with_roles(sentence, block, rows, rolesets, range(lemma + 1, width))
 
 
 def _is_bracketed(rows: list[Row], column: int) -> bool:

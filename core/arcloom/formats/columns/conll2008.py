@@ -43,14 +43,14 @@ def parse(block: Block, report: Report) -> Sentence | None:
     predicates = [
         (word, cells[10]) for word, (_, cells) in enumerate(rows, 1) if is_predicate(cells)
     ]
-    return Sentence(
+    sentence = Sentence(
         tabular.sentence_id(block, comments),
         tuple(tokens),
         Graph(len(rows), tuple(tabular.read_heads(block, rows, 8, 9))),
-        propositions=role_columns.read(block, rows, predicates, 11),
         comments=tuple(comments),
         multiword_tokens=tuple(mwt for mwt in unsplit if mwt.last > mwt.first),
     )
+    return role_columns.with_roles(sentence, block, rows, predicates, 11)
 
 
 def write(sentence: Sentence) -> str:

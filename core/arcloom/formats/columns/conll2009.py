@@ -29,13 +29,13 @@ def parse(block: Block, report: Report) -> Sentence | None:
     predicates = [
         (word, cells[13]) for word, (_, cells) in enumerate(rows, 1) if is_predicate(cells)
     ]
-    return Sentence(
+    sentence = Sentence(
         tabular.sentence_id(block, comments),
         tuple(Token(cells[1], cells[4], cells[2], feats=cells[6]) for _, cells in rows),
         Graph(len(rows), tuple(tabular.read_heads(block, rows, 8, 10))),
-        propositions=role_columns.read(block, rows, predicates, 14),
         comments=tuple(comments),
     )
+    return role_columns.with_roles(sentence, block, rows, predicates, 14)
 
 
 def write(sentence: Sentence) -> str:

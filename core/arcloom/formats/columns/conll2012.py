@@ -31,10 +31,10 @@ def parse(block: Block, report: Report) -> Sentence | None:
     # PropBank's second column counts trees from 0, skipped ones too. OntoNotes counts parts
     # there, which never outnumber the sentences.
     number = max(block.number, int(first[1]) + 1 if is_number(first[1]) else 0)
-    return Sentence(
+    sentence = Sentence(
         f"{block.source.stem}-{number}",
         tokens,
         Graph(len(rows)),
         span_columns.read_tree(block, rows, 5, tokens, report),
-        span_columns.read_propositions(block, rows, rolesets, places),
     )
+    return span_columns.with_roles(sentence, block, rows, rolesets, places)

@@ -2,25 +2,38 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
 from arcloom.formats.blocks import Block
+from arcloom.formats.columns.role_heads import plain_role, prefixed_heads
 from arcloom.formats.columns.tabular import Row
-from arcloom.model.proposition import Argument, Proposition, long_role, short_role
+from arcloom.model.proposition import Argument, Piece, Proposition, long_role, short_role
 from arcloom.model.sentence import Sentence
 
 #: Rows have a fixed part and then one column a predicate.
 MAX_COLUMNS = 2100
-#: The prefixes of a continuation and of a reference.
-_PIECES = ("C-", "R-")
+#: The prefixes of references and continuations.
+_PREFIXES = re.compile(r"(?:[RC]-)*")
+
+#: Labels as a file has them, each with the words that it stands on.
+Labelled = Sequence[tuple[str, Sequence[int]]]
 
 
-def join_pieces(pieces: list[tuple[str, list[int]]]) -> list[tuple[str, tuple[int, ...]]]:
+def parted(label: str) -> tuple[str, str]:
+    """`R-A0` as `R-` and `ARG0`."""
+    role = _PREFIXES.sub("", label, count=1)
+    return label.removesuffix(role), long_role(role)
+
+
+def join_pieces(labelled: Labelled) -> list[tuple[str, tuple[int, ...]]]:
     """Merge each `C-` and `R-` piece into the nearest argument with its role."""
-    whole = [(role, list(words)) for role, words in pieces if not role.startswith(_PIECES)]
-    for role, words in pieces:
-        if not role.startswith(_PIECES):
+    parts = [(*parted(label), words) for label, words in labelled]
+    whole = [(role, list(words)) for prefix, role, words in parts if not prefix]
+    for prefix, role, words in parts:
+        if not prefix:
             continue
-        while role.startswith(_PIECES):
-            role = role[2:]
         hosts = [host for name, host in whole if name == role]
         earlier = [host for host in hosts if host[0] < words[0]]
         if hosts:
@@ -31,10 +44,22 @@ def join_pieces(pieces: list[tuple[str, list[int]]]) -> list[tuple[str, tuple[in
     return [(role, tuple(sorted(words))) for role, words in whole]
 
 
-def read(
-    block: Block, rows: list[Row], predicates: list[tuple[int, str]], first_column: int
-) -> tuple[Proposition, ...]:
-    """The propositions, given each predicate's word and roleset."""
+def marked_pieces(predicate: int, labelled: Labelled) -> list[Piece]:
+    return [
+        Piece(predicate, *parted(label), tuple(words))
+        for label, words in labelled
+        if label.startswith(("R-", "C-"))
+    ]
+
+
+def with_roles(
+    sentence: Sentence,
+    block: Block,
+    rows: list[Row],
+    predicates: list[tuple[int, str]],
+    first_column: int,
+) -> Sentence:
+    """The sentence with its propositions, given each predicate's word and roleset."""
     width = first_column + len(predicates)
     for offset, cells in rows:
         if len(cells) < width or any(cell != "_" for cell in cells[width:]):
@@ -43,28 +68,41 @@ def read(
                 f"{len(cells) - first_column} argument columns."
             )
             raise block.error(offset, cause, "Give every line one column for each predicate.")
-    propositions = []
+    propositions, pieces = [], []
     for column, (predicate, roleset) in enumerate(predicates, first_column):
-        pieces = [
-            (long_role(role), [word])
+        labelled = [
+            (label, [word])
             for word, (_, cells) in enumerate(rows, 1)
             if cells[column] != "_"
-            for role in cells[column].split("|")
+            for label in cells[column].split("|")
         ]
-        arguments = tuple(Argument(role, heads) for role, heads in join_pieces(pieces))
+        arguments = tuple(Argument(role, heads) for role, heads in join_pieces(labelled))
         propositions.append(Proposition(predicate, roleset, arguments))
-    return tuple(propositions)
+        marked = marked_pieces(predicate, labelled)
+        usual = [(predicate, "C-", a.role, (head,)) for a in arguments for head in a.heads[1:]]
+        if marked != usual:
+            pieces += marked
+    return replace(sentence, propositions=tuple(propositions), pieces=tuple(pieces))
+
+
+def labelled_pieces(sentence: Sentence, proposition: Proposition) -> list[tuple[int, str]]:
+    """The words that have a role in CoNLL-2009, in order, with labels such as `A0` and `R-A0`."""
+    labelled = [
+        (word, prefix + short_role(plain_role(argument.role) if argument.span else argument.role))
+        for argument in proposition.arguments
+        for word, prefix in prefixed_heads(sentence, proposition, argument)
+    ]
+    return sorted(labelled, key=lambda piece: piece[0])
 
 
 def cells(sentence: Sentence) -> list[list[str]]:
     """For each word, PRED and then its cell in each argument column."""
     rows = [["_"] * (1 + len(sentence.propositions)) for _ in sentence.tokens]
-    for column, (predicate, roleset, arguments) in enumerate(sorted(sentence.propositions), 1):
+    for column, proposition in enumerate(sorted(sentence.propositions), 1):
+        predicate, roleset, _ = proposition
         # `_` would mean that the word is no predicate.
         rows[predicate - 1][0] = roleset if roleset != "_" else sentence.token(predicate).form
-        for argument in arguments:
-            for piece, head in enumerate(sorted(argument.heads)):
-                role = ("C-" if piece else "") + short_role(argument.role)
-                row = rows[head - 1]
-                row[column] = role if row[column] == "_" else f"{row[column]}|{role}"
+        for word, label in labelled_pieces(sentence, proposition):
+            row = rows[word - 1]
+            row[column] = label if row[column] == "_" else f"{row[column]}|{label}"
     return rows

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 
-from arcloom.formats.columns.role_columns import join_pieces
+from arcloom.formats.columns.role_columns import join_pieces, parted
 from arcloom.model.proposition import Argument, long_role, short_role
-
-_PREFIXES = re.compile(r"(?:[RC]-)*")
 
 #: For each word that has any, the pieces of arguments in its cell.
 Column = dict[int, list[str]]
@@ -35,14 +32,8 @@ def argument_column(
 
 
 def _meaning(column: Column) -> list[tuple[str, tuple[int, ...]]]:
-    pieces = [(long_role(piece), [word]) for word in sorted(column) for piece in column[word]]
-    return sorted(join_pieces(pieces))
-
-
-def _parted(piece: str) -> tuple[str, str]:
-    """`R-A0` as `R-` and `ARG0`."""
-    role = _PREFIXES.sub("", piece, count=1)
-    return piece.removesuffix(role), long_role(role)
+    labelled = [(label, [word]) for word in sorted(column) for label in column[word]]
+    return sorted(join_pieces(labelled))
 
 
 def _column(arguments: Sequence[Argument], before: Column, has_long_roles: bool) -> Column:
@@ -52,13 +43,13 @@ def _column(arguments: Sequence[Argument], before: Column, has_long_roles: bool)
         has_host = False
         for head in sorted(argument.heads):
             old = before.get(head, [])
-            same = [piece for piece in old if _parted(piece)[1] == long_role(role)]
+            same = [piece for piece in old if parted(piece)[1] == long_role(role)]
             if same:
                 piece = same[0]
             elif old:
-                piece = _parted(old[0])[0] + role
+                piece = parted(old[0])[0] + role
             else:
                 piece = f"C-{role}" if has_host else role
-            has_host |= not _parted(piece)[0]
+            has_host |= not parted(piece)[0]
             column.setdefault(head, []).append(piece)
     return column

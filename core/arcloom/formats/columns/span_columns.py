@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from arcloom.formats.blocks import Block
 from arcloom.formats.brackets import penn
-from arcloom.formats.columns.role_columns import join_pieces
+from arcloom.formats.columns.role_columns import join_pieces, marked_pieces
 from arcloom.formats.columns.tabular import Row, too_long
 from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.model.proposition import Argument, Proposition, long_role
-from arcloom.model.sentence import MASKED, MAX_WORDS, Token
+from arcloom.model.sentence import MASKED, MAX_WORDS, Sentence, Token
 from arcloom.model.tree import Tree, escape
 
 _CELL = re.compile(r"((?:\([^\s()*]+)*)\*?(?:[^\s()*]*(?=\)))?(\)*)")
@@ -53,14 +54,15 @@ def _spans(block: Block, rows: list[Row], column: int) -> list[tuple[str, list[i
     return sorted(spans, key=lambda span: span[1])
 
 
-def read_propositions(
-    block: Block, rows: list[Row], rolesets: dict[int, str], places: range
-) -> tuple[Proposition, ...]:
-    """One proposition for each column in `places`; `rolesets` names the likely predicates."""
-    propositions = []
+def with_roles(
+    sentence: Sentence, block: Block, rows: list[Row], rolesets: dict[int, str], places: range
+) -> Sentence:
+    """With a proposition for each column in `places`; `rolesets` names the likely predicates."""
+    propositions, marked = [], []
     in_order = list(rolesets) if len(rolesets) == len(places) else []
     for number, column in enumerate(places):
-        pieces = join_pieces(_spans(block, rows, column))
+        labelled = _spans(block, rows, column)
+        pieces = join_pieces(labelled)
         verb = [word for role, words in pieces if role == "V" for word in words]
         candidates = [word for word in verb if word in rolesets] or verb or in_order[number:]
         if in_order and in_order[number] in candidates:
@@ -70,7 +72,8 @@ def read_propositions(
             raise block.error(rows[0].offset, cause, "Mark its verb with (V*).")
         arguments = tuple(Argument(role, span=words) for role, words in pieces if role != "V")
         propositions.append(Proposition(candidates[0], rolesets.get(candidates[0], "_"), arguments))
-    return tuple(sorted(propositions))
+        marked += [piece for piece in marked_pieces(candidates[0], labelled) if piece.role != "V"]
+    return replace(sentence, propositions=tuple(sorted(propositions)), pieces=tuple(marked))
 
 
 def read_tree(
