@@ -7,8 +7,8 @@ from pathlib import Path
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.measures import BRACKETS, bracket_counts
 from arcloom.comparison.words import Unit
+from arcloom.english.lemmas import lemma
 from arcloom.formats.tokenizer import tokenize
-from arcloom.parsing.lemmas import lemma
 from arcloom.parsing.neural.spans import labelled_spans
 from arcloom.parsing.neural.treebank import standardized
 from arcloom.parsing.parser import load_parser

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from arcloom.english.lemmas import lemma
 from arcloom.formats.tokenizer import tokenize
 from arcloom.model.sentence import MAX_WORDS
 from arcloom.parsing.inputs import treebank_format
-from arcloom.parsing.lemmas import lemma
 from arcloom.parsing.text import read_lines, read_prose, read_text, read_tokenized
 from tests.parsing.graphs import quick
 

@@ -51,10 +51,17 @@ class GraphPlan:
         if picture.predicate:
             self.needs.widen(picture.predicate, faces().phrase.width("rel"))
 
+    def tag_column(self, node: int) -> str:
+        """A converted tree shows its own tags, and not the universal ones that were guessed."""
+        sentence = self.picture.sentence
+        token = sentence.token(node)
+        is_converted = (sentence.scheme or sentence.reverted().scheme) and token.xpos != "_"
+        return "XPOS" if is_converted or token.upos == "_" else "UPOS"
+
     def texts(self, node: int) -> tuple[str, str]:
         sentence = self.picture.sentence
         token = sentence.token(node)
-        tag = token.upos if token.upos != "_" else token.xpos
+        tag = token.upos if self.tag_column(node) == "UPOS" else token.xpos
         if node < 0:
             return f"[{shortened(token.form)}]", sentence.address(node)
         return shortened(token.form), "" if tag == "_" else shortened(tag)
@@ -100,9 +107,8 @@ class GraphScene(SentenceScene):
             self.cells[Cell(node, "FORM")] = box
             if tag:
                 tag_box = self.write(tag, faces().label, theme.muted, x, face.height + 2)
-                column = "XPOS" if sentence.token(node).upos == "_" else "UPOS"
                 if node > 0:
-                    self.cells[Cell(node, column)] = padded(tag_box)
+                    self.cells[Cell(node, plan.tag_column(node))] = padded(tag_box)
             self.word_boxes[node] = QRectF(x - width / 2, 0, width, row)
             if node in plan.picture.wrong_words:
                 self.mark_wrong(box)

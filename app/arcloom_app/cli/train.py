@@ -13,6 +13,7 @@ from pathlib import Path
 
 from arcloom.conversion.reconverting import with_graph
 from arcloom.conversion.scheme import DEFAULT
+from arcloom.english.guesses import without_guesses
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom.model.graph import Graph
@@ -120,7 +121,9 @@ def _with_arcs(options: argparse.Namespace, sentences: Iterator[Sentence]) -> It
     converter = converter_of(options)
     for sentence in sentences:
         is_asked = (options.scheme or options.no_traces) and not sentence.is_edited
-        yield converter.convert(sentence) if is_asked else with_graph(sentence, converter)
+        ready = converter.convert(sentence) if is_asked else with_graph(sentence, converter)
+        # A model that learnt from guessed universal tags would miss them in its input.
+        yield without_guesses(ready)
 
 
 def _train_maxent(options: argparse.Namespace, read: Read) -> None:

@@ -12,6 +12,7 @@ from arcloom.conversion.phrases import Link, PhraseAnalyser, PhraseAnalysis
 from arcloom.conversion.scheme import Scheme
 from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
 from arcloom.conversion.symbols import Symbol, symbol
+from arcloom.english.guesses import filled_tokens
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
@@ -48,11 +49,16 @@ class Converter:
         return Converter(self.scheme, traces=False, secondary=False)
 
     def convert(self, sentence: Sentence) -> Sentence:
-        """The sentence with the graph of its tree. One that has no tree is returned as it is."""
+        """The sentence with the graph of its tree, and guesses for blank lemmas and UPOS.
+
+        One that has no tree is returned as it is.
+        """
         if sentence.tree is None:
             return sentence
-        graph = self.graph(sentence.tree)
-        return replace(sentence, graph=graph, scheme=self.id, original=None, probabilities=())
+        tokens, graph = filled_tokens(sentence), self.graph(sentence.tree)
+        return replace(
+            sentence, tokens=tokens, graph=graph, scheme=self.id, original=None, probabilities=()
+        )
 
     def graph(self, tree: Tree) -> Graph:
         primary, _, secondary = self.derive(tree)

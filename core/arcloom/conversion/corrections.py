@@ -9,6 +9,7 @@ from arcloom.conversion.carrying import ArcCorrections, Translation
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
+from arcloom.english.guesses import filled_tokens
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import (
@@ -31,6 +32,7 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     if sentence.tree is None or not sentence.is_edited:
         return converter.convert(sentence)
     fresh = converter.graph(sentence.tree)
+    sentence = replace(sentence, tokens=filled_tokens(sentence))
     history = history_of(sentence)
     if not keep:
         corrections, history = ArcCorrections(), None

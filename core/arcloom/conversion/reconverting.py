@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import reconvert
+from arcloom.english.guesses import with_guesses
 from arcloom.model.sentence import Reconversion, Sentence
 from arcloom.roles.head_words import with_fresh_heads
 
@@ -16,7 +17,7 @@ def with_graph(sentence: Sentence, converter: Converter) -> Sentence:
     Corrected arcs from beside a tree file are carried over, so that one corpus has one scheme.
     """
     if (reconversion := sentence.reconversion) is not Reconversion.NOT_DUE:
-        sentence = replace(sentence, reconversion=Reconversion.NOT_DUE)
+        sentence = with_guesses(replace(sentence, reconversion=Reconversion.NOT_DUE))
         is_due = reconversion is Reconversion.DUE or sentence.scheme != converter.id
         return converted(sentence, converter) if is_due else sentence
     is_bare = not (sentence.graph.arcs or sentence.original or sentence.scheme)
@@ -28,7 +29,7 @@ def converted(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     if sentence.tree is None:
         return sentence
     if sentence.reconversion is not Reconversion.NOT_DUE:
-        sentence = replace(sentence, reconversion=Reconversion.NOT_DUE)
+        sentence = with_guesses(replace(sentence, reconversion=Reconversion.NOT_DUE))
     return _with_heads(reconvert(sentence, converter, keep))
 
 

@@ -17,6 +17,7 @@ from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.reconverting import converted, with_graph
 from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.loading import Loader
+from arcloom.corpus.renewing import with_guesses_renewed
 from arcloom.corpus.source_files import SourceFile
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.comment_layers import TREE_KEY, marks_in
@@ -93,8 +94,10 @@ class Snapshot:
         """The change that puts any number of sentences in the place of each of these."""
         change: dict[int, tuple[Sentence, ...] | None] = {}
         for block in {place.block for place in sentences}:
-            parts = enumerate((cached or self.at)(block))
-            new = tuple(s for n, old in parts for s in sentences.get(Place(block, n), (old,)))
+            new: tuple[Sentence, ...] = ()
+            for part, old in enumerate((cached or self.at)(block)):
+                successors = sentences.get(Place(block, part), (old,))
+                new += tuple(with_guesses_renewed(self.blocks[block], old, successors))
             # An edit that was taken back leaves the file's own bytes in place.
             was_changed = block in self.changes
             unchanged = Snapshot(self.blocks, {}, self.intake).at(block) if was_changed else None

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from arcloom.corpus.document import Document, Snapshot
 from arcloom.corpus.source_files import SourceFile
+from arcloom.english.guesses import with_guesses
 from arcloom.formats.companion.identity import own_id, with_counted_id
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import Input, read_sentences, try_parse
@@ -87,4 +88,8 @@ class Placing:
         for block in {*self._before, *self._after}:
             own = change[block] if block in change else self._opened.at(block)
             change[block] = (*self._before.get(block, ()), *own, *self._after.get(block, ()))
+        for block, sentences in change.items():
+            if self.document.blocks[block].source.format == "mrg":
+                # The journals of the first release have no guessed lemmas or universal tags.
+                change[block] = tuple(map(with_guesses, sentences))
         return self.recovered

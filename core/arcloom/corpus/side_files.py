@@ -12,6 +12,7 @@ from arcloom.corpus.lent_roles import as_its_own
 from arcloom.corpus.source_files import TwinFile
 from arcloom.corpus.storage import ConflictError
 from arcloom.corpus.versions import Style, Version, as_it_first_was, rows_in
+from arcloom.english.guesses import without_guesses
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.comment_layers import PREFIX
 from arcloom.formats.companion.entries import (
@@ -133,9 +134,13 @@ def _new_entries(version: Version, index: int) -> Iterator[Entry]:
             raise _unwritable(block)
         if not sentence.is_edited and not own.propositions:
             # The gold data lends it its roles again, and perhaps better ones.
-            entry = entry_for(own, replace(intake, roles=None).apply(from_file), anchor)
+            kept, given = own, replace(intake, roles=None).apply(from_file)
         else:
-            entry = entry_for(sentence, intake.apply(from_file), anchor)
+            kept, given = sentence, intake.apply(from_file)
+        if block.source.format == "mrg":
+            # They are guessed again when the trees are opened.
+            kept, given = without_guesses(kept), without_guesses(given)
+        entry = entry_for(kept, given, anchor)
         if entry and entry.sentence:
             first_text = _first_text(block, row, own) if len(sentences) == 1 else ""
             yield entry._replace(first_text=first_text, has_twin=block.twin is not None)

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from arcloom.english.lemmas import lemma
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import Tree
-from arcloom.parsing.lemmas import lemma
 from arcloom.parsing.shift_reduce.transforms import Edge, encode
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS, Item, System
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from arcloom.english.lemmas import lemma
 from arcloom.lfg.grammar.equations import Equation
 from arcloom.model.mutable_tree import MutableNode
 from arcloom.model.punctuation import FSTRUCTURE_PUNCTUATION
 from arcloom.model.sentence import Token
 from arcloom.model.tree import EMPTY_TAG, TreeIndex, parse_label
-from arcloom.parsing.lemmas import lemma
 
 VERBS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD"])
 NOUNS = frozenset(["NN", "NNS", "NNP", "NNPS"])

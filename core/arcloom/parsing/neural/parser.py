@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 
 from arcloom.conversion.following import converter_writing
+from arcloom.english.lemmas import dictionary
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import Tree
 from arcloom.parsing.base import Alternative, Guess, Parser, analysed, with_tags
-from arcloom.parsing.lemmas import dictionary
 from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.neural.arborescence import are_trees, best_tree, best_trees, force, total
 from arcloom.parsing.neural.runtime import ArcScores, Encoded, Numbers, Runtime, Scores, batches

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import gzip
 import importlib.util
 import re
-from functools import cache, lru_cache
+from bisect import bisect_left
+from functools import cache
 from pathlib import Path
 
 _CLASSES = {
@@ -29,7 +29,12 @@ _LISTED = {
     ("wo", "MD"): "will",
     ("ca", "MD"): "can",
     ("sha", "MD"): "shall",
-    ("'s", "PR"): "us",
+    ("s", "VB"): "be",
+    ("m", "VB"): "be",
+    ("ve", "VB"): "have",
+    ("'s", "PR"): "we",
+    ("'", "PO"): "'s",
+    ("s", "PO"): "'s",
     ("gon", "VB"): "go",
     ("wan", "VB"): "want",
     ("na", "TO"): "to",
@@ -39,6 +44,7 @@ _LISTED = {
     ("leaves", "NN"): "leaf",
     **{(w, tag): w for w in ("more", "most", "less", "least") for tag in ("JJ", "RB")},
 }
+_SUBJECT_FORMS = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
 #: Regular endings, for words that the dictionary lacks. The first that fits is used.
 _S = [(r"(?<=[^aeiou])ies$", "y"), (r"(?<=ss|sh|ch|zz|.x)es$", ""), (r"(?<=\w[^s'])'?s$", "")]
 _SILENT_E = r"(?<=[^aeiou]at|.[iy][zs]|.[^aeiou]u|..[cv]|.[bdgkpt]l|.[dr]g|[^aeiou][aiou][dkm])"
@@ -62,7 +68,6 @@ _RULES = {
 }
 
 
-@lru_cache(maxsize=100_000)
 def lemma(form: str, tag: str) -> str:
     """`geese` NNS is `goose`, and `Saw` VBD is `see`. Names keep their capitals."""
     word = form.lower().replace("’", "'")
@@ -70,6 +75,8 @@ def lemma(form: str, tag: str) -> str:
         return _by_rule(form, tag)
     if listed := _LISTED.get((word, tag[:2])):
         return listed
+    if tag == "PRP":
+        return _SUBJECT_FORMS.get(word, word)
     # Capitals inside a noun are part of its spelling: DNA, mRNAs.
     keeps_case = tag.startswith("NN") and form[1:] != form[1:].lower()
     if keeps_case and (tag == "NN" or form.endswith("s")):
@@ -77,21 +84,31 @@ def lemma(form: str, tag: str) -> str:
     if tag not in _CLASSES or (tag == "VBP" and word not in ("am", "are")):
         return word
     prefix, hyphen, last = word.rpartition("-")
-    return prefix + hyphen + (dictionary().get(f"{last},{_CLASSES[tag]}") or _by_rule(last, tag))
+    return prefix + hyphen + (_looked_up(last, _CLASSES[tag]) or _by_rule(last, tag))
+
+
+def _looked_up(word: str, kind: str) -> str:
+    lines, start = dictionary(), f"{word},{kind},"
+    place = bisect_left(lines, start)
+    is_listed = place < len(lines) and lines[place].startswith(start)
+    return lines[place].removeprefix(start).partition("/")[0] if is_listed else ""
 
 
 @cache
-def dictionary() -> dict[str, str]:
-    """lemminflect's table, from `geese,noun` to `goose`.
+def dictionary() -> list[str]:
+    """lemminflect's table, as sorted lines such as `geese,noun,goose`.
+
+    Taking the lines apart would delay the first sentence by a twentieth of a second.
 
     The package itself is not imported: that loads a pickle, and spaCy too if it is installed.
     """
+    import gzip
+
     package = importlib.util.find_spec("lemminflect")
     if package is None or package.origin is None:
         raise ModuleNotFoundError("lemminflect is not installed", name="lemminflect")
     packed = Path(package.origin).with_name("resources").joinpath("lemma_lu.csv.gz").read_bytes()
-    entries = (line.rpartition(",") for line in gzip.decompress(packed).decode().splitlines())
-    return {key: lemmas.partition("/")[0] for key, _, lemmas in entries}
+    return sorted(gzip.decompress(packed).decode().split("\n"))
 
 
 def _by_rule(word: str, tag: str) -> str:

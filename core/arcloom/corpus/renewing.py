@@ -1,0 +1,44 @@
+"""Keeping guessed lemmas and universal tags up to date as words, tags and trees are corrected."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from arcloom.english.guesses import COLUMNS, renewed_tokens
+from arcloom.formats.blocks import Block
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import try_parse
+from arcloom.model.sentence import Sentence
+
+
+def with_guesses_renewed(
+    block: Block, old: Sentence, successors: Sequence[Sentence]
+) -> Sequence[Sentence]:
+    """What is to stand in the place of `old`, a sentence of this block."""
+    was_converted = old.scheme or old.reverted().scheme
+    if not was_converted or list(successors) == [old.reverted()]:
+        return successors
+    return [_renewed(block, old, new, len(successors) == 1) for new in successors]
+
+
+def _renewed(block: Block, old: Sentence, new: Sentence, is_only: bool) -> Sentence:
+    if (new.tokens, new.tree) == (old.tokens, old.tree):
+        return new
+    tokens = renewed_tokens(old, new, _guessed_columns(block))
+    if tokens == new.tokens:
+        return new
+    if is_only and new.pristine != replace(new, pristine=None):
+        # With the guesses as they first were, the edit may turn out to have undone an earlier one.
+        undone = old.rewritten_as(replace(new, tokens=tokens, pristine=old.pristine))
+        if undone in (old, old.reverted()):
+            return undone
+    return replace(new, tokens=tokens)
+
+
+def _guessed_columns(block: Block) -> list[str]:
+    """A column that a treebank brings is its annotators' work, even where we would agree."""
+    own = try_parse(block.alone, ignore)
+    if own is None or own.scheme:
+        return list(COLUMNS)
+    return [c for c in COLUMNS if all(getattr(token, c) == "_" for token in own.tokens)]

@@ -1,0 +1,1 @@
+"""What we know of English words and Penn tags, apart from any scheme or parser."""

@@ -1,0 +1,123 @@
+"""The lemmas and universal tags that a converted tree is given.
+
+Nothing records which values were guessed: a guess is a value that guessing would give again. So
+guesses need no place in any file, and a value that differs from the guess is never touched.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from arcloom.english.lemmas import lemma
+from arcloom.english.penn_labels import TAGS
+from arcloom.english.universal_tags import Choice, choice_for, universal_tags
+from arcloom.model.sentence import Sentence, Token
+
+COLUMNS = ("lemma", "upos")
+_BLANK = "_"
+#: English text may have Latin and Greek letters, which come before this one.
+_CYRILLIC = "\u0400"
+#: Words are remembered up to this number, which keeps memory flat on any corpus.
+_MAX_REMEMBERED = 12_000
+
+
+@lru_cache(_MAX_REMEMBERED)
+def _of_word(token: Token) -> tuple[Token, Choice, bool]:
+    """The token with its lemma and its usual tag, how to choose the tag, and if it is foreign."""
+    form, tag = token.form, token.xpos
+    if tag == _BLANK:
+        return token._replace(lemma=_BLANK, upos=_BLANK), _BLANK, False
+    base = lemma(form, tag) or form
+    choice = choice_for(form, tag, base)
+    is_foreign = tag not in TAGS or (form[:1] >= _CYRILLIC and form[:1].isalpha())
+    upos = choice if isinstance(choice, str) else TAGS[tag]
+    return Token(form, tag, base, upos, *token[4:]), choice, is_foreign
+
+
+def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
+    """The tokens with guesses in both columns; None unless this is an English Penn tree."""
+    if sentence.tree is None or not sentence.tokens:
+        return None
+    tokens, choices, foreign = zip(*map(_of_word, sentence.tokens), strict=True)
+    # Other tag sets share a few tags with this one, and English treebanks have a few slips.
+    if sum(foreign) * 4 > len(tokens):
+        return None
+    if not any(map(callable, choices)):
+        return tokens
+    tags = universal_tags(sentence.tree, choices)
+    pairs = zip(tokens, tags, strict=True)
+    return tuple([t if t.upos == tag else Token(*t[:3], tag, *t[4:]) for t, tag in pairs])
+
+
+def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:
+    """The tokens with a guess wherever the lemma or the universal tag is blank."""
+    tokens, guesses = sentence.tokens, guessed(sentence)
+    if guesses is None or all(token.lemma == token.upos == _BLANK for token in tokens):
+        return guesses or tokens
+    return tuple(
+        token._replace(**{c: getattr(guess, c) for c in COLUMNS if getattr(token, c) == _BLANK})
+        for token, guess in zip(tokens, guesses, strict=True)
+    )
+
+
+def with_guesses(sentence: Sentence) -> Sentence:
+    """A converted sentence with its blanks filled, and so too what Revert would give."""
+    if sentence.scheme is None:
+        return sentence
+    pristine = sentence.pristine and with_guesses(sentence.pristine)
+    return replace(sentence, tokens=filled_tokens(sentence), pristine=pristine)
+
+
+def without_guesses(sentence: Sentence) -> Sentence:
+    """A converted sentence without what `with_guesses` would give it again."""
+    if sentence.scheme is None:
+        return sentence
+    tokens = sentence.tokens
+    if guesses := guessed(sentence):
+        tokens = tuple(map(_unguessed, tokens, guesses))
+    pristine = sentence.pristine and without_guesses(sentence.pristine)
+    return replace(sentence, tokens=tokens, pristine=pristine)
+
+
+def _unguessed(token: Token, guess: Token) -> Token:
+    base = _BLANK if token.lemma == guess.lemma else token.lemma
+    upos = _BLANK if token.upos == guess.upos else token.upos
+    return Token(token.form, token.xpos, base, upos, *token[4:])
+
+
+def renewed_tokens(
+    before: Sentence, after: Sentence, columns: Collection[str] = COLUMNS
+) -> tuple[Token, ...]:
+    """The tokens after an edit, with new guesses for the old ones and for new blanks."""
+    old_guesses, new_guesses = guessed(before), guessed(after)
+    tokens = list(after.tokens)
+    sources = _sources(before.tokens, after.tokens)
+    for column in columns:
+        values = [getattr(token, column) for token in before.tokens]
+        guesses = [getattr(token, column) for token in old_guesses or before.tokens]
+        if old_guesses and any(v == _BLANK != g for v, g in zip(values, guesses, strict=True)):
+            # Its file left this column blank, and one correction should not change every line.
+            continue
+        for place, token in enumerate(tokens):
+            stale = [values[n] for n in sources[place] if old_guesses and values[n] == guesses[n]]
+            if getattr(token, column) in (_BLANK, *stale):
+                fresh = getattr(new_guesses[place], column) if new_guesses else _BLANK
+                tokens[place] = token._replace(**{column: fresh})
+    return tuple(tokens)
+
+
+def _sources(old: Sequence[Token], new: Sequence[Token]) -> list[range]:
+    """For each new token, the places of the old ones that it may have come from."""
+    if len(old) == len(new):
+        return [range(place, place + 1) for place in range(len(new))]
+    shorter, growth = min(len(old), len(new)), len(new) - len(old)
+    start = next((n for n in range(shorter) if old[n].form != new[n].form), shorter)
+    rest = shorter - start
+    end = next((n for n in range(rest) if old[-1 - n].form != new[-1 - n].form), rest)
+    return [
+        *(range(place, place + 1) for place in range(start)),
+        *[range(start, len(old) - end)] * (len(new) - start - end),
+        *(range(place - growth, place - growth + 1) for place in range(len(new) - end, len(new))),
+    ]
