@@ -89,9 +89,14 @@ def evaluate(gold: AnyPath, system: Iterable[Sentence]) -> dict[str, float]:
     """Percentages by measure, such as "UAS" and "LAS", for the layers that both sides have."""
     from arcloom.comparison.evaluation import score_system
     from arcloom.comparison.gold import Gold
+    from arcloom.comparison.tables import percent
 
     converter = _converter(DEFAULT, True, True, 0)
     bank = Gold(expand([Path(gold)]), _raise)
     evaluation = score_system(bank, enumerate(system), converter, _raise)
     scores = {name: evaluation.score(name) for name in evaluation.counts}
+    if scores:
+        scores["Gold sentences scored"] = percent(
+            evaluation.coverage.scored, evaluation.coverage.gold
+        )
     return {name: score for name, score in scores.items() if score is not None}

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.annotations import Has
 from arcloom.comparison.measures import BRACKETS, bracket_counts
 from arcloom.comparison.words import Unit
 from arcloom.english.lemmas import lemma
@@ -24,7 +25,9 @@ def bracket_f(ours, golds):
     matched = total = 0
     for sentence, gold in zip(ours, golds, strict=True):
         units = [Unit(range(w, w + 1), range(w, w + 1)) for w in range(1, len(gold.tokens) + 1)]
-        right, proposed, wanted = dict(bracket_counts(Alignment(sentence, gold, units)))[BRACKETS]
+        right, proposed, wanted = dict(bracket_counts(Alignment(sentence, gold, units, Has.TREE)))[
+            BRACKETS
+        ]
         matched += right
         total += proposed + wanted
     return 200 * matched / total

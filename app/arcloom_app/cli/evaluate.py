@@ -7,8 +7,9 @@ import sys
 from itertools import islice
 from pathlib import Path
 
-from arcloom.comparison.evaluation import Evaluation, score_system, significance
-from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.comparison.evaluation import Evaluation, compared_tables, score_system
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import GoldFiles, gold_files
 from arcloom.formats.problems import Problem
 from arcloom.formats.reading import expand, read_sentences
 from arcloom_app.cli import common, reports
@@ -49,11 +50,11 @@ def run(options: argparse.Namespace) -> int:
     paths: list[Path] = [options.system, *options.others]
     inputs = [expand([path], options.source_format, options.encoding) for path in paths]
     same = options.gold.resolve() == options.system.resolve()
-    gold_files = expand([options.gold]) if same else gold_inputs([options.gold], inputs[0])
+    found = GoldFiles(expand([options.gold]), []) if same else gold_files([options.gold], inputs[0])
     common.protect_inputs(
-        [*gold_files, *(file for files in inputs for file in files)], options.output
+        [*found.chosen, *(file for files in inputs for file in files)], options.output
     )
-    gold = Gold(gold_files, report)
+    gold = Gold(found.chosen, report, passed_over=found.passed_over)
     systems: dict[str, Evaluation] = {}
     unused: dict[Problem, None] = {}
     for path, files in zip(paths, inputs, strict=True):
@@ -66,6 +67,7 @@ def run(options: argparse.Namespace) -> int:
                 derive_fstructures=options.fstructures,
                 gold_names=options.gold_names,
             )
+        evaluation.is_of_gold_itself = path.resolve() == options.gold.resolve()
         name = f"{path} again" if str(path) in systems else str(path)
         systems[name] = evaluation
         if gold.has_sentences:
@@ -78,15 +80,13 @@ def run(options: argparse.Namespace) -> int:
     if len(unused) > _LISTED:
         print(f"Gold entries without a counterpart in all: {len(unused):,}.", file=sys.stderr)
     first = next(iter(systems.values()))
-    if not first.counts:
+    if not first.has_scores:
         why = first.caveat or "The two have no sentence with a layer in common."
-        print(f"Nothing was scored. {why}", file=sys.stderr)
+        print(f"Nothing was scored. {why} {first.coverage}", file=sys.stderr)
         return common.FAULTY_INPUT
-    tables = first.tables()
+    tables = compared_tables(systems, options.shuffles, abs(options.seed))
     if not options.details and reports.form_of(options) == "text":
         tables = [table for table in tables if not table.is_detail]
-    if options.others:
-        tables.append(significance(systems, options.shuffles, abs(options.seed)))
     reports.write_report(
         options, f"{options.system.name} against {options.gold.name}", tables, first.headline()
     )

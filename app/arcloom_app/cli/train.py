@@ -9,6 +9,8 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 from pathlib import Path
 
 from arcloom.conversion.reconverting import with_graph
@@ -189,6 +191,7 @@ _TRAINERS = {
 def _print_scores(options: argparse.Namespace, dev: list[Sentence]) -> None:
     """A maxent model gets the gold tags, as in the paper; the others tag for themselves."""
     from arcloom.comparison.alignment import Alignment
+    from arcloom.comparison.annotations import CONVERTED, Has, annotations_of
     from arcloom.comparison.evaluation import Evaluation
     from arcloom.comparison.words import Unit
     from arcloom.parsing.parser import load_parser
@@ -202,11 +205,12 @@ def _print_scores(options: argparse.Namespace, dev: list[Sentence]) -> None:
         )
         for gold in golds
     ]
-    has_secondary = any(gold.graph.secondary for gold in golds)
+    # Only the analysis is the model's own; the tags and lemmas may have been given to it.
+    offers = reduce(or_, map(annotations_of, golds), Has(0)) & (CONVERTED | Has.TREE)
     evaluation = Evaluation()
     for ours, gold in zip(load_parser(options.output).parse(bare, trees=True), golds, strict=True):
         units = [Unit(range(w, w + 1), range(w, w + 1)) for w in range(1, len(gold.tokens) + 1)]
-        evaluation.add(None, ours, [Alignment(ours, gold, units, has_secondary)])
+        evaluation.add(None, ours, [Alignment(ours, gold, units, offers)])
     with common.open_output(None) as write:
         for name in evaluation.counts:
             if not name.startswith("Exact") and (score := evaluation.score(name)) is not None:

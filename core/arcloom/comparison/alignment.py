@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from arcloom.comparison.annotations import Has, annotations_of
 from arcloom.comparison.words import Unit
+from arcloom.formats.columns.sdp import NO_RELATION
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Sentence
@@ -17,8 +20,8 @@ class Alignment:
     #: As its file has it, with its own word ids.
     gold: Sentence
     units: list[Unit]
-    #: False if the gold data has no secondary arcs anywhere, so that ours cannot be judged.
-    has_secondary: bool = False
+    #: What the gold corpus annotates anywhere. Only on that can our sentence be judged.
+    offers: Has
 
     @cached_property
     def _unit_of_gold(self) -> dict[int, Unit]:
@@ -42,7 +45,8 @@ class Alignment:
             empty = range(-len(self.ours.empty_nodes), 0) if self.is_identity else ()
             return next((node for node in empty if self.ours.position(node) == place), None)
         unit = self._unit_of_gold.get(gold_node)
-        return _head_of(self.ours.graph, unit.ours) if unit else None
+        label = self.gold.graph.label(gold_node)
+        return _head_of(self.ours.graph, unit.ours, label) if unit else None
 
     @cached_property
     def graph(self) -> Graph:
@@ -55,14 +59,26 @@ class Alignment:
             if head is None or dependent is None or head == dependent:
                 continue
             if arc.primary:
-                unit = self._unit_of_gold[arc.dependent]
-                if arc.dependent != _head_of(self.gold.graph, unit.gold):
+                if arc.dependent != self._gold_head_of(self._unit_of_gold[arc.dependent]):
                     continue
                 # Any of our words in the head's unit is as good as the gold head itself.
                 if self.ours.graph.head(dependent) in self.our_words((arc.head,)):
                     head = self.ours.graph.primary[dependent].head
             arcs.append(Arc(head, dependent, arc.label, arc.primary))
         return Graph(len(self.ours.tokens), tuple(dict.fromkeys(arcs)))
+
+    @cached_property
+    def judged_arcs(self) -> list[Arc]:
+        """Those of our arcs of which the gold data can say whether they are right."""
+        arcs = self.ours.graph.arcs
+        if Has.WHOLE_GRAPHS in self.offers:
+            return [arc for arc in arcs if arc.label != NO_RELATION]
+        known = (arc for arc in arcs if arc.dependent < 0 or arc.dependent in self.graph.primary)
+        return [arc for arc in known if arc.primary or Has.SECONDARY_ARCS in self.offers]
+
+    def _gold_head_of(self, unit: Unit) -> int:
+        label = self.ours.graph.label(_head_of(self.ours.graph, unit.ours))
+        return _head_of(self.gold.graph, unit.gold, label)
 
     @cached_property
     def propositions(self) -> tuple[Proposition, ...]:
@@ -84,5 +100,15 @@ class Alignment:
         return tuple(sorted({word for head in heads if (word := self.our_node(head))}))
 
 
-def _head_of(graph: Graph, words: range) -> int:
-    return next((word for word in reversed(words) if graph.head(word) not in words), words[-1])
+def gold_for(alignments: Sequence[Alignment], kind: Has) -> Alignment | None:
+    """The counterpart to judge a kind of annotation by: one that has it, or else one that could."""
+    offering = [each for each in alignments if kind in each.offers]
+    if len(offering) > 1:
+        offering.sort(key=lambda each: kind not in annotations_of(each.gold))
+    return offering[0] if offering else None
+
+
+def _head_of(graph: Graph, words: range, label: str = "") -> int:
+    """Both words of French *du* have heads outside it. The one with a given label is preferred."""
+    tops = [word for word in reversed(words) if graph.head(word) not in words] or [words[-1]]
+    return next((word for word in tops if graph.label(word) == label), tops[0])

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.alignment import Alignment, gold_for
+from arcloom.comparison.annotations import Has
 from arcloom.comparison.arguments import compare_roles
-from arcloom.comparison.dependencies import compare_graphs
+from arcloom.comparison.dependencies import compare_graphs, surplus_arcs
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.fstructures.disagreements import fstructure_disagreements
@@ -29,9 +30,10 @@ def compare(
     `match` spares matching the f-structures again, if the caller has done so.
     """
     found: list[Disagreement] = []
-    if arcs := next((a for a in alignments if a.gold.graph.arcs), None):
-        found += compare_graphs(sentence, arcs.graph, arcs.has_secondary)
-    if roles := next((a for a in alignments if a.gold.propositions), None):
+    if arcs := gold_for(alignments, Has.ARCS):
+        found += compare_graphs(sentence, arcs.graph, Has.SECONDARY_ARCS in arcs.offers)
+        found += surplus_arcs(sentence, arcs.graph, arcs.judged_arcs)
+    if roles := gold_for(alignments, Has.ROLES):
         aligned = {word for unit in roles.units for word in unit.ours}
         differing = compare_roles(sentence, roles.propositions, level)
         found += [disagreement for disagreement in differing if disagreement.predicate in aligned]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from arcloom.comparison.disagreement import Disagreement, Layer
 from arcloom.model.edits import Attach, Compound, Detach, Edit, MakeRoot, Reverse
@@ -22,6 +22,13 @@ def compare_graphs(sentence: Sentence, gold: Graph, secondary: bool = True) -> l
     if secondary:
         found += _secondary(sentence, gold)
     return sorted(found, key=lambda disagreement: sentence.position(disagreement.words[0]))
+
+
+def surplus_arcs(sentence: Sentence, gold: Graph, judged: Iterable[Arc]) -> list[Disagreement]:
+    """Arcs into words that are meant to have no head, as most function words are in SDP."""
+    surplus = (arc for arc in judged if arc.dependent > 0 and arc.dependent not in gold.primary)
+    known = {arc.labelled_ends for arc in gold.arcs}
+    return [_record(sentence, EXTRA_ARC, a, None) for a in surplus if a.labelled_ends not in known]
 
 
 def _primary(sentence: Sentence, gold: Graph) -> Iterator[Disagreement]:

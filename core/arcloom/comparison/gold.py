@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from arcloom.comparison.alignment import Alignment
-from arcloom.comparison.words import align_words, is_masked, letters
+from arcloom.comparison.annotations import CONVERTED, SDP, Has, annotations_of
+from arcloom.comparison.gold_files import gold_inputs as gold_inputs
+from arcloom.comparison.gold_files import pointers_beside as pointers_beside
+from arcloom.comparison.words import align_words, is_masked, spellings
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.reconverting import with_graph
 from arcloom.formats.blocks import Block
 from arcloom.formats.problems import Problem, Report, ignore
-from arcloom.formats.reading import Input, files_in, read_blocks, try_parse
+from arcloom.formats.reading import Input, read_blocks, try_parse
 from arcloom.formats.registry import FORMATS, split_name
 from arcloom.model.graph import Graph
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.roles.head_words import with_heads
 from arcloom.roles.pointers import read_instances, resolve
-
-_REPEATED_BY = {".prop": (".gold_skel", ".gold_conll"), ".mrg": (".dp",)}
 
 
 def _split_id(sentence_id: str) -> tuple[str, int]:
@@ -33,27 +36,34 @@ class _Bank:
 
     def __init__(self, format: str) -> None:
         self.format = format
-        self._letters: list[int] = []
+        #: For each sentence, a hash of each of its spellings.
+        self.letters: list[tuple[int, ...]] = []
         self._stems: set[str] = set()
         self.blocks: list[Block] = []
         self.ids: list[str] = []
-        self.has_secondary = False
+        self.offers = {"mrg": CONVERTED, "sdp": SDP, "sdp14": SDP}.get(format, Has(0))
         self._by_id: dict[str, list[int]] = {}
         self._by_letters: dict[int, list[int]] = {}
         self._masked_stems: set[str] = set()
+
+    @property
+    def is_masked(self) -> bool:
+        """Whether its sentences are known by their ids alone."""
+        return not self._by_letters
 
     def add(self, block: Block, sentence: Sentence) -> None:
         place = len(self.blocks)
         self.blocks.append(block)
         self.ids.append(sentence.id)
-        self.has_secondary |= bool(sentence.graph.secondary) or block.source.format == "mrg"
+        self.offers |= annotations_of(sentence)
         self._by_id.setdefault(sentence.id, []).append(place)
-        self._letters.append(hash(letters(sentence)))
+        self.letters.append(tuple(map(hash, spellings(sentence))))
         self._stems.add(_split_id(sentence.id)[0])
         if is_masked(sentence):
             self._masked_stems.add(block.source.stem)
         else:
-            self._by_letters.setdefault(self._letters[place], []).append(place)
+            for key in self.letters[place]:
+                self._by_letters.setdefault(key, []).append(place)
 
     def find(
         self, sentence: Sentence, used: Collection[object] = ()
@@ -67,10 +77,9 @@ class _Bank:
             comparable = other_stem == stem or len(self._stems) == 1
             return other_stem != stem, is_taken, abs(other_number - number) if comparable else place
 
-        named, key = self._by_id.get(sentence.id, []), hash(letters(sentence))
-        same = [place for place in named if self._letters[place] == key] or self._by_letters.get(
-            key
-        )
+        named, keys = self._by_id.get(sentence.id, []), set(map(hash, spellings(sentence)))
+        same = [place for place in named if keys.intersection(self.letters[place])]
+        same = same or sorted(place for key in keys for place in self._by_letters.get(key, ()))
         candidates = [*([min(same, key=distance)] if same else []), *named[:20]]
         if len(self._masked_stems) == 1 and not named:
             # A single masked file needs no matching name.
@@ -78,7 +87,7 @@ class _Bank:
         for place in candidates:
             gold = try_parse(self.blocks[place], ignore)
             if gold and (units := align_words(sentence, gold)) is not None:
-                return place, Alignment(sentence, gold, units, self.has_secondary)
+                return place, Alignment(sentence, gold, units, self.offers)
         return None
 
 
@@ -90,12 +99,18 @@ class Gold:
         inputs: Sequence[Input],
         report: Report,
         trusts_numbers: bool = True,
+        passed_over: Sequence[Input] = (),
     ) -> None:
-        """Index the files. Without `trusts_numbers`, pointers find their sentences by the words."""
+        """Index the files. Without `trusts_numbers`, pointers find their sentences by the words.
+
+        `passed_over` has the files of a gold folder that are about other sentences than ours.
+        """
+        self.passed_over = tuple(passed_over)
         self._trusts_numbers = trusts_numbers
         self.inputs = tuple(inputs)
         pointer_files = [source for source in inputs if _holds_pointers(source)]
         self._pointers = read_instances(pointer_files, report)
+        self._pointed_stems = {_split_id(sentence_id)[0] for sentence_id in self._pointers}
         self._banks: dict[str, _Bank] = {}
         #: Whether there are arguments with spans, which our sentences can take as their roles.
         self.has_spans = bool(self._pointers)
@@ -157,6 +172,27 @@ class Gold:
                 cause = f"{instance.roleset} points into tree {instance.tree}, which is not here."
                 yield block.problem(0, cause, "Check that the pointers belong to these trees.")
 
+    def count(self, but_for: Collection[object] = ()) -> int:
+        """The gold sentences, apart from some that `align` has used.
+
+        A sentence counts once, in however many layers it is.
+        """
+        found: Counter[object] = Counter()
+        ids: set[str] = set()
+        for name, bank in sorted(self._banks.items(), key=lambda each: each[1].is_masked):
+            places = [place for place in range(len(bank.ids)) if (name, place) not in but_for]
+            if bank.is_masked:
+                found.update((name, place) for place in places if bank.ids[place] not in ids)
+            else:
+                found |= Counter(bank.letters[place][0] for place in places)
+            ids.update(bank.ids)
+        pointed = (lines for id, lines in self._pointers.items() if id not in ids)
+        return found.total() + sum(lines[0].block not in but_for for lines in pointed)
+
+    @cached_property
+    def sentences_passed_over(self) -> int:
+        return Gold(self.passed_over, ignore).count() if self.passed_over else 0
+
     def _by_pointers(
         self, sentence: Sentence, report: Report, used: set[object]
     ) -> Iterator[Alignment]:
@@ -170,14 +206,16 @@ class Gold:
             if trees.blocks or sentence.probabilities:
                 found = trees.find(sentence)
                 published = found[1].gold if found else None
-        if published and published.tree and (instances := self._pointers.get(published.id)):
+        if published and published.tree and _split_id(published.id)[0] in self._pointed_stems:
+            # A sentence of such a file to which no line points has no predicates.
+            instances = self._pointers.get(published.id, [])
             used.update(instance.block for instance in instances)
             propositions = resolve(published.tree, instances, report)
             gold = Sentence(
                 published.id, published.tokens, Graph(len(published.tokens)), None, propositions
             )
-            if propositions and (units := align_words(sentence, gold)):
-                yield Alignment(sentence, gold, units)
+            if (propositions or not instances) and (units := align_words(sentence, gold)):
+                yield Alignment(sentence, gold, units, Has.ROLES)
 
     def pointer_files_for(self, trees: Input) -> list[Path]:
         """The pointer files that have lines about a tree file."""
@@ -234,27 +272,3 @@ def _holds_pointers(source: Input) -> bool:
         return source.format == "prop"
     first = next(iter(read_blocks([source], ignore)), None)
     return first is not None and first.source.format == "prop"
-
-
-def gold_inputs(paths: Iterable[Path], ours: Sequence[Input]) -> list[Input]:
-    """The gold files for our inputs. Of a folder, those that share a stem with ours are taken."""
-    stems = {split_name(source.name)[0] for source in ours}
-    own = {source.path.resolve() for source in ours}
-    chosen: list[Input] = []
-    for path in paths:
-        if not path.is_dir():
-            chosen.append(Input(path))
-            continue
-        files = [f for f in files_in(path) if f.resolve() not in own]
-        files = [f for f in files if split_name(f.name)[0] in stems] or files
-        # Pointers and their spans are one annotation twice, and so are trees and their heads.
-        repeated = {f.with_suffix(copy) for f in files for copy in _REPEATED_BY.get(f.suffix, ())}
-        chosen += [Input(file, from_folder=True) for file in files if file not in repeated]
-    return chosen
-
-
-def pointers_beside(inputs: Iterable[Input]) -> list[Path]:
-    """The `.prop` files that lie beside these inputs."""
-    on_disk = (source.path for source in inputs if source.text is None and source.path.name)
-    beside = (path.with_name(split_name(path.name)[0] + ".prop") for path in on_disk)
-    return [path for path in beside if path.is_file()]

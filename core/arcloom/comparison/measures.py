@@ -7,16 +7,13 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from arcloom.comparison.alignment import Alignment
+from arcloom.comparison.annotations import Has
 from arcloom.model.graph import Arc
-from arcloom.model.proposition import Proposition
 from arcloom.model.punctuation import EVALB_PUNCTUATION, is_punctuation_form
-from arcloom.model.sentence import Sentence
 from arcloom.model.tree import WRAPPERS, Tree, TreeIndex, parse_label
-from arcloom.roles.head_words import head_words, with_heads
 
 UAS, LAS = "UAS", "LAS"
 SECONDARY, BRACKETS = "Secondary arcs, labelled", "Brackets, labelled"
-ROLES = "Roles on head words"
 
 
 class Counts(NamedTuple):
@@ -66,15 +63,10 @@ def attachment_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
 
 
 def arc_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
-    gold = alignment.graph
-    judged = [
-        a for a in alignment.ours.graph.arcs if a.dependent < 0 or a.dependent in gold.primary
-    ]
+    gold, judged = alignment.graph, alignment.judged_arcs
     groups = {"All arcs": (judged, gold.arcs)}
-    if alignment.has_secondary:
+    if Has.SECONDARY_ARCS in alignment.offers:
         groups["Secondary arcs"] = ([arc for arc in judged if not arc.primary], gold.secondary)
-    else:
-        groups["All arcs"] = ([arc for arc in judged if arc.primary], gold.arcs)
     for name, (ours, wanted) in groups.items():
         labelled = overlap((a.labelled_ends for a in ours), (a.labelled_ends for a in wanted))
         yield f"{name}, labelled", labelled
@@ -92,14 +84,14 @@ def _brackets(tree: Tree, counted: Callable[[range], list[int]]) -> Iterator[tup
 def bracket_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
     """By EVALB with Collins's parameters. Punctuation is what the gold tags say it is."""
     ours, gold = alignment.ours, alignment.gold
-    assert ours.tree and gold.tree
+    assert gold.tree
     marks = tuple(w for w, token in enumerate(gold.tokens, 1) if token.tag in EVALB_PUNCTUATION)
     deleted = set(alignment.our_words(marks))
 
     def kept(words: Iterable[int]) -> list[int]:
         return [word for word in words if word not in deleted]
 
-    proposed = list(_brackets(ours.tree, kept))
+    proposed = list(_brackets(ours.tree, kept)) if ours.tree else []
     wanted = list(_brackets(gold.tree, lambda span: kept(alignment.our_words(tuple(span)))))
     yield BRACKETS, overlap(proposed, wanted)
     yield (
@@ -122,17 +114,3 @@ def cohens_kappa(pairs: Counter[tuple[Hashable, Hashable]]) -> float | None:
     by_chance = sum(count * second[choice] for choice, count in first.items())
     agreed = sum(count for (one, other), count in pairs.items() if one == other)
     return (agreed * total - by_chance) / (total**2 - by_chance) if total**2 > by_chance else None
-
-
-def role_counts(sentence: Sentence, gold: Iterable[Proposition]) -> Iterator[tuple[str, Counts]]:
-    """A role is right if predicate, label and head words are; spans count by their head words."""
-    on_our_graph = with_heads(sentence.graph, gold)
-    ours, wanted = (
-        [
-            (p.predicate, a.role, a.heads or head_words(sentence.graph, a.span))
-            for p in side
-            for a in p.arguments
-        ]
-        for side in (sentence.propositions, on_our_graph)
-    )
-    yield ROLES, overlap(ours, wanted)

@@ -36,6 +36,25 @@ def letters(sentence: Sentence) -> str:
     return "".join([_plain(token.form) for token in sentence.tokens])
 
 
+def spellings(sentence: Sentence) -> tuple[str, ...]:
+    """Its letters by its words, and by its surface tokens: *de le hibou* and *du hibou*."""
+    if not sentence.multiword_tokens:
+        return (letters(sentence),)
+    return "".join(form for form, _ in _surface(sentence)), letters(sentence)
+
+
+def _surface(sentence: Sentence) -> list[tuple[str, range]]:
+    """The tokens as the text has them, each with its words."""
+    starting = {each.first: each for each in sentence.multiword_tokens}
+    found, word = [], 1
+    while word <= len(sentence.tokens):
+        whole = starting.get(word)
+        token, stop = (whole.token, whole.last + 1) if whole else (sentence.token(word), word + 1)
+        found.append((_plain(token.form), range(word, stop)))
+        word = stop
+    return found
+
+
 def is_masked(sentence: Sentence) -> bool:
     """Whether the words are withheld, or absent as in a bare list of triples."""
     return all(token.form == MASKED for token in sentence.tokens)
@@ -51,6 +70,28 @@ def align_words(ours: Sentence, gold: Sentence) -> list[Unit] | None:
     right = [_plain(token.form) for token in gold.tokens]
     if left == right:
         return _one_to_one(ours)
+    if "".join(left) != "".join(right) and (ours.multiword_tokens or gold.multiword_tokens):
+        return _by_surface(ours, gold) or _align(left, right)
+    return _align(left, right)
+
+
+def _by_surface(ours: Sentence, gold: Sentence) -> list[Unit] | None:
+    """Inside the surface tokens that correspond, the words are paired if they can be."""
+    (left, our_words), (right, gold_words) = (zip(*_surface(s), strict=True) for s in (ours, gold))
+    units: list[Unit] = []
+    for unit in _align(left, right) or ():
+        own, other = (
+            range(words[tokens[0] - 1].start, words[tokens[-1] - 1].stop)
+            for words, tokens in ((our_words, unit.ours), (gold_words, unit.gold))
+        )
+        is_alike = len(own) == len(other) and len(unit.ours) == len(unit.gold) == 1
+        pairs = zip(own, other, strict=False)
+        paired = (Unit(range(i, i + 1), range(j, j + 1)) for i, j in pairs)
+        units += paired if is_alike else [Unit(own, other)]
+    return units
+
+
+def _align(left: Sequence[str], right: Sequence[str]) -> list[Unit] | None:
     units = []
     for _, i, i_end, j, j_end in SequenceMatcher(None, left, right, autojunk=False).get_opcodes():
         units += _cut(left, right, range(i, i_end), range(j, j_end))

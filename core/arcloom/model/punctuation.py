@@ -19,5 +19,5 @@ FSTRUCTURE_PUNCTUATION = PUNCTUATION_TAGS | {"SU", "CODE"}
 
 
 def is_punctuation_form(form: str) -> bool:
-    """The CoNLL-X scorer goes by characters, as it serves any tag set. Penn's `` counts too."""
-    return all(unicodedata.category(character)[0] == "P" or character == "`" for character in form)
+    """The CoNLL-X scorer goes by characters, as it serves any tag set. Penn's `` is no such."""
+    return all(unicodedata.category(character)[0] == "P" for character in form)

@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from arcloom.comparison.gold import Gold, gold_inputs, pointers_beside
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import GoldFiles, gold_files, pointers_beside
 from arcloom.formats.problems import Problem, ignore
 from arcloom.formats.reading import Input
 from arcloom.roles.boundaries import BEST_LEVEL
@@ -69,21 +70,24 @@ class GoldData(Part):
     def _push(self, choice: GoldChoice) -> None:
         self._bench.history.push("Attach Gold", Step({}, gold=choice))
 
-    def _finder(self, paths: Sequence[Path]) -> Callable[[], Sequence[Input]]:
+    def _finder(self, paths: Sequence[Path]) -> Callable[[], GoldFiles]:
         ours = self._bench.document.inputs
-        return lambda: gold_inputs([path.absolute() for path in paths], ours)
+        return lambda: gold_files([path.absolute() for path in paths], ours)
 
-    def _read(
-        self, find: Callable[[], Sequence[Input]], use: Callable[[GoldChoice], object]
-    ) -> None:
+    def _read(self, find: Callable[[], GoldFiles], use: Callable[[GoldChoice], object]) -> None:
         bench, before = self._bench, self.inputs
+        passed = self.attached.passed_over if self.attached else ()
         trusts_numbers = not bench.saving.has_written_trees
         problems: list[Problem] = []
 
         def read(job: Job) -> Gold:
-            new = {source.path: source for source in find()}
+            found = find()
+            new = {source.path: source for source in found.chosen}
             kept = [source for source in before if source.path not in new]
-            return Gold([*new.values(), *kept], problems.append, trusts_numbers)
+            inputs = [*new.values(), *kept]
+            taken = {source.path for source in inputs}
+            others = {s.path: s for s in (*passed, *found.passed_over) if s.path not in taken}
+            return Gold(inputs, problems.append, trusts_numbers, [*others.values()])
 
         def done(gold: Gold) -> None:
             bench.checks.report(Origin.GOLD_FILES, problems)
@@ -134,4 +138,4 @@ class GoldData(Part):
             "with. A choice may lead to further ones, which you will find here afterwards."
         )
         if picks := bench.user.ask_choices("Gold Reading", text, entry.choices, "Use this reading"):
-            self._read(lambda: [entry.read_as(picks)], self._push)
+            self._read(lambda: GoldFiles([entry.read_as(picks)], []), self._push)

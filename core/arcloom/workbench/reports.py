@@ -63,20 +63,22 @@ class Reports(Part):
             bench.messages.refuse("Attach gold data first (Gold… in the toolbar).")
             return
         derive, names = self.derives_fstructures, self.uses_gold_names
+        own, golden = ({s.path.resolve() for s in each.inputs} for each in (bench.document, gold))
+        is_itself = own == golden and not bench.document.snapshot().changes
         problems: list[Problem] = []
 
         def work(job: Job) -> _Report:
-            from arcloom.comparison.evaluation import score_system, significance
+            from arcloom.comparison.evaluation import compared_tables, score_system
 
             score = partial(
                 score_system, gold, converter=converter, derive_fstructures=derive, gold_names=names
             )
-            ours = score(read(job))
-            tables = ours.tables()
+            systems = {"This corpus": (ours := score(read(job)))}
+            ours.is_of_gold_itself = is_itself
             if others:
                 theirs = score((None, s) for s in read_sentences(expand(others), problems.append))
-                tables.append(significance({"This corpus": ours, others[0].name: theirs}))
-            return tables, ours.headline()
+                systems[others[0].name] = theirs
+            return compared_tables(systems), ours.headline()
 
         def done(report: _Report) -> None:
             tables, _ = report
