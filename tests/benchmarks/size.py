@@ -57,7 +57,7 @@ def in_the_window(path, gold=None):
         figures.append(f"saving {seconds(window.bench.saving.save):.2f} s")
         search = window.panels.search.bring_up()
         search.kind.setCurrentIndex(2)
-        search.text.setText(_PATTERN)
+        search.text.setPlainText(_PATTERN)
         search.search()
         figures.append(f"search {wait():.1f} s")
     figures.append(f"longest stall {1000 * max(gaps + edits):.0f} ms")

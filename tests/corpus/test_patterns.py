@@ -13,10 +13,10 @@ from nltk import tgrep
 from nltk.tree import ParentedTree
 
 from arcloom.corpus.expressions import Expression, PatternError
-from arcloom.corpus.search import Query, find
+from arcloom.corpus.search import Query
 from arcloom.interruption import CancelledError, checkpoints
 from arcloom.model.tree import TreeIndex
-from tests.support import ENHANCED, conllu_of, converted, document_of, one, parsed
+from tests.support import ENHANCED, conllu_of, converted, one, parsed
 
 pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning", "ignore::DeprecationWarning")
 MANY = settings(max_examples=5 * settings.default.max_examples)
@@ -92,15 +92,14 @@ def test_an_expression_that_re_never_finishes():
         ("tree", "/^(a|a)*b$/"),
         ("tree", "i@/^(A|AA)*B$/"),
         ("dependency", 'N [form=re"(a|a)*b"]'),
-        ("dependency", 'pattern { N [] } without { N [form<>re"(a|a)*b"] }'),
+        ("dependency", 'pattern { N [tag] } without { N [form<>re"(a|a)*b"] }'),
     ],
 )
-def test_an_endless_expression_names_the_word_and_keeps_earlier_hits(tmp_path, kind, pattern):
-    (path := tmp_path / "t.mrg").write_text(f"(NP (NN ab))\n(NP (NN {ENDLESS_WORD}))")
-    found = find(document_of(path).snapshot(), Query(kind, pattern), lambda *_: None)
-    assert next(found)[1].text == "ab"
+def test_an_endless_expression_names_the_word(kind, pattern):
+    query = Query(kind, pattern)
+    assert query.hits(converted("(NP (NN ab))"))
     with pytest.raises(PatternError, match=r"too long on “aaaa.*Rewrite it"):
-        next(found)
+        query.hits(converted(f"(NP (NN {ENDLESS_WORD}))"))
 
 
 def test_other_threads_run_while_an_expression_does():
@@ -158,9 +157,7 @@ CONSTRAINTS = {
 @given(st.lists(st.sampled_from(list(CONSTRAINTS)), max_size=3), st.sampled_from(list(CONSTRAINTS)))
 def test_dependency_matches_are_those_that_trying_everything_finds(wanted, unwanted):
     sentence = parsed("seals/N/2/s eat/V/0/r the/D/4/d cod/N/2/o ./P/2/p")
-    pattern = (
-        f"pattern {{ A[form]; B[form]; C[form]; {'; '.join(wanted)} }} without {{ {unwanted} }}"
-    )
+    pattern = f"pattern {{ A[tag]; B[tag]; C[tag]; {'; '.join(wanted)} }} without {{ {unwanted} }}"
     found = [hit.match.nodes for hit in Query("dependency", pattern).hits(sentence)]
     assert sorted((n["A"], n["B"], n["C"]) for n in found) == [
         nodes

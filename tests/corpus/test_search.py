@@ -2,8 +2,8 @@ import pytest
 
 from arcloom.corpus.checks import check_corpus
 from arcloom.corpus.grew import PatternError
-from arcloom.corpus.search import Query, Rewrite
-from tests.support import ENHANCED, arcs, conllu_of, document_of, one, sample
+from arcloom.corpus.search import Query
+from tests.support import ENHANCED, conllu_of, document_of, one, sample
 
 
 def hits(kind, text, sentence):
@@ -18,6 +18,33 @@ def hits(kind, text, sentence):
 )
 def test_text_is_found_across_the_cuts_between_words(text, found):
     assert hits("text", text, one(ENHANCED)) == found
+
+
+SPLIT = """\
+1\tIl\til\tPRON\t_\t_\t2\tnsubj\t_\t_
+2\tparle\tparler\tVERB\t_\t_\t0\troot\t_\t_
+3-4\tdu\t_\t_\t_\t_\t_\t_\t_\t_
+3\tde\tde\tADP\t_\t_\t5\tcase\t_\t_
+4\tle\tle\tDET\t_\t_\t5\tdet\t_\t_
+5\thibou\thibou\tNOUN\t_\t_\t2\tobl\t_\t_
+
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("du hibou", ["de le hibou"]),
+        ("PARLE DU", ["parle de le"]),
+        ("de le hibou", ["de le hibou"]),
+        ("le hibou", ["le hibou"]),
+        ("parle d", ["parle de"]),
+        ("hibou", ["hibou"]),
+        ("du le", []),
+    ],
+)
+def test_a_contraction_is_found_once_as_it_is_written_and_by_its_words(text, found):
+    assert hits("text", text, one(SPLIT)) == found
 
 
 def test_tree_patterns():
@@ -52,22 +79,13 @@ def test_dependency_patterns(pattern, found):
         ("tree", "/(/"),
         ("dependency", "V -[x> S"),
         ("dependency", "pattern { V [x"),
-        ("dependency", 'V [x=re"("]'),
+        ("dependency", 'V [x=re"["]'),
         ("text", " "),
     ],
 )
 def test_a_mistake_in_a_pattern_is_explained(kind, text):
     with pytest.raises(PatternError):
         Query(kind, text)
-
-
-def test_a_rewrite_relabels_reattaches_and_refuses_cycles():
-    query, sentence = Query("dependency", "V -[OBJ]-> N; e: N -> P; P [tag=IN]"), sample(29)
-    assert "watched MNR through" in arcs(
-        Rewrite("e", "MNR", "V").apply(sentence, query.hits(sentence))[0]
-    )
-    unchanged, (why,) = Rewrite("1", head="P").apply(sentence, query.hits(sentence))
-    assert (unchanged, "cycle" in why) == (sentence, True)
 
 
 def findings(tmp_path, text):

@@ -205,22 +205,6 @@ def test_words_and_sentences_are_split_and_joined(user, trees):
     assert user.sentence.id == "sample-1"
 
 
-def test_a_bulk_change_has_a_preview_and_is_one_undo_step(user, trees):
-    search = user.launch(trees).panel("Search")
-    user.choose(search.kind, "Dependency")
-    user.keys("Ctrl+F")
-    user.type("V -[CLR|ADV]-> P; P [form=for]")
-    user.keys("Return")
-    assert [cells[0] for cells in search.table.texts()] == ["sample-3", "sample-28"]
-    search.label.setFocus()
-    user.type("PRP")
-    user.will_answer("Change all")
-    user.press(search.change)
-    assert ("wait PRP for" in user.arcs(), user.bench.document.tally["edited"]) == (True, 2)
-    user.menu("Undo")
-    assert user.bench.document.tally["edited"] == 0
-
-
 def test_a_label_editor_that_was_closed_ignores_late_keys(user, trees):
     user.launch(trees).click(user.arc("at"), double=True)
     editor = user.graph.in_place.editor

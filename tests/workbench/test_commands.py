@@ -90,7 +90,7 @@ def test_a_match_is_selected_unless_its_words_have_changed(user, trees):
 def test_a_mistake_in_a_pattern_is_a_message(user, trees):
     user.open(trees).search.find("dependency", "V -[")
     search = user.settle().search
-    assert (search.stage, bool(search.refusal), search.changeable) == (Stage.STOPPED, True, None)
+    assert (search.stage, bool(search.refusal), search.outcome) == (Stage.STOPPED, True, None)
 
 
 def test_text_is_entered_and_parsed(user):

@@ -16,6 +16,7 @@ from arcloom_app.panels.rail import RailButton
 
 if TYPE_CHECKING:
     from arcloom_app.panels.conversion import ConversionPanel
+    from arcloom_app.panels.search import SearchPanel
     from arcloom_app.panels.tokens import TokenPanel
 
 _NARROWEST = 270
@@ -196,7 +197,7 @@ class Panels(QStackedWidget):
 
         return ParserPanel(self._bench)
 
-    def _make_search(self) -> Panel:
+    def _make_search(self) -> SearchPanel:
         from arcloom_app.panels.search import SearchPanel
 
         return SearchPanel(self._bench)

@@ -18,7 +18,7 @@ _FIRST_TRY, _SECOND_TRY = 0.005, 0.25
 #: `regex` writes out each counted repetition as it compiles, and cannot be stopped in that.
 _MOST_REPEATS = 100_000
 
-_ESCAPE = r"\\N\{[^}]*\}|\\."
+_ESCAPE = r"\\[NpP]\{[^}]*\}|\\."
 _PIECE = re.compile(
     rf"{_ESCAPE}|\(\?#[^)]*\)|(?P<set>\[\^?\]?(?:\\.|[^\]\\])*\])"
     r"|(?P<count>\{(?=[0-9,])(?P<least>[0-9]*)(?:,[0-9]*)?\})|.",
@@ -45,18 +45,31 @@ class PatternError(ValueError):
 
 
 class Expression:
-    """A regular expression. `shown` is how the user wrote it, with its quotes or slashes."""
+    r"""A regular expression. `shown` is how the user wrote it, with its quotes or slashes.
 
-    def __init__(self, text: str, shown: str, *, whole: bool, ignore_case: bool = False) -> None:
+    With `is_perl`, it may also have what Perl has and `re` lacks, such as [[:upper:]] and \p{Lu}.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        shown: str,
+        *,
+        whole: bool,
+        ignore_case: bool = False,
+        is_perl: bool = False,
+    ) -> None:
         import regex
 
         self.text, self._shown = text, shown
         try:
-            re.compile(text)
+            if not is_perl:
+                re.compile(text)
             if _repeats(text) > _MOST_REPEATS:
                 raise OverflowError("it repeats too often; write + or * for a large count")
             flags = regex.VERSION0 | (regex.IGNORECASE if ignore_case else 0)
-            compiled = regex.compile(_PIECE.sub(_respell, text), flags)
+            respelled = _PIECE.sub(_respell_brace if is_perl else _respell, text)
+            compiled = regex.compile(respelled, flags)
         except (re.error, regex.error, OverflowError, ValueError) as error:
             raise PatternError(f"{shown} is no regular expression: {error}.") from None
         self._match = compiled.fullmatch if whole else compiled.search
@@ -83,6 +96,10 @@ def _respell(piece: re.Match[str]) -> str:
         inside = _PIECE_OF_SET.findall(piece["set"][1:-1])
         return f"[{''.join(_RESPELLED_IN_SET.get(part, part) for part in inside)}]"
     return _RESPELLED.get(piece[0], piece[0])
+
+
+def _respell_brace(piece: re.Match[str]) -> str:
+    return r"\{" if piece[0] == "{" else piece[0]
 
 
 def _repeats(text: str) -> int:

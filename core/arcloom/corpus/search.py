@@ -1,30 +1,30 @@
-"""Search by text, by tree pattern and by dependency pattern, and edits to all that is found."""
+"""Search by text, by tree pattern and by dependency pattern."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.expressions import PatternError
 from arcloom.corpus.grew import Match, Pattern
+from arcloom.corpus.grew.graphs import has_enhanced_graph
 from arcloom.corpus.tgrep import TreePattern
 from arcloom.formats.blocks import Block
 from arcloom.interruption import checkpoint
-from arcloom.model.edits import Attach, EditError, Relabel
 from arcloom.model.sentence import Sentence
+from arcloom.model.spacing import is_spelt_out
 from arcloom.model.tree import TreeIndex
 
 if TYPE_CHECKING:
     from arcloom.corpus.document import Place, Snapshot
 
 KINDS = ("text", "tree", "dependency")
-#: A loose pattern on a long sentence can match in millions of ways.
-_MAX_HITS = 1000
+#: A loose pattern on a long sentence can match in millions of ways. Only so many are listed.
+MOST_LISTED = 1000
 
 
 class Hit(NamedTuple):
@@ -35,20 +35,36 @@ class Hit(NamedTuple):
 
 
 class Query:
-    """A compiled search. A mistake in it raises PatternError."""
+    """A compiled search. A mistake in it raises PatternError.
 
-    def __init__(self, kind: str, text: str) -> None:
-        self.kind, self.text = kind, text
+    With `enhanced`, a dependency pattern is matched against the enhanced arcs too.
+    """
+
+    def __init__(self, kind: str, text: str, enhanced: bool = False) -> None:
+        self.kind, self.text, self.enhanced = kind, text, enhanced
         if not text.strip():
             raise PatternError("There is nothing to search for.")
         try:
-            self.pattern = Pattern(text) if kind == "dependency" else None
+            self.pattern = Pattern(text, enhanced) if kind == "dependency" else None
             self._tree_pattern = TreePattern(text) if kind == "tree" else None
         except RecursionError:
             raise PatternError("The pattern is too long or too deeply nested. Split it.") from None
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Query, (self.kind, self.text)
+        return Query, (self.kind, self.text, self.enhanced)
+
+    @property
+    def notes(self) -> list[str]:
+        """What the user should know about how the pattern was read."""
+        return self.pattern.notes if self.pattern else []
+
+    def leaves_out_arcs(self, sentence: Sentence) -> bool:
+        """Whether `enhanced` might give other matches in this sentence."""
+        return bool(self.pattern and self.pattern.leaves_out_arcs) and has_enhanced_graph(sentence)
+
+    def is_cut_short(self, listed: int) -> bool:
+        """Whether a sentence that gave this many hits may have more."""
+        return self.pattern is not None and listed == MOST_LISTED
 
     def could_match(self, block: Block) -> bool:
         """False if the raw text of an unconverted, unedited block already rules a match out."""
@@ -59,12 +75,12 @@ class Query:
     def hits(self, sentence: Sentence) -> list[Hit]:
         return list(self.each_hit(sentence))
 
-    def each_hit(self, sentence: Sentence) -> Iterator[Hit]:
+    def each_hit(self, sentence: Sentence, most: int | None = MOST_LISTED) -> Iterator[Hit]:
         """The hits one by one, so that those before a PatternError can be kept."""
         checkpoint()
         try:
             if self.pattern:
-                for match in islice(self.pattern.matches(sentence), _MAX_HITS):
+                for match in islice(self.pattern.matches(sentence), most):
                     yield Hit(_words_of(match), None, match)
             elif self._tree_pattern:
                 yield from _in_tree(self._tree_pattern, sentence)
@@ -83,16 +99,28 @@ class Query:
         return re.compile(" ".join(words), re.IGNORECASE)
 
     def _in_text(self, sentence: Sentence) -> Iterator[Hit]:
-        forms = [token.form for token in sentence.tokens]
-        starts = [0, *accumulate(len(form) + 1 for form in forms)]
-        for found in self._letters.finditer(" ".join(forms)):
-            checkpoint()
-            first, end = found.span()
-            words = range(bisect_right(starts, first), bisect_left(starts, end) + 1)
-            if len(words) <= len(self.text.split()) or first == starts[words[0] - 1]:
-                yield Hit(tuple(words))
+        words = [(token.form, range(n, n + 1)) for n, token in enumerate(sentence.tokens, 1)]
+        found = list(self._among(words))
+        if not all(is_spelt_out(sentence, mwt) for mwt in sentence.multiword_tokens):
+            # The text has *du* where the words are *de* and *le*, and either may be looked for.
+            tokens = list(words)
+            for first, last, token in reversed(sentence.multiword_tokens):
+                tokens[first - 1 : last] = [(token.form, range(first, last + 1))]
+            known = [set(each) for each in found]
+            found += [new for new in self._among(tokens) if not any(k <= {*new} for k in known)]
+        yield from map(Hit, sorted(found))
         if sentence.id == self.text.strip():
             yield Hit(())
+
+    def _among(self, tokens: list[tuple[str, range]]) -> Iterator[tuple[int, ...]]:
+        """The words of each match, among tokens that are given with their words."""
+        starts = [0, *accumulate(len(form) + 1 for form, _ in tokens)]
+        for found in self._letters.finditer(" ".join(form for form, _ in tokens)):
+            checkpoint()
+            first = bisect_right(starts, found.start()) - 1
+            touched = tokens[first : bisect_left(starts, found.end())]
+            if len(touched) <= len(self.text.split()) or found.start() == starts[first]:
+                yield tuple(word for _, words in touched for word in words)
 
 
 def _in_tree(pattern: TreePattern, sentence: Sentence) -> Iterator[Hit]:
@@ -102,13 +130,10 @@ def _in_tree(pattern: TreePattern, sentence: Sentence) -> Iterator[Hit]:
             yield Hit(tuple(index.spans[address]), address)
 
 
-def find(
+def candidates(
     snapshot: Snapshot, query: Query, progress: Callable[[int, int], object]
-) -> Iterator[tuple[Place, Sentence, list[Hit]]]:
-    """The sentences of an open document that match, in order.
-
-    If the pattern cannot be run on some word, the hits found so far come first, then PatternError.
-    """
+) -> Iterator[tuple[Place, Sentence]]:
+    """The sentences of an open document that might match, in order."""
     # The search command opens no document, and starts sooner without this import.
     from arcloom.corpus.document import Place
 
@@ -116,17 +141,7 @@ def find(
         progress(index, len(snapshot.blocks))
         if index in snapshot.changes or snapshot.intake.reconverts or query.could_match(block):
             for part, sentence in enumerate(snapshot.at(index)):
-                hits: list[Hit] = []
-                failure = None
-                try:
-                    for hit in query.each_hit(sentence):
-                        hits.append(hit)
-                except PatternError as error:
-                    failure = error
-                if hits:
-                    yield Place(index, part), sentence, hits
-                if failure:
-                    raise failure
+                yield Place(index, part), sentence
 
 
 def _words_of(match: Match) -> tuple[int, ...]:
@@ -146,32 +161,3 @@ def in_context(sentence: Sentence, words: Iterable[int], margin: int = 6) -> str
     if last < len(sentence.tokens):
         text = f"{text} …"
     return text
-
-
-@dataclass(frozen=True)
-class Rewrite:
-    """For each match of a dependency pattern: a new label for one edge, a new head, or both."""
-
-    edge: str
-    label: str = ""
-    #: The name of the pattern node that becomes the head.
-    head: str = ""
-
-    def apply(self, sentence: Sentence, hits: Iterable[Hit]) -> tuple[Sentence, list[str]]:
-        """The rewritten sentence, and why any match was left alone."""
-        refusals = []
-        done = set()
-        for match in (hit.match for hit in hits if hit.match):
-            old = match.arcs[self.edge]
-            if old in done:
-                continue
-            done.add(old)
-            new = old._replace(
-                head=match.nodes.get(self.head, old.head), label=self.label or old.label
-            )
-            try:
-                edit = Relabel(old, new.label) if new.head == old.head else Attach(new, old)
-                sentence = edit.apply(sentence)
-            except EditError as error:
-                refusals.append(str(error))
-        return sentence, refusals

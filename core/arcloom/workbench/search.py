@@ -1,23 +1,16 @@
-"""Searching the open corpus, and changing all that was found."""
+"""Searching the open corpus."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.document import Place
-from arcloom.interruption import CancelledError
-from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
-from arcloom.workbench.labels import LabelKind
-from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
-from arcloom.workbench.user import Preview
 
 if TYPE_CHECKING:
-    from arcloom.corpus.grew import Pattern
     from arcloom.corpus.search import Hit, Query
 
 
@@ -28,14 +21,16 @@ class Found(NamedTuple):
     context: str
 
 
-def _changed_arcs(old: Sentence, new: Sentence) -> Iterator[tuple[str, str, str]]:
-    from arcloom.comparison.dependencies import describe_arc
+class Outcome(NamedTuple):
+    """What is known once a search has gone through the whole corpus."""
 
-    made = [arc for arc in new.graph.arcs if arc not in old.graph.arcs]
-    gone = set(old.graph.arcs).difference(new.graph.arcs)
-    for arc in sorted(gone, key=lambda arc: arc.dependent):
-        successor = next((other for other in made if other.dependent == arc.dependent), None)
-        yield old.id, describe_arc(old, arc), describe_arc(new, successor)
+    query: Query
+    #: What the matches can be counted by, each with its name in plain words.
+    keys: dict[str, str]
+    #: What the user should know about the result.
+    notes: list[str]
+    #: Whether searching the enhanced arcs too might give other matches.
+    left_out_arcs: bool
 
 
 class Search(Part):
@@ -47,25 +42,36 @@ class Search(Part):
         self.stage = Stage.NOT_STARTED
         #: What is wrong with the pattern, if the search was stopped for that.
         self.refusal = ""
-        self._query: Query | None = None
+        self.outcome: Outcome | None = None
 
-    def find(self, kind: str, text: str) -> None:
+    def find(self, kind: str, text: str, enhanced: bool = False) -> None:
         """`kind` is one of `corpus.search.KINDS`."""
         snapshot, loaded = self._bench.document.snapshot(), self._bench.document.loaded
 
-        def work(job: Job) -> Query | str:
+        def work(job: Job) -> Outcome | str:
+            from arcloom.corpus.count_keys import OfferedKeys
             from arcloom.corpus.grew import PatternError
-            from arcloom.corpus.search import Query, find, in_context
+            from arcloom.corpus.search import MOST_LISTED, Query, candidates, in_context
 
+            is_cut_short = left_out_arcs = False
             try:
-                query = Query(kind, text)
+                query = Query(kind, text, enhanced)
+                keys = OfferedKeys(query)
                 job.wait_for(loaded)
-                for place, sentence, hits in find(snapshot, query, job.progress):
-                    for hit in hits:
+                for place, sentence in candidates(snapshot, query, job.progress):
+                    hits = []
+                    for hit in query.each_hit(sentence):
                         job.deliver(Found(place, hit, sentence.id, in_context(sentence, hit.words)))
+                        hits.append(hit)
+                    if hits:
+                        keys.learn(sentence, hits)
+                    is_cut_short |= query.is_cut_short(len(hits))
+                    left_out_arcs |= query.leaves_out_arcs(sentence)
             except PatternError as error:
                 return str(error)
-            return query
+            cut = f"Only {MOST_LISTED:,} matches of a sentence are listed. Counts has them all."
+            notes = [*query.notes, cut] if is_cut_short else query.notes
+            return Outcome(query, keys.titles(), notes, left_out_arcs)
 
         self.reset()
         self._reach(Stage.RUNNING)
@@ -73,42 +79,43 @@ class Search(Part):
             "Searching", work, self._finish, self._take, lambda: self._reach(Stage.STOPPED)
         )
 
+    def repeat(self) -> None:
+        if self.outcome:
+            query = self.outcome.query
+            self.find(query.kind, query.text, query.enhanced)
+
     def _take(self, found: list[Found]) -> None:
         self.found += found
         self.places |= dict.fromkeys(each.place for each in found)
         self._bench.events.publish(Event.SEARCH)
 
-    def _finish(self, outcome: Query | str) -> None:
+    def _finish(self, outcome: Outcome | str) -> None:
         if isinstance(outcome, str):
             self.refusal = outcome
             self._reach(Stage.STOPPED)
             if self.found:
                 self._bench.messages.inform(f"The search is incomplete. {outcome}")
         else:
-            self._query = outcome
+            self.outcome = outcome
             self._reach(Stage.DONE)
 
     def _reach(self, stage: Stage) -> None:
         self.stage = stage
-        self._bench.events.publish(Event.SEARCH)
-
-    @property
-    def changeable(self) -> Pattern | None:
-        """The pattern, if it has matches and an arc that Change All could change."""
-        pattern = self._query.pattern if self._query else None
-        return pattern if pattern and pattern.edge_names and self.places else None
+        with self._bench.events.together():
+            self._bench.match_counts.follow_search()
+            self._bench.events.publish(Event.SEARCH)
 
     def list_matches(self) -> None:
         bench = self._bench
         firsts = {found.place: found for found in reversed(self.found)}
         bench.listing.show_only(
-            "Search results", list(self.places), lambda: self._point_at(firsts[bench.focus.place])
+            "Search results", list(self.places), lambda: self.point_at(firsts[bench.focus.place])
         )
 
     def go_to(self, found: Found) -> None:
-        self._bench.focus.show_finding(found.place, lambda: self._point_at(found))
+        self._bench.focus.show_finding(found.place, lambda: self.point_at(found))
 
-    def _point_at(self, found: Found) -> None:
+    def point_at(self, found: Found) -> None:
         bench, hit = self._bench, found.hit
         if bench.sentence is None:
             return
@@ -132,44 +139,3 @@ class Search(Part):
             return False
         spans = study.index.spans
         return hit.node < len(spans) and tuple(spans[hit.node]) == hit.words
-
-    def change_all(self, edge: str, label: str = "", head: str = "") -> None:
-        """Give one arc of every match a new label, a new head or both, after a preview."""
-        from arcloom.corpus.grew import PatternError
-        from arcloom.corpus.search import Rewrite
-
-        bench, query, places = self._bench, self._query, list(self.places)
-        if query is None:
-            return
-        bench.user.commit_typing()
-        rewrite, snapshot = Rewrite(edge, label.strip(), head), bench.document.snapshot()
-        changed: dict[Place, list[Sentence]] = {}
-        rows: list[tuple[str, str, str]] = []
-
-        def work(job: Job) -> None:
-            for done, place in enumerate(places):
-                job.progress(done, len(places))
-                if old := snapshot.sentence(place):
-                    new, refusals = rewrite.apply(old, query.hits(old))
-                    rows.extend((old.id, "left alone", why) for why in refusals)
-                    if arcs := list(_changed_arcs(old, new)):
-                        rows.extend(arcs)
-                        changed[place] = [new]
-
-        try:
-            bench.jobs.finish("Preparing the preview", work)
-        except CancelledError:
-            return
-        except PatternError as error:
-            bench.messages.refuse(error)
-            return
-        if not rows:
-            bench.messages.refuse("Nothing would change. Give a new label or a new head.")
-            return
-        preview = Preview("Preview", ("Sentence", "Now", "Afterwards"), rows)
-        text = f"This will change {counted(len(changed), 'sentence')}. One Undo takes it all back."
-        if rewrite.label and (doubt := bench.labels.doubt(LabelKind.ARC, rewrite.label)):
-            text = f"{doubt} {text}"
-        if bench.user.confirm("Change All", text, preview, "Change all") and changed:
-            bench.history.commit("Change All", changed)
-            self.find(query.kind, query.text)

@@ -20,6 +20,7 @@ from arcloom.corpus.document import Document, Place
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.analyses import Analyses
 from arcloom.workbench.census import Census
+from arcloom.workbench.change_all import ChangeAll
 from arcloom.workbench.checks import Checks
 from arcloom.workbench.disagreements import Disagreements
 from arcloom.workbench.editing import Editing
@@ -33,6 +34,7 @@ from arcloom.workbench.jobs import Job, Jobs
 from arcloom.workbench.journalling import Journalling
 from arcloom.workbench.labels import Labels
 from arcloom.workbench.listing import Listing
+from arcloom.workbench.match_counts import MatchCounts
 from arcloom.workbench.messages import Messages
 from arcloom.workbench.models import Models
 from arcloom.workbench.opening import Opening
@@ -83,6 +85,8 @@ class Workbench:
         self.parsing = Parsing(self)
         self.analyses = Analyses(self)
         self.search = Search(self)
+        self.match_counts = MatchCounts(self)
+        self.change_all = ChangeAll(self)
         self.checks = Checks(self)
         # Comparing.
         self.gold = GoldData(self)
