@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from PySide6.QtGui import QImage
 
 from arcloom.formats.drafts import shortened_name
-from arcloom.formats.figures import latex
+from arcloom.formats.figures import characters, latex
+from arcloom.formats.figures.tex_document import Document
 from arcloom.workbench.study import Study
 from arcloom_app.canvas.graph_scene import GraphPlan, GraphScene
 from arcloom_app.canvas.pictures import GraphPicture, Pictures, TreePicture
@@ -18,6 +20,8 @@ from arcloom_app.canvas.scene import Scene
 from arcloom_app.canvas.theme import LIGHT
 from arcloom_app.canvas.tikz import as_latex
 from arcloom_app.canvas.tree_scene import TreeScene
+
+_TOO_LARGE = "The figure is too large for the usual LaTeX package, so it is drawn in plain TikZ."
 
 
 class NoSuchLayerError(Exception):
@@ -65,9 +69,16 @@ class Figure:
         graph_scene.show(graph, LIGHT)
         return graph_scene
 
-    def latex(self) -> str:
+    @cached_property
+    def _document(self) -> Document:
         if self.layer == "rows":
             return as_latex(self.scene())
+        try:
+            return self._drawn_by_package()
+        except latex.TooLargeError:
+            return as_latex(self.scene(), _TOO_LARGE)
+
+    def _drawn_by_package(self) -> Document:
         tree, graph = self._pictures()
         if self.layer == "fstructure":
             return latex.matrix_figure(
@@ -78,13 +89,33 @@ class Figure:
         levels = [(p.arc, p.span.level, p.is_ghost) for p in GraphPlan(graph).arcs]
         return latex.graph_figure(graph.sentence, levels, graph.wrong_arcs, graph.wrong_words)
 
+    @cached_property
+    def _painting(self) -> tuple[Scene, str]:
+        """The scene with only such text as can be shown, and what to say of the rest."""
+        scene = self.scene()
+        replaced = characters.unshowable("".join(text.text for text in scene.texts))
+        scene.texts = [text._replace(text=characters.showable(text.text)) for text in scene.texts]
+        return scene, characters.replacement_notice(replaced)
+
+    def latex(self) -> str:
+        return self._document.source
+
     def as_image(self) -> QImage:
-        return as_image(self.scene())
+        scene, _ = self._painting
+        return as_image(scene)
 
     def as_bytes(self, form: str) -> bytes:
         if form == "tex":
-            return self.latex().encode("utf-8", "replace")
-        return as_bytes(self.scene(), form, self.study.sentence.id)
+            return self.latex().encode()
+        scene, _ = self._painting
+        return as_bytes(scene, form, characters.showable(self.study.sentence.id))
+
+    def notice(self, form: str) -> str:
+        """What the user must know of the figure in this form, such as the fonts that it needs."""
+        if form == "tex":
+            return " ".join(self._document.notices)
+        _, notice = self._painting
+        return notice
 
 
 def file_stem(sentence_id: str) -> str:

@@ -87,9 +87,9 @@ def run(options: argparse.Namespace) -> int:
         if gold and gold.has_spans:
             study = Study(gold.with_roles(study.sentence), converter, gold, BEST_LEVEL)
         try:
-            data = Figure(
+            figure = Figure(
                 study, options.layer, *pictures_of(study), gold is not None, options.preds_only
-            ).as_bytes(form)
+            )
         except NoSuchLayerError as error:
             print(f"{error} Parse it first, or choose --layer graph.", file=sys.stderr)
             report.status = common.FAULTY_INPUT
@@ -98,9 +98,10 @@ def run(options: argparse.Namespace) -> int:
         while name.lower() in names:
             name += "+"
         names.add(name.lower())
-        common.write_bytes(
-            output and _path(output, extension, name, form, len(first) == 1), data, not extension
-        )
+        path = output and _path(output, extension, name, form, len(first) == 1)
+        common.write_bytes(path, figure.as_bytes(form), not extension)
+        if notice := figure.notice(form):
+            print(f"{path or sentence.id}: {notice}", file=sys.stderr)
     print(f"Figures written: {len(names):,}.", file=sys.stderr)
     return report.status
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData
@@ -45,18 +46,24 @@ class FigureActions:
         if figure := self._figure(layer):
             kinds = [FileKind(name, f".{form}") for form, name in _FORMS.items()]
             name = f"{file_stem(figure.study.sentence.id)}-{layer}"
-            self._bench.exporting.export_file("Export Figure", name, kinds, figure.as_bytes)
+            make = partial(self._exported, figure)
+            self._bench.exporting.export_file("Export Figure", name, kinds, make)
+
+    def _exported(self, figure: Figure, form: str) -> bytes:
+        if notice := figure.notice(form):
+            self._bench.messages.inform(notice)
+        return figure.as_bytes(form)
 
     def copy(self, layer: str) -> None:
         """As a picture and as SVG at once: each program pastes what it can use."""
         if figure := self._figure(layer):
             data = QMimeData()
             data.setImageData(figure.as_image())
-            data.setData("image/svg+xml", figure.as_bytes("svg"))
+            data.setData("image/svg+xml", self._exported(figure, "svg"))
             QApplication.clipboard().setMimeData(data)
             self._bench.messages.say("The figure is on the clipboard.")
 
     def copy_latex(self, layer: str) -> None:
         if figure := self._figure(layer):
-            QApplication.clipboard().setText(figure.latex())
+            QApplication.clipboard().setText(self._exported(figure, "tex").decode())
             self._bench.messages.say("The LaTeX is on the clipboard.")

@@ -5,53 +5,36 @@ Each is a whole document that compiles as it is; its body can be pasted into a p
 
 from __future__ import annotations
 
-import unicodedata
+import math
 from collections.abc import Collection, Sequence
 
 from arcloom.formats.figures.matrix import Matrix
+from arcloom.formats.figures.tex_document import Document, document
+from arcloom.formats.figures.tex_letters import escape
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
 
-_SPECIAL = {
-    **{character: f"\\{character}" for character in "$%#_{}"},
-    # tikz-dependency parts its words with `\&`.
-    "&": r"{\char`\&}",
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "|": r"\textbar{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    '"': r"\textquotedbl{}",
-    "−": "$-$",
-}
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-    "upsilon phi chi psi omega"
-)
-_SPECIAL |= {
-    unicodedata.lookup(
-        f"GREEK SMALL LETTER {name.replace('lambda', 'lamda').upper()}"
-    ): f"$\\{name}$"
-    for name in _GREEK.split()
-}
 _WRONG = "red!70!black"
+#: In points. TeX has no length over 16,383, and the packages add two lengths as they draw.
+LARGEST = 8000.0
+#: TeX has 255 levels of grouping, and each level of a matrix takes several.
+_DEEPEST_MATRIX = 20
+#: Beyond these, forest overflows a length or TeX's save stack, or takes a minute.
+_WIDEST_TREE, _MOST_NODES, _DEEPEST_TREE = 4000.0, 300, 40
+#: TikZ overflows when it works out the bend of a curve between points further apart than this.
+_LONGEST_BEND = 1000.0
+#: At most how many points one level of a tree takes.
+_LEVEL = 32
 
 
-def escape(text: str) -> str:
-    """Text that LaTeX prints as it is, in braces so that `[`, `,` and `=` are harmless too."""
-    return "{" + "".join(_SPECIAL.get(c, c if c.isprintable() else " ") for c in text) + "}"
+class TooLargeError(Exception):
+    """The figure is more than its LaTeX package can draw."""
 
 
-def document(package: str, body: Sequence[str]) -> str:
-    preamble = (
-        r"\documentclass[border=4pt]{standalone}",
-        r"\usepackage{iftex}",
-        r"\ifPDFTeX \usepackage[T1]{fontenc} \usepackage{lmodern} \else \usepackage{fontspec} \fi",
-        rf"\usepackage{{{package}}}",
-    )
-    return "\n".join([*preamble, r"\begin{document}", *body, r"\end{document}", ""])
+def _width(*texts: str) -> float:
+    """At most how many points the widest of these takes, with the space beside it."""
+    return 15 + max(sum(5.6 if c.isascii() and c.islower() else 9 for c in text) for text in texts)
 
 
 def _word(sentence: Sentence, node: int, wrong: Collection[int]) -> str:
@@ -59,7 +42,7 @@ def _word(sentence: Sentence, node: int, wrong: Collection[int]) -> str:
     return rf"\textcolor{{{_WRONG}}}{{\underline{text}}}" if node in wrong else text
 
 
-def tree_figure(sentence: Sentence, wrong_words: Collection[int] = ()) -> str:
+def tree_figure(sentence: Sentence, wrong_words: Collection[int] = ()) -> Document:
     assert sentence.tree
     index = TreeIndex(sentence.tree.body)
     lines = [r"\begin{forest} for tree={parent anchor=south, child anchor=north, inner sep=2pt}"]
@@ -75,10 +58,19 @@ def tree_figure(sentence: Sentence, wrong_words: Collection[int] = ()) -> str:
             following = index.parents[address + 1] if address + 1 < len(index.nodes) else -1
             line += "]" * (depth - 1 - depths[following])
         lines.append(line)
+    widths = [0 if node.children else _width(node.word, node.label) for node in index.nodes]
+    size, depth = len(widths) + sum(map(bool, widths)), max(depths.values())
+    if sum(widths) > _WIDEST_TREE or size > _MOST_NODES or depth > _DEEPEST_TREE:
+        raise TooLargeError
+    is_small = math.hypot(sum(widths), _LEVEL * depth) < _LONGEST_BEND
     for trace, antecedent, kind in index.coindexed():
         side = "west" if antecedent < trace else "east"
         style = "dotted" if kind == "=" else "dashed"
         route = f"to[out=south {side}, in=south west]"
+        if not is_small:
+            between = sum(widths[min(trace, antecedent) : max(trace, antecedent)])
+            bend = f"{min(30 + between / 5, 200):.0f}pt"
+            route = f".. controls +(south {side}:{bend}) and +(south west:{bend}) .."
         lines.append(rf"\draw[->, {style}] (n{trace}) {route} (n{antecedent}.west);")
     return document("forest", [*lines, r"\end{forest}"])
 
@@ -95,11 +87,13 @@ def graph_figure(
     levels: Sequence[tuple[Arc, int, bool]],
     wrong_arcs: Collection[Arc] = (),
     wrong_words: Collection[int] = (),
-) -> str:
+) -> Document:
     """`levels` has each arc to draw, how high it stands, and whether it is a gold ghost."""
     nodes = sentence.nodes()[:: -1 if sentence.is_right_to_left else 1]
     column = {node: number for number, node in enumerate(nodes, 1)}
     tags = [sentence.token(node).tag for node in nodes]
+    if sum(map(_width, (sentence.token(node).form for node in nodes), tags)) > LARGEST:
+        raise TooLargeError
     lines = [
         r"\begin{dependency}",
         r"\begin{deptext}[column sep=1.4em]",
@@ -148,5 +142,17 @@ def _matrix(matrix: Matrix) -> str:
     return _marked("", matrix.is_marked) + tag + boxed
 
 
-def matrix_figure(matrix: Matrix) -> str:
-    return document("amsmath,xcolor", [f"${_matrix(matrix)}$"])
+def _extent(value: str | Matrix | list[Matrix]) -> tuple[int, float, float]:
+    """How many arrays deep a value is, and at most how wide and how high."""
+    if isinstance(value, str):
+        return 0, _width(value), 16
+    parts = value if isinstance(value, list) else [row.value for row in value.rows]
+    depths, widths, heights = zip(*map(_extent, parts or [""]), strict=True)
+    return max(depths) + 1, max(widths) + 100, sum(heights)
+
+
+def matrix_figure(matrix: Matrix) -> Document:
+    depth, width, height = _extent(matrix)
+    if depth > _DEEPEST_MATRIX or max(width, height) > 2 * LARGEST:
+        raise TooLargeError
+    return document("amsmath,xcolor", f"${_matrix(matrix)}$".split("\n"))
