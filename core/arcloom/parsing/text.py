@@ -3,140 +3,27 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from arcloom.formats.columns.comment_layers import with_header
-from arcloom.formats.decoding import find_undecodable
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.tokenizer import Word, tokenize
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
+from arcloom.parsing import pasted
+from arcloom.parsing.sentence_ends import split_sentences
 
 #: Running text; one sentence a line; or one sentence a line, its tokens separated by spaces.
 Layout = Literal["prose", "lines", "tokenized"]
 
-#: After an abbreviation, only one of these typical first words begins a sentence.
-_OPENERS = frozenset(
-    [
-        "The",
-        "A",
-        "An",
-        "I",
-        "He",
-        "She",
-        "It",
-        "We",
-        "They",
-        "You",
-        "This",
-        "That",
-        "These",
-        "Those",
-        "There",
-        "But",
-        "And",
-        "Or",
-        "So",
-        "Yet",
-        "In",
-        "On",
-        "At",
-        "As",
-        "If",
-        "When",
-        "While",
-        "After",
-        "Before",
-        "However",
-        "Then",
-        "Now",
-        "His",
-        "Her",
-        "Its",
-        "Our",
-        "Their",
-        "My",
-        "Your",
-        "What",
-        "Why",
-        "How",
-        "Who",
-        "For",
-        "By",
-        "With",
-        "Some",
-        "Many",
-        "Most",
-        "All",
-        "No",
-        "Not",
-        "Do",
-        "Did",
-        "Is",
-        "Are",
-        "Was",
-        "Mr.",
-        "Mrs.",
-        "Ms.",
-        "Dr.",
-    ]
-)
-
-
-_is_stop = re.compile(r"[.!?…。]+").fullmatch
-_is_list_number = re.compile(r"\d{1,3}|[a-z]").fullmatch
-_BULLET = re.compile(r"\s*(?:[-*•–]|\d{1,3}[.)])\s")
-_CLOSERS = frozenset({'"', "'", "”", "’", "''", ")", "]", "}", "»"})
-#: What a terminal colours text with.
-_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
-#: Controls and zero-width marks are no part of any word.
-_INVISIBLE = dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0x200B, 0xFEFF], " ")
+#: Word processors' own bullets are copied as U+F0B7 and U+F0A7.
+_BULLET = re.compile(r"\s*(?:[-*•–◦▪▫■□●○‣⁃·➢►\uf0b7\uf0a7]|\d{1,3}[.)])\s")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 #: A paragraph is handed on in pieces of this many characters, so that memory stays flat.
 _LONGEST_PARAGRAPH = 200_000
-
-
-def split_sentences(words: list[Word]) -> Iterator[list[Word]]:
-    start = 0
-    for place, word in enumerate(words):
-        if place < start or not (_is_stop(word.form) or word.abbreviation == "short"):
-            continue
-        if place == start + 1 and _is_list_number(words[start].form) and word.form == ".":
-            continue
-        stop = place + 1
-        while stop < len(words) and words[stop].form in _CLOSERS and _closes(words, stop):
-            stop += 1
-        if stop < len(words) and words[stop - 1].space_after and _ends(words, place, stop):
-            yield words[start:stop]
-            start = stop
-    if words[start:]:
-        yield words[start:]
-
-
-def _closes(words: list[Word], place: int) -> bool:
-    """A straight quote closes if it touches what comes before it."""
-    return words[place].form not in "\"'" or not words[place - 1].space_after
-
-
-def _ends(words: list[Word], mark: int, stop: int) -> bool:
-    """Whether the full stop, or the like, at `mark` ends a sentence just before `stop`."""
-    following = [word.form for word in words[stop : stop + 3]]
-    first = next((form for form in following if form[0].isalnum()), "")
-    if _is_stop(following[0]) or following[0] in (",", ";", ":"):
-        return False
-    if words[mark].abbreviation:
-        return first in _OPENERS
-    if words[mark].form == "." and stop == mark + 1:
-        # In text without capitals only the shortness of a word hints at an unknown abbreviation.
-        before = words[mark - 1].form if mark else ""
-        return not first[:1].islower() or (before != "." and len(before) > 3) or _is_plain(before)
-    return not first[:1].islower()
-
-
-def _is_plain(word: str) -> bool:
-    """Short, but a word rather than an abbreviation: `it`, `up`, `dog`."""
-    return word.islower() and len(word) > 1 and any(vowel in word for vowel in "aeiouy")
 
 
 def _lines(chunks: Iterable[str]) -> Iterator[str]:
@@ -189,21 +76,26 @@ def read_text(
 ) -> Iterator[Sentence]:
     """The sentences of text that arrives in chunks, with ids from `<stem>-1`."""
 
-    def cleaned() -> Iterator[tuple[int, str]]:
+    def decoded() -> Iterator[tuple[int, str]]:
         for number, line in enumerate(_lines(chunks), 1):
             checkpoint()
-            if find_undecodable(line):
+            if _SURROGATE.search(line):
                 cause = "A byte here does not fit the encoding of the file, and was read as �."
                 report(Problem(name, number, cause, "Retype that character."))
-                line = re.sub("[\udc80-\udcff]", "�", line)
-            yield number, " ".join(_COLOUR.sub("", line).translate(_INVISIBLE).split())
+                line = _SURROGATE.sub("�", line)
+            yield number, line
 
     if layout == "prose":
-        found = _prose(cleaned())
+        found = _prose(pasted.running_lines(decoded()))
     elif layout == "lines":
-        found = ((number, tokenize(line)) for number, line in cleaned())
+        found = ((number, tokenize(pasted.clean(line))) for number, line in decoded())
     else:
-        found = ((n, [Word(form, True) for form in line.split()]) for n, line in cleaned())
+        found = (
+            (number, [Word(form, True) for form in pasted.visible(line).split()])
+            for number, line in decoded()
+        )
+    # macOS gives file names decomposed.
+    stem = unicodedata.normalize("NFC", stem)
     count = 0
     for number, words in found:
         if len(words) > MAX_WORDS:

@@ -19,7 +19,7 @@ _WRONG = "red!70!black"
 #: In points. TeX has no length over 16,383, and the packages add two lengths as they draw.
 LARGEST = 8000.0
 #: TeX has 255 levels of grouping, and each level of a matrix takes several.
-_DEEPEST_MATRIX = 20
+_DEEPEST_MATRIX = 32
 #: Beyond these, forest overflows a length or TeX's save stack, or takes a minute.
 _WIDEST_TREE, _MOST_NODES, _DEEPEST_TREE = 4000.0, 300, 40
 #: TikZ overflows when it works out the bend of a curve between points further apart than this.
