@@ -25,7 +25,10 @@ _ABBREVIATIONS = (
     "cit seq ff LL.B LL.D LL.M Assoc esp incl misc"
 )
 #: These are ordinary words too, and abbreviations only before a number.
-_NUMBERED = "No Nos no Fig Figs fig Eq Vol vol Ch ch Sec Art Mar pp p Ref ref Refs refs Eqs eq figs Vols vols Chap chap"
+_NUMBERED = (
+    "No Nos no Fig Figs fig figs Eq Eqs eq Vol Vols vol vols Ch ch Chap chap Sec Art Mar pp p "
+    "Ref Refs ref refs"
+)
 
 
 def _any_of(words: str) -> str:

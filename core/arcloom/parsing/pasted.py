@@ -9,7 +9,7 @@ from itertools import takewhile
 
 import regex
 
-from arcloom.parsing.lemmas import dictionary
+from arcloom.english.lemmas import dictionary
 
 _SOFT_HYPHEN = "\u00ad"
 #: What a terminal colours text with.
@@ -33,9 +33,9 @@ _DIVIDED = regex.compile(r"(?<!\p{L})(\p{L}++)([-‐\u00ad]) (\p{Ll}+)")
 #: A hyphen before these waits for a later word: `pre- and post-war`.
 _CONJUNCTIONS = ("and", "or", "to", "and/or")
 #: They keep their hyphen before a word, unless the dictionary has the two as one.
-_PREFIXES = frozenset(
-    str.split("anti co cross ex mid multi neo non post pre pro quasi self semi")
-)
+_PREFIXES = frozenset(str.split("anti co cross ex mid multi neo non post pre pro quasi self semi"))
+#: They keep their hyphen after a name too: `Oslo-based`.
+_SUFFIXES = frozenset(str.split("based born like related dependent induced specific style"))
 #: The dictionary has only nouns, verbs, adjectives and adverbs.
 _FUNCTION_WORDS = str.split(
     "a an the of to in on at by for from with and or but if as it is he she we you they not "
@@ -50,7 +50,7 @@ _FUNCTION_WORDS = str.split(
 
 @cache
 def _words() -> frozenset[str]:
-    return frozenset([*(key.partition(",")[0] for key in dictionary()), *_FUNCTION_WORDS])
+    return frozenset([*(line.partition(",")[0] for line in dictionary()), *_FUNCTION_WORDS]) - {""}
 
 
 def _last_letters(text: str) -> str:
@@ -124,8 +124,9 @@ def _ending(end: str, start: str) -> str | None:
         return None
     is_compound = (
         _are_two_words(left, right)
+        or right in _SUFFIXES
         or not (left[1:] and left[-1].islower() and right.islower())  # e-mail, anti-French
-        or start[len(right) :].startswith(("-", "‐"))  # state-of-the-art
+        or start[len(right) : -1].startswith(("-", "‐"))  # state-of-the-art
     )
     return end if is_compound else end[:-1]
 

@@ -22,7 +22,7 @@ _is_stop = re.compile(r"[.!?…。！？‼⁇⁈⁉।॥؟۔]+\ufe0f?").fullma
 _is_list_number = re.compile(r"\d{1,3}|[a-z]").fullmatch
 #: `[1]`, `[citation needed]`, `(2)`, `¹`, `†`, or `3,4` that has lost its raising.
 _is_mark = re.compile(
-    r"\[[^][]+\]|\(\d[\d, –-]*\)|[⁰¹²³⁴-⁹].*|[*†‡]+|\d{1,3}(?:[,–-]\d{1,3})*"
+    r"\[[^][]+\]|\([1-9][\d, –-]*\)|[⁰¹²³⁴-⁹].*|[*†‡]+|\d{1,3}(?:[,–-]\d{1,3})*"
 ).fullmatch
 #: In tokens.
 _LONGEST_MARK = 16

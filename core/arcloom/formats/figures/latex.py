@@ -110,6 +110,8 @@ def graph_figure(
         # The package multiplies this unit by an arc's length in words, and a root's by four.
         if arc.head == ROOT:
             level = max(height for other, height, _ in levels if other.primary == arc.primary) + 1
+            # Gold's label for the root would otherwise cover ours.
+            level += is_ghost
         unit = 3.2 * level / (max(ends) - min(ends) or 4)
         command = "deproot" if arc.head == ROOT else "depedge"
         places = "".join(f"{{{end}}}" for end in ends)

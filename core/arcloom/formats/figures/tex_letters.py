@@ -32,7 +32,7 @@ _LIGATURE = re.compile(r"(?<=[-‐‑‒–])(?=[-‐‑])|(?<=,)(?=,)|(?<=[!?�
 
 #: What LaTeX itself reads from UTF-8, and Latin Modern has.
 _is_native = re.compile(
-    "(?![¸ĦħĸĿŀŉŦŧ])[ -~¡-¬®-ž]|[Ș-țȷˇ˘˙˛˝฿‐‑–—‖‘’‚“”„†‡•…‰‱‹›※‽⁄₡₤₦₩₫€₱℃№℗℠™℮♪]"
+    "(?![·¸ĦħĸĿŀŉŦŧ])[ -~¡-¬®-ž]|[Ș-țȷˇ˘˙˛˝฿‐‑–—‖‘’‚“”„†‡•…‰‱‹›※‽⁄₡₤₦₩₫€₱℃№℗℠™℮♪]"
 ).fullmatch
 UNKNOWN = r"\fbox{?}"
 _TEXT = {
@@ -53,7 +53,7 @@ _SYMBOLS = _pairs(
     ≅\cong ≈\approx ≡\equiv ∝\propto ≺\prec ≻\succ ∈\in ∉\notin ∋\ni ⊂\subset ⊃\supset
     ⊆\subseteq ⊇\supseteq ⊑\sqsubseteq ⊒\sqsupseteq ∩\cap ∪\cup ⊓\sqcap ⊔\sqcup ∧\wedge ∨\vee
     ∀\forall ∃\exists ∅\emptyset ⊢\vdash ⊣\dashv ⊨\models ⊤\top ⊥\bot ∞\infty ∂\partial ∇\nabla
-    ∆\Delta √\surd ∑\sum ∏\prod ∫\int ℓ\ell ℵ\aleph ◦\circ
+    ∆\Delta √\surd ∑\sum ∏\prod ∫\int ℓ\ell ℵ\aleph ·\cdot ◦\circ
     ←\leftarrow ↑\uparrow →\rightarrow ↓\downarrow ↔\leftrightarrow ↕\updownarrow ↗\nearrow
     ↘\searrow ↙\swarrow ↖\nwarrow ↦\mapsto ⇐\Leftarrow ⇒\Rightarrow ⇔\Leftrightarrow ⇑\Uparrow
     ⇓\Downarrow ⟵\longleftarrow ⟶\longrightarrow ⇌\rightleftharpoons ⟨\langle ⟩\rangle
