@@ -117,7 +117,7 @@ def spelled(letter: str) -> str | None:
         return _TEXT[letter]
     if letter in _MATH:
         return f"${_MATH[letter]}$"
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if marks:
         return _with_math_accents(base, marks) if base in _GREEK else _with_accents(base, marks)
     return _from_parts(letter)
