@@ -52,6 +52,7 @@ def test_a_pasted_page_is_parsed_into_valid_sentences():
         ("wait -\nno --\nyes", "wait - no -- yes"),
         ("https://example.org/out-\nside", "https://example.org/out-side"),
         ("commit-\x0btee commit-\u2028tee commit-\rtee", "committee committee committee"),
+        ("Mr.\u200bLund\r\r\ncame", "Mr. Lund came"),
         ("the end\xad", "the end"),
     ],
 )

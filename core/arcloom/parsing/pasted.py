@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import regex
 
@@ -23,10 +23,11 @@ _BREAK = regex.compile(r"[\u200b\ufeff\x1f\x02\ufffe]+")
 #: Controls, and what stands for a picture.
 _CONTROL = regex.compile(r"[\x00-\x1f\x7f-\x9f\ufffc\uffff]")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
-_LINE_BREAK = regex.compile(r"\r(?!\Z)|[\x0b\x85\u2028]")
+_LINE_BREAK = regex.compile(r"\r(?!\r?\Z)|[\x0b\x85\u2028]")
 _PARAGRAPH_BREAK = "\u2029"
 #: So that memory stays flat where every line ends in a hyphen.
 _MOST_JOINED = 1000
+_UNSPACED_SCRIPT = regex.compile(r"\p{Line_Break=Complex_Context}")
 _ADDRESS = regex.compile(r"://|www\.|@")
 #: Some viewers copy a line's end as a space: `commit- tee`.
 _DIVIDED = regex.compile(r"(?<!\p{L})(\p{L}++)([-‐\u00ad]) (\p{Ll}+)")
@@ -79,10 +80,13 @@ def _without_breaks(word: str) -> str:
     if _ADDRESS.search(word):
         return "".join([first, *parts])
     spelled = [first]
-    for part in parts:
-        left, right = _last_letters(spelled[-1]), _first_letters(part)
-        is_unspaced_script = regex.match(r"\p{Line_Break=SA}", right)
-        is_space = is_unspaced_script or (not parts[1:] and left and _are_two_words(left, right))
+    for before, part in pairwise([first, *parts]):
+        left, right = _last_letters(before), _first_letters(part)
+        is_space = (
+            _UNSPACED_SCRIPT.match(right)
+            or (before.endswith((".", "!", "?")) and right[:1].isupper())
+            or (len(parts) == 1 and _are_two_words(left, right))
+        )
         spelled.append(f" {part}" if is_space else part)
     return "".join(spelled)
 
