@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from arcloom.conversion.scheme import SWITCHES, WORD_LISTS
+from arcloom.conversion.scheme import WORD_LISTS
+from arcloom.conversion.switches import SWITCHES
 from arcloom.conversion.symbols import ROLES
 from arcloom.formats.registry import FORMATS
 from arcloom_app.cli import COMMANDS
@@ -31,7 +32,7 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("schemes.md", [f"`{name}`" for name in (*SWITCHES, *WORD_LISTS, *ROLES)]),
+        ("scheme-files.md", [f"`{name}`" for name in (*SWITCHES, *WORD_LISTS, *ROLES)]),
         ("formats.md", [f"`{name}`" for name in FORMATS]),
         ("command-line.md", [f"`arcloom {name}" for name in COMMANDS]),
     ],

@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.exported import as_exported
 from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import BUILT_IN, DEFAULT, load_scheme
+from arcloom.conversion.switches import parted
 from arcloom.formats.atomic import replace_file
 from arcloom.formats.losses import losses
 from arcloom.formats.problems import FormatError, Problem
@@ -52,9 +54,11 @@ def convert(
     sentence: Sentence, scheme: AnyPath = DEFAULT, *, traces: bool = True, secondary: bool = True
 ) -> Sentence:
     """The sentence with the graph that its tree gives. Corrected arcs are kept."""
-    is_file = scheme not in BUILT_IN and Path(scheme).is_file()
-    modified = Path(scheme).stat().st_mtime_ns if is_file else 0
-    return converted(sentence, _converter(fspath(scheme), traces, secondary, modified))
+    base, _ = parted(fspath(scheme))
+    is_file = base not in BUILT_IN and Path(base).is_file()
+    modified = Path(base).stat().st_mtime_ns if is_file else 0
+    converter = _converter(fspath(scheme), traces, secondary, modified)
+    return as_exported(converted(sentence, converter), converter)
 
 
 @cache

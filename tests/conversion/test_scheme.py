@@ -23,7 +23,7 @@ def test_an_edited_copy_changes_the_arcs_and_has_a_name_of_its_own(tmp_path):
     ("old", "new", "message"),
     [
         ("coordination = chain", "cordination = chain", "Did you mean “coordination”"),
-        ("coordination = chain", "coordination = prague", "first-conjunct"),
+        ("coordination = chain", "coordination = tesniere", "first-conjunct"),
         ("[heads]", "[head]", "Did you mean “heads”"),
         ("PRT         ->  RP", "PRT RP", "direction"),
         ("PRT         ->  RP", "ADJP -> RP", "already has a head rule"),

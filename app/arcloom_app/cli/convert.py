@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 from arcloom.corpus.batch import batched_blocks
 from arcloom.corpus.converting import Conversion, with_last_line_ends
 from arcloom.corpus.outputs import Output, PennInOwnLayout, PlainConllu, Pointers
+from arcloom.corpus.scheme_output import for_scheme
 from arcloom.formats.reading import Input, read_blocks
 from arcloom.formats.registry import FORMATS, format_for_name
 from arcloom_app.cli import batch, common
-from arcloom_app.cli.schemes import add_scheme_options, converter_of
+from arcloom_app.cli.schemes import add_scheme_options, checking_labels, converter_of
 
 if TYPE_CHECKING:
     from arcloom.comparison.gold import Gold
@@ -49,8 +50,11 @@ def run(options: argparse.Namespace) -> int:
         common.protect_inputs(map(Input, pointers_beside(trees)), options.output)
     converter = converter_of(options, secondary=not options.tree)
     roles = _roles(options, inputs, report)
-    work = Conversion(converter, output, bool(options.scheme or options.no_traces), roles)
+    reconverts = bool(options.scheme or options.no_traces)
+    work = Conversion(converter, for_scheme(output, converter), reconverts, roles)
     blocks = read_blocks(inputs, report)
+    if output.format.name not in ("mrg", "prop"):
+        blocks = checking_labels(blocks, converter, report)
     shares = batched_blocks(with_last_line_ends(blocks) if options.keep_layout else blocks)
     if output.is_sequential:
         options.jobs = 1

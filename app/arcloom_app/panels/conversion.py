@@ -57,7 +57,7 @@ class ConversionPanel(Panel):
         self.setFocusProxy(self.view)
         bench.events.subscribe(Event.CORPUS, lambda event: self.view.setCurrentIndex(_WHY))
         self.follow(Event.SENTENCE | Event.SCHEMES, self._show_sentence)
-        self.follow(Event.SELECTION, self._show_selection)
+        self.follow(Event.SELECTION | Event.SENTENCE | Event.SCHEMES, self._show_selection)
         self.follow(Event.COUNTS, self._show_counts)
 
     def show_reasons(self) -> None:
@@ -89,10 +89,7 @@ class ConversionPanel(Panel):
         self._show_sentence()
 
     def _list_schemes(self) -> None:
-        schemes = self.bench.schemes
-        others = {
-            s: f"against {name}" for s, name in schemes.known().items() if s != schemes.current
-        }
+        others = {s: f"against {name}" for s, name in self.bench.schemes.others().items()}
         refill(self.other, others, self.other.currentData())
 
     def _show_sentence(self) -> None:
@@ -122,6 +119,7 @@ class ConversionPanel(Panel):
         self.graph.show_selection(selection)
         arc = selection.arc or (study and selection.arc_in(study.sentence))
         lines = study.explain(arc) if study and arc else []
+        lines += self.bench.schemes.exported_additions(arc.dependent if arc else None)
         self.why.fill((line, None) for line in lines)
 
     def _show_counts(self) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from arcloom.conversion.scheme import BUILT_IN
 from arcloom.conversion.secondary import Kind
+from arcloom.conversion.switches import SWITCHES, YES_NO
 from arcloom.formats.registry import writable_formats
 from arcloom.model.sentence import Status
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
@@ -311,12 +312,27 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
     ])
 
 
+def _scheme_switches(bench: Workbench) -> Menu:
+    schemes = bench.schemes
+    return Menu("S&witches", [
+        *(_switch(f"switch.{name}", caption, partial(schemes.is_on, name),
+                  partial(schemes.turn, name)) if values == YES_NO else
+          Menu(caption, [_options(f"switch.{name}", values, partial(schemes.setting, name),
+                                  partial(schemes.set, name))])
+          for name, (caption, values) in SWITCHES.items()),
+        None,
+        Action("switch.reset", "Reset the Switches", schemes.reset_switches,
+               enabled=lambda bench: bench.schemes.has_settings),
+    ])
+
+
 def _schemes(bench: Workbench, ui: Controls) -> Menu:
     schemes, panel = bench.schemes, ui.panels.conversion.bring_up
     return Menu("&Scheme", [
         *(Action(f"scheme.{name}", name, partial(schemes.switch, name)) for name in BUILT_IN),
         _switch("scheme.traces", "Follow Traces", lambda: bench.converter.traces,
                 schemes.follow_traces),
+        _scheme_switches(bench),
         None,
         Action("scheme.copy", "Copy Scheme to a File…", schemes.copy_to_file),
         Action("scheme.load", "Load Scheme…", schemes.load),

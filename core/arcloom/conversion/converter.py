@@ -37,7 +37,7 @@ class Converter:
         self.secondary = secondary
         #: What a converted sentence records as its `scheme`.
         self.id = SchemeId(scheme.name, traces, secondary)
-        self._symbols = SymbolTable(scheme.vocabulary())
+        self._symbols = SymbolTable(scheme.vocabulary(), not scheme.has("ignore-function-tags"))
         self._analyser = PhraseAnalyser(scheme)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -80,6 +80,10 @@ class Converter:
         """What the scheme calls such a phrase in such a place."""
         child, above = symbol(category, functions, "NN"), symbol(parent)
         label, _ = self._analyser.labeller.label(child, above, NOTHING, frozenset(roles))
+        return label
+
+    def label_in(self, child: Symbol, parent: Symbol, head: Symbol, *roles: str) -> str:
+        label, _ = self._analyser.labeller.label(child, parent, head, frozenset(roles))
         return label
 
     def may_write(self, label: str) -> bool:

@@ -1,4 +1,4 @@
-"""Coordinated phrases: the first conjunct heads them (section 3.2)."""
+"""Coordinated phrases: the first conjunct heads them (section 3.2), or else the conjunction."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from arcloom.conversion.symbols import NOMINAL, STRUCTURAL, Symbol
 
 CONJUNCTIONS = ("CC", "CONJP")
 _REASON = "coordination: the first conjunct heads it"
+_PRAGUE_REASON = "the conjunction heads a coordination (coordination = prague)"
 _CLAUSES = ("S", "SQ", "SINV", "SBARQ")
 #: Beside conjuncts, these are complements and modifiers of the whole: *buy and sell [shares]*.
 _SHARED = {
@@ -29,6 +30,8 @@ def join(work: Workspace, parent: Symbol, items: list[Item]) -> Item | None:
         return None
     flat = parent.category in NOMINAL and all(item.symbol.is_leaf for item in items)
     if flat and any(len([i for i in segment if i.category != "POS"]) > 1 for segment in segments):
+        if style == "prague" and all(_ends_in_noun(segment) for segment in segments):
+            return join(work, parent, _with_segments_grouped(work, items, segments))
         # *the opinion and court orders* shows no conjuncts, so its last noun heads it.
         first, reason = find_head(work.scheme, parent, items)
     else:
@@ -36,11 +39,52 @@ def join(work: Workspace, parent: Symbol, items: list[Item]) -> Item | None:
         first, _ = find_head(work.scheme, parent, opening)
         reason = _REASON
     start = items.index(first)
+    if style == "prague" and (head := _attach_to_conjunction(work, parent, items, first)):
+        return head
     for item in items[:start]:
         inside = reason != _REASON and item is not items[0] and not item.symbol.is_punctuation
         work.attach(item, first, parent, reason, *(("conjunct",) if inside else ()))
     _attach_later(work, parent, first, items[start + 1 :], style == "chain")
     return first
+
+
+def _ends_in_noun(segment: list[Item]) -> bool:
+    return segment[-1].category.startswith("NN")
+
+
+def _with_segments_grouped(
+    work: Workspace, items: list[Item], segments: list[list[Item]]
+) -> list[Item]:
+    """*[the harbour master] and [his crew]*: a conjunction can head only whole conjuncts."""
+    inside = [item for segment in segments for item in segment]
+    groups = [work.group("NP", segment) for segment in segments]
+    return sorted([*groups, *(item for item in items if item not in inside)], key=lambda i: i.place)
+
+
+def _attach_to_conjunction(
+    work: Workspace, parent: Symbol, items: list[Item], first: Item
+) -> Item | None:
+    """The last conjunction heads all else; in *rain, sleet, snow* the last comma does."""
+    later = items[items.index(first) + 1 :]
+    members = [item for item in later if _can_be_conjunct(parent, item)]
+    conjunctions = [item for item in members if item.category in CONJUNCTIONS]
+    last = members[-1].place if members else first.place
+    marks = [item for item in later if item.category in (",", ":") and item.place < last]
+    if not (conjunctions or marks):
+        return None
+    place = (conjunctions or marks)[-1].place
+    # To the rules above and around it, the whole is what its first conjunct is.
+    head = Item(place, first.symbol)
+    work.first_conjuncts[place] = work.first_conjuncts.get(first.place, first.place)
+    for item in items:
+        roles: tuple[str, ...] = ()
+        if item is first:
+            roles = ("conjunct", "first-conjunct")
+        elif item in members:
+            roles = ("conjunction",) if item in conjunctions else ("conjunct",)
+        if item.place != place:
+            work.attach(item, head, parent, _PRAGUE_REASON, *roles)
+    return head
 
 
 def _attach_later(

@@ -7,9 +7,12 @@ from functools import cache
 
 from arcloom.conversion.carrying import ArcCorrections, Translation
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.empty_elements import without_element_nodes
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
+from arcloom.conversion.switches import parted
 from arcloom.english.guesses import filled_tokens
+from arcloom.formats.problems import FormatError
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import (
@@ -30,9 +33,9 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     What Revert would give is converted too.
     """
     if sentence.tree is None or not sentence.is_edited:
-        return converter.convert(sentence)
+        return converter.convert(without_element_nodes(sentence))
     fresh = converter.graph(sentence.tree)
-    sentence = replace(sentence, tokens=filled_tokens(sentence))
+    sentence = without_element_nodes(replace(sentence, tokens=filled_tokens(sentence)))
     history = history_of(sentence)
     if not keep:
         corrections, history = ArcCorrections(), None
@@ -173,9 +176,13 @@ def converter_of(sentence: Sentence, current: Converter | None) -> Converter | N
 
 @cache
 def built_in_converter(scheme: SchemeId) -> Converter | None:
-    if scheme.name not in BUILT_IN:
+    if parted(scheme.name)[0] not in BUILT_IN:
         return None
-    return Converter(load_scheme(scheme.name), scheme.traces, scheme.secondary)
+    try:
+        return Converter(load_scheme(scheme.name), scheme.traces, scheme.secondary)
+    except FormatError:
+        # A later release, or a slip in a comment, has named a switch that we do not have.
+        return None
 
 
 @dataclass(frozen=True)
@@ -201,6 +208,10 @@ class ChangeTree:
             # Nor is one that the tree followed, and has now been edited away from.
             settled = set(fresh.arcs).symmetric_difference(converter.graph(sentence.tree).arcs)
             own, removed = _corrections_of(sentence)
+            for arc in sentence.graph.secondary if sentence.scheme else ():
+                if min(arc.ends) < 0 and arc not in own:
+                    # An export that kept the empty elements has been opened again.
+                    fresh = fresh.adding(arc)
             corrections = ArcCorrections(own - settled, removed).fitted_to(fresh, sentence.graph)
             changed = with_corrections(changed, converter.id, fresh, corrections)
         return sentence.rewritten_as(changed)

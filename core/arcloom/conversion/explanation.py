@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from arcloom.conversion import empty_elements
 from arcloom.conversion.converter import Converter, Derivation
 from arcloom.conversion.nodes import Node, Trace
 from arcloom.conversion.secondary import Kind
@@ -44,6 +45,10 @@ class Explanation:
             nodes = self._nodes(phrase.source, index.nodes[index.words[arc.head - 1]])
             label = f"{arc.label} is the label that {phrase.source.label} would have there"
             self.reasons[arc] = Reason(why, label, _describe(trace), nodes | self._of(trace), kind)
+        if converter.scheme.has("keep-empty-elements"):
+            for leaf, _, arc in empty_elements.elements_of(index.nodes[0], converter):
+                label = f"{arc.label} is the label that a word would have there"
+                self.reasons[arc] = Reason(empty_elements.REASON, label, "", self._nodes(leaf))
 
     def _nodes(self, *sources: Tree) -> frozenset[int]:
         return frozenset(self._addresses[id(source)] for source in sources)

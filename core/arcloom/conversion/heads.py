@@ -30,7 +30,18 @@ def find_head(scheme: Scheme, parent: Symbol, items: list[Item]) -> tuple[Item, 
     return item, f"the {side} child is the head, as nothing in {named} matches"
 
 
+def is_wh_head(scheme: Scheme, parent: Symbol, item: Item) -> bool:
+    """Whether an item is *who* in *the pilot who left*, and the scheme makes that the head."""
+    is_wh_phrase = parent.category == "SBAR" and item.category.startswith("WH")
+    return is_wh_phrase and scheme.has("wh-word-heads")
+
+
 def _head_by_switch(scheme: Scheme, parent: Symbol, items: list[Item]) -> tuple[Item, str] | None:
+    if found := next((item for item in items if is_wh_head(scheme, parent, item)), None):
+        return found, "a wh-word heads its clause (wh-word-heads = yes)"
+    if parent.category == "WHNP" and scheme.has("wh-determiner-heads"):
+        found = _first_of(items, ("WDT", "WP", "WP$", "WHADJP"))
+        return found and (found, "a wh-determiner heads its phrase (wh-determiner-heads = yes)")
     if parent.category in _PREPOSITIONAL and not scheme.has("preposition-heads"):
         phrases = [item for item in items if not item.symbol.is_leaf and item.category != "PRN"]
         if phrases and any(item.symbol.is_leaf for item in items[: items.index(phrases[-1])]):

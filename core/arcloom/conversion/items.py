@@ -34,6 +34,8 @@ class Workspace:
     ) -> None:
         self.scheme = scheme
         self.attachments: list[Attachment] = []
+        #: By the place of a conjunction that heads them, that of the first of some conjuncts.
+        self.first_conjuncts: dict[int, int] = {}
         self._join = join
 
     def attach(self, item: Item, head: Item, parent: Symbol, reason: str, *roles: str) -> None:

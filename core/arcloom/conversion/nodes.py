@@ -98,14 +98,19 @@ class WorkingTree:
 class SymbolTable:
     """The symbols of labels and leaves under one scheme's vocabulary."""
 
-    def __init__(self, vocabulary: frozenset[str]) -> None:
+    def __init__(self, vocabulary: frozenset[str], reads_functions: bool = True) -> None:
         self.vocabulary = vocabulary
+        self._reads_functions = reads_functions
         self.labels: dict[str, tuple[Symbol, int | None, int | None]] = {}
         self.leaves: dict[str | tuple[str, str], Symbol] = {}
 
     def phrase(self, label: str) -> tuple[Symbol, int | None, int | None]:
         category, functions, coindex, gap = parse_label(label)
-        self.labels[label] = (symbol(category, functions), coindex, gap)
+        self.labels[label] = (
+            symbol(category, functions if self._reads_functions else ()),
+            coindex,
+            gap,
+        )
         return self.labels[label]
 
     def leaf(self, key: str | tuple[str, str]) -> Symbol:

@@ -20,6 +20,16 @@ def deepen(work: Workspace, parent: Symbol, items: list[Item]) -> list[Item]:
     return items
 
 
+def join_possessor(work: Workspace, parent: Symbol, items: list[Item]) -> Item | None:
+    """*[the old pilot] 's*: gives the possessive ending, if the scheme makes it the head."""
+    *possessor, ending = items
+    if ending.category != "POS" or not work.scheme.has("possessive-heads"):
+        return None
+    reason = "the possessive ending heads its phrase (possessive-heads = yes)"
+    work.attach(work.group(parent.category, possessor), ending, parent, reason)
+    return ending
+
+
 def _join_degree_adverbs(work: Workspace, items: list[Item]) -> list[Item]:
     """*a [very old] house*."""
     for n in reversed(range(len(items) - 1)):

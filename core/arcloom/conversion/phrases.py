@@ -11,11 +11,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from arcloom.conversion import coordination, noun_phrases
-from arcloom.conversion.heads import find_head, join_linking_words
+from arcloom.conversion.heads import find_head, is_wh_head, join_linking_words
 from arcloom.conversion.items import Attachment, Item, Workspace
 from arcloom.conversion.labels import Labeller, structural_roles
 from arcloom.conversion.scheme import LabelRule, Scheme
-from arcloom.conversion.symbols import NOMINAL, Symbol, symbol
+from arcloom.conversion.symbols import CLAUSES, NOMINAL, Symbol, symbol
 
 #: Productions are remembered up to this number, which keeps memory flat on any corpus.
 _MAX_REMEMBERED = 12_000
@@ -53,12 +53,15 @@ class PhraseAnalyser:
         head = self._join(work, parent, items) if len(items) > 1 else items[0]
         roles = structural_roles(self._scheme, parent, children, head.place)
         links = tuple(self._link(a, roles.get(a.dependent.place, ())) for a in work.attachments)
-        return PhraseAnalysis(head.place, self._result(parent, children, head.place), links)
+        result = self._result(parent, children, work.first_conjuncts.get(head.place, head.place))
+        return PhraseAnalysis(head.place, result, links)
 
     def _join(self, work: Workspace, parent: Symbol, items: list[Item]) -> Item:
         """Attach items to one another and give their head."""
         nominal = parent.category in NOMINAL
         if nominal:
+            if ending := noun_phrases.join_possessor(work, parent, items):
+                return ending
             items = noun_phrases.deepen(work, parent, items)
         items = join_linking_words(work, parent, items)
         if len(items) == 1:
@@ -69,6 +72,8 @@ class PhraseAnalyser:
         for item in items:
             if item is not head:
                 roles = noun_phrases.roles(self._scheme, items, item, head) if nominal else ()
+                if is_wh_head(self._scheme, parent, head) and item.category in CLAUSES:
+                    roles = ("after-wh-word",)
                 work.attach(item, head, parent, reason, *roles)
         return head
 

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import difflib
+import re
 import zlib
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 
+from arcloom.conversion.switches import SWITCHES, joined, parted
 from arcloom.conversion.symbols import ROLES, Symbol, matches
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, Problem, ignore, quoted
@@ -22,23 +25,6 @@ FORMAT_VERSION = "1"
 #: As a label, this stands for the function tags of the phrase.
 FUNCTION_TAGS = "@"
 
-_YES_NO = ("no", "yes")
-#: Each switch with its values; the first is the default.
-SWITCHES = {
-    "coordination": ("head-table", "first-conjunct", "chain"),
-    "preposition-heads": _YES_NO,
-    "subordinator-heads": _YES_NO,
-    "infinitive-marker-heads": _YES_NO,
-    "join-linking-words": _YES_NO,
-    "deepen-noun-phrases": _YES_NO,
-    "names": _YES_NO,
-    "raise-small-clause-subjects": _YES_NO,
-    "relink-traces": _YES_NO,
-    "relink-parentheticals": _YES_NO,
-    "clefts": ("head-table", "verb", "focus"),
-    "gapping": ("none", "counterpart", "conjunction"),
-    "secondary-arcs": _YES_NO,
-}
 WORD_LISTS = (
     "function-tags",
     "degree-adverbs",
@@ -92,7 +78,8 @@ class LabelRule(NamedTuple):
 
 @dataclass
 class Scheme:
-    #: A built-in scheme's name; for any other, the file's stem and a checksum of its text.
+    #: A built-in scheme's name; for any other, the file's stem and a checksum of its text. Any
+    #: switches that were set otherwise than in the file follow it.
     name: str
     path: Path
     switches: dict[str, str] = field(default_factory=dict)
@@ -104,15 +91,18 @@ class Scheme:
     @property
     def source(self) -> str:
         """What `load_scheme` takes to load this scheme again."""
-        return self.name if self.name in BUILT_IN else str(self.path)
+        base, settings = parted(self.name)
+        return joined(base if base in BUILT_IN else str(self.path), settings)
 
     def switch(self, name: str) -> str:
-        return self.switches.get(name, SWITCHES[name][0])
+        return self.switches.get(name) or next(iter(SWITCHES[name].values))
 
     def has(self, name: str) -> bool:
         return self.switch(name) == "yes"
 
     def listed(self, name: str) -> tuple[str, ...]:
+        if name == "function-tags" and self.has("ignore-function-tags"):
+            return ()
         return self.words.get(name, ())
 
     def vocabulary(self) -> frozenset[str]:
@@ -122,8 +112,46 @@ class Scheme:
 
 
 def load_scheme(name: str | Path = DEFAULT) -> Scheme:
-    """A built-in scheme by name, or a scheme file. A mistake in it raises FormatError."""
-    return _built_in(name) if name in BUILT_IN else _read(Path(name), None)
+    """A built-in scheme by name, or a scheme file, either perhaps followed by `+switch=value`.
+
+    A mistake raises FormatError.
+    """
+    base, settings = parted(name) if isinstance(name, str) else (name, {})
+    scheme = _built_in(base) if base in BUILT_IN else _read(Path(base), None)
+    for switch, value in settings.items():
+        if mistake := mistake_in_setting(switch, value):
+            raise FormatError(Problem(str(name), 0, *mistake))
+    changed = {switch: v for switch, v in settings.items() if v != scheme.switch(switch)}
+    if not changed:
+        return scheme
+    return replace(scheme, name=joined(scheme.name, changed), switches=scheme.switches | changed)
+
+
+def mistake_in_setting(switch: str, value: str) -> tuple[str, str] | None:
+    """A cause and a remedy, unless the switch exists and has this value."""
+    try:
+        _checked_value(switch, value)
+    except _MistakeError as mistake:
+        cause, remedy = mistake.args
+        return cause, remedy
+    return None
+
+
+def with_settings(rules: bytes, settings: Mapping[str, str]) -> bytes:
+    """The text of a scheme file, in UTF-8, with these switches set in it."""
+    text = "".join(TextStream(BytesIO(rules), "", ignore))
+    for switch, value in settings.items():
+        line = f"{switch} = {value}"
+        text, count = re.subn(rf"(?m)^[ \t]*{switch}[ \t]*=[^\r\n]*", line, text)
+        if not count:
+            text, count = re.subn(r"(?m)^\[switches\]", rf"\g<0>\n{line}", text, count=1)
+        if not count:
+            text += f"\n[switches]\n{line}\n"
+    return text.encode("utf-8", "replace")
+
+
+def _checked_value(switch: str, value: str) -> str:
+    return _one_of(value, SWITCHES[_one_of(switch, SWITCHES, "switch")].values, "value")
 
 
 @cache
@@ -189,13 +217,13 @@ def _read_preamble(scheme: Scheme, number: int, line: str) -> None:
 
 def _read_switch(scheme: Scheme, number: int, line: str) -> None:
     key, value = _setting(line)
-    scheme.switches[key] = _one_of(value, SWITCHES[_one_of(key, SWITCHES, "switch")], "value")
+    scheme.switches[key] = _checked_value(key, value)
 
 
 def _read_words(scheme: Scheme, number: int, line: str) -> None:
     key, value = _setting(line)
     words = (value if key == "function-tags" else value.lower()).split()
-    scheme.words[key] = (*scheme.listed(_one_of(key, WORD_LISTS, "word list")), *words)
+    scheme.words[key] = (*scheme.words.get(_one_of(key, WORD_LISTS, "word list"), ()), *words)
 
 
 def _read_head_rule(scheme: Scheme, number: int, line: str) -> None:

@@ -10,6 +10,7 @@ from arcloom.conversion.nodes import Node, Trace, WorkingTree
 from arcloom.conversion.phrases import PhraseAnalyser
 from arcloom.conversion.symbols import CLAUSES, symbol
 from arcloom.model.graph import Arc
+from arcloom.model.tree import parse_label
 
 
 class Kind(Enum):
@@ -52,6 +53,11 @@ def _is_later_verb(node: Node) -> bool:
     return node.category in _VERBAL and node.link is not None and "conjunct" in node.link.roles
 
 
+def _is_subject(site: Node) -> bool:
+    """Even where function tags are ignored, an empty subject must not pass for an object."""
+    return "SBJ" in (site.symbol.functions or parse_label(site.source.label).functions)
+
+
 class _Finder:
     def __init__(
         self, tree: WorkingTree, arcs: list[Arc], tops: list[Node], analyser: PhraseAnalyser
@@ -67,14 +73,14 @@ class _Finder:
     def follow_traces(self) -> None:
         """*She tried to leave*, *it was sold*, *bought and sold shares*. Objects go first."""
         traces = self._tree.indices.traces
-        for trace in sorted(traces, key=lambda t: "SBJ" in t.site.symbol.functions):
+        for trace in sorted(traces, key=lambda trace: _is_subject(trace.site)):
             site, parent = trace.site, trace.site.parent
             if site.word or parent is None or not parent.word or trace.kind in ("*EXP*", "*PPA*"):
                 continue
             if (antecedent := self._overt_antecedent(trace)) is None:
                 continue
             moved = trace.kind not in ("*", "*PRO*")
-            if "SBJ" in site.symbol.functions:
+            if _is_subject(site):
                 kind = Kind.EXTRACTION if moved else Kind.CONTROL
                 self.give_subject(antecedent, parent, kind, trace)
             else:
@@ -150,6 +156,8 @@ class _Finder:
                 if child.link and "conjunct" in child.link.roles:
                     if child.category in _VERBAL:
                         conjuncts.append((child, True))
+                        # A conjunction that heads the verbs is no verb itself.
+                        chained |= "first-conjunct" in child.link.roles
                 elif child.category == "VP" and (node.category == "VP" or node.category in CLAUSES):
                     chained = True
                     stack.append((child, is_conjunct))

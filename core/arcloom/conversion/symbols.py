@@ -69,7 +69,8 @@ def _matches(option: str, category: str, functions: tuple[str, ...]) -> bool:
 #: The structural facts that label rules can ask for with `role is …`.
 ROLES = {
     "root": "the top phrase of the sentence",
-    "conjunct": "a conjunct other than the first",
+    "conjunct": "a conjunct other than the first, or any conjunct that a conjunction heads",
+    "first-conjunct": "the first conjunct, where the conjunction heads it",
     "after-conjunction": "a conjunct that depends on a conjunction",
     "conjunction": "a conjunction between conjuncts",
     "object": "a noun phrase or clause that a verb takes as its complement",
@@ -86,5 +87,6 @@ ROLES = {
     "name": "a part of a proper name",
     "title": "a title before a name",
     "post-honorific": "a word such as Jr. or Inc. after a name",
+    "after-wh-word": "a clause that its wh-word heads",
     "before-head": "anything to the left of its head",
 }

@@ -18,6 +18,8 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
         # Of the several sites of a raised right node, the first takes it.
         if antecedent is None or antecedent.trace or not trace.site.parent:
             continue
+        if scheme.has("wh-word-heads") and _opens_clause(antecedent):
+            continue
         if trace.kind == "*EXP*":
             antecedent.mark("extraposed")
             antecedent.trace = trace
@@ -26,6 +28,11 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
                 _move(antecedent, trace)
         elif scheme.has("relink-parentheticals") and _lift_parenthetical(antecedent, trace):
             _move(antecedent, trace)
+
+
+def _opens_clause(node: Node) -> bool:
+    """A wh-word that heads its clause cannot also depend on a word inside it."""
+    return node.category.startswith("WH") and bool(node.parent and node.parent.category == "SBAR")
 
 
 def _move(antecedent: Node, trace: Trace) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from arcloom.conversion.following import contradictions
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
+from arcloom.conversion.switches import parted
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.formats.problems import Report, ignore
 from arcloom.interruption import checkpoint
@@ -40,7 +41,7 @@ def sample_labels(snapshot: Snapshot, size: int = 300) -> Counter[str]:
 def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Finding]:
     """Labels are checked against the sentence's own scheme, else against `glossary`."""
     if sentence.scheme:
-        glossary = glossaries().get(sentence.scheme.name)
+        glossary = glossaries().get(parted(sentence.scheme.name)[0])
     return [
         *_structure(sentence),
         *_labels(sentence, glossary),

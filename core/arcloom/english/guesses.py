@@ -11,14 +11,12 @@ from dataclasses import replace
 from functools import lru_cache
 
 from arcloom.english.lemmas import lemma
-from arcloom.english.penn_labels import TAGS
+from arcloom.english.penn_labels import TAGS, is_in_other_script
 from arcloom.english.universal_tags import Choice, choice_for, universal_tags
 from arcloom.model.sentence import Sentence, Token
 
 COLUMNS = ("lemma", "upos")
 _BLANK = "_"
-#: English text may have Latin and Greek letters, which come before this one.
-_CYRILLIC = "\u0400"
 #: Words are remembered up to this number, which keeps memory flat on any corpus.
 _MAX_REMEMBERED = 12_000
 
@@ -31,9 +29,9 @@ def _of_word(token: Token) -> tuple[Token, Choice, bool]:
         return token._replace(lemma=_BLANK, upos=_BLANK), _BLANK, False
     base = lemma(form, tag) or form
     choice = choice_for(form, tag, base)
-    is_foreign = tag not in TAGS or (form[:1] >= _CYRILLIC and form[:1].isalpha())
+    is_foreign = tag not in TAGS or is_in_other_script(form)
     upos = choice if isinstance(choice, str) else TAGS[tag]
-    return Token(form, tag, base, upos, *token[4:]), choice, is_foreign
+    return Token._make((form, tag, base, upos, *token[4:])), choice, is_foreign
 
 
 def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
@@ -48,7 +46,7 @@ def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
         return tokens
     tags = universal_tags(sentence.tree, choices)
     pairs = zip(tokens, tags, strict=True)
-    return tuple([t if t.upos == tag else Token(*t[:3], tag, *t[4:]) for t, tag in pairs])
+    return tuple([t if t.upos == tag else t._replace(upos=tag) for t, tag in pairs])
 
 
 def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:
@@ -84,7 +82,7 @@ def without_guesses(sentence: Sentence) -> Sentence:
 def _unguessed(token: Token, guess: Token) -> Token:
     base = _BLANK if token.lemma == guess.lemma else token.lemma
     upos = _BLANK if token.upos == guess.upos else token.upos
-    return Token(token.form, token.xpos, base, upos, *token[4:])
+    return Token._make((token.form, token.xpos, base, upos, *token[4:]))
 
 
 def renewed_tokens(

@@ -260,5 +260,6 @@ class Opening(Part):
         def report(problems: list[Problem]) -> None:
             self._mention_comments()
             bench.checks.announce(Origin.FILES, problems)
+            bench.schemes.check_labels()
 
         bench.jobs.start("Reading", read, done, show_rows, cancellable=False)

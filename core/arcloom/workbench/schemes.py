@@ -5,10 +5,12 @@ from __future__ import annotations
 from pathlib import Path
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.exported import KEEP_EMPTY_ELEMENTS, SPLIT_SLASHES, additions
 from arcloom.conversion.reconverting import converted
-from arcloom.conversion.scheme import BUILT_IN, load_scheme
+from arcloom.conversion.scheme import BUILT_IN, load_scheme, with_settings
+from arcloom.conversion.switches import joined, parted
 from arcloom.corpus.document import Change
-from arcloom.formats.problems import FormatError
+from arcloom.formats.problems import FormatError, Problem
 from arcloom.interruption import CancelledError
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
@@ -22,21 +24,62 @@ from arcloom.workbench.user import CANCEL, FileKind
 
 _KIND = FileKind("Arcloom scheme", ".scheme")
 _KEEP, _DISCARD = "Keep my arcs", "Discard my arcs"
+_HOW_TO_WRITE = (
+    "To write a scheme for them, copy this one and give it head rules for these labels, as the "
+    "manual explains under “Scheme files”."
+)
 
 
 class Schemes(Part):
     @property
     def current(self) -> str:
-        """The name of a built-in scheme, or the path of a scheme file."""
+        """The name of a built-in scheme or the path of a file, with any switches set here."""
         return self._bench.converter.scheme.source
 
     def known(self) -> dict[str, str]:
         """What to call each scheme that can be chosen, by its name or path."""
         files = existing(self._bench.preferences.scheme_files)
-        sources = (*BUILT_IN, *map(str, files), self.current)
-        return {source: Path(source).stem for source in sources}
+        base, settings = parted(self.current)
+        known = {source: Path(source).stem for source in (*BUILT_IN, *map(str, files), base)}
+        if settings:
+            title = known.pop(base)
+            known[self.current] = f"{title} + {counted(len(settings), 'switch', 'switches')}"
+        return known
 
-    def switch(self, source: str, traces: bool | None = None) -> None:
+    def others(self) -> dict[str, str]:
+        """The schemes to compare with, among them the current one as it is without our switches."""
+        base, _ = parted(self.current)
+        known = {base: Path(base).stem, **self.known()}
+        return {source: title for source, title in known.items() if source != self.current}
+
+    def setting(self, switch: str) -> str:
+        return self._bench.converter.scheme.switch(switch)
+
+    def is_on(self, switch: str) -> bool:
+        return self._bench.converter.scheme.has(switch)
+
+    def turn(self, switch: str, is_on: bool) -> None:
+        self.set(switch, "yes" if is_on else "no")
+
+    def set(self, switch: str, value: str) -> None:
+        self._use(joined(self.current, {switch: value}))
+        if switch in (SPLIT_SLASHES, KEEP_EMPTY_ELEMENTS) and self.is_on(switch):
+            self._bench.messages.say(
+                "This takes effect in what you export. “Why This Arc?” says what will be added."
+            )
+
+    @property
+    def has_settings(self) -> bool:
+        return bool(parted(self.current)[1])
+
+    def reset_switches(self) -> None:
+        self._use(parted(self.current)[0])
+
+    def switch(self, source: str) -> None:
+        """Switches that were set here go along to a built-in scheme. A file has its own."""
+        self._use(joined(source, parted(self.current)[1]) if source in BUILT_IN else source)
+
+    def _use(self, source: str, traces: bool | None = None) -> None:
         bench = self._bench
         try:
             follows_traces = bench.converter.traces if traces is None else traces
@@ -51,7 +94,7 @@ class Schemes(Part):
         bench.events.publish(Event.SCHEMES)
 
     def follow_traces(self, traces: bool) -> None:
-        self.switch(self.current, traces)
+        self._use(self.current, traces)
 
     def _ask_about_arcs(self, converter: Converter) -> str:
         bench, edited = self._bench, self._bench.document.tally["edited"]
@@ -102,6 +145,8 @@ class Schemes(Part):
         except OSError as error:
             bench.user.tell(f"The scheme’s own file can no longer be read: {error.strerror}.")
             return
+        if self.has_settings:
+            rules = with_settings(rules, parted(self.current)[1])
         if bench.exporting.write_file(path, rules):
             remember_file(bench.preferences.scheme_files, path)
             bench.events.publish(Event.SCHEMES)
@@ -109,6 +154,35 @@ class Schemes(Part):
                 f"Edit {path.name} in a text editor, then choose it in the toolbar.",
                 {"Open it": lambda: bench.user.open_in_editor(path)},
             )
+
+    def check_labels(self) -> None:
+        """Warn if the trees are of a kind that the scheme was not written for."""
+        bench, blocks, scheme = (
+            self._bench,
+            self._bench.document.blocks,
+            self._bench.converter.scheme,
+        )
+
+        def work(job: Job) -> list[Problem]:
+            from arcloom.conversion.coverage import LabelCheck
+
+            problems: list[Problem] = []
+            for _ in LabelCheck(scheme, problems.append, _HOW_TO_WRITE).watching(blocks):
+                job.tick()
+            return problems
+
+        def warn(problems: list[Problem]) -> None:
+            for problem in problems:
+                text = str(problem._replace(source=Path(problem.source).name))
+                bench.messages.inform(text, {"Copy the scheme to a file": self.copy_to_file})
+
+        bench.jobs.start("Checking the labels", work, warn, is_incidental=True)
+
+    def exported_additions(self, word: int | None) -> list[tuple[str, str]]:
+        """What an export will add at a word, or anywhere in the sentence, as headings and lines."""
+        sentence = self._bench.sentence
+        found = additions(sentence, self._bench.converter) if sentence else []
+        return [("In an export", text) for at, text in found if word in (None, at)]
 
     def other(self, source: str) -> Converter | None:
         """A scheme to compare with, read anew since its file may just have been edited."""

@@ -1,0 +1,60 @@
+"""The two switches that add nodes, which take effect only as a sentence is written out.
+
+An open sentence always has its treebank's own words, so that Save, PropBank pointers, gold data
+and the user's corrections mean the same under every scheme.
+"""
+
+from __future__ import annotations
+
+from arcloom.conversion import empty_elements
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.scheme import Scheme
+from arcloom.conversion.slashes import splits_of, with_slashes_split
+from arcloom.formats.registry import Holds
+from arcloom.model.graph import ROOT
+from arcloom.model.sentence import Sentence
+
+SPLIT_SLASHES, KEEP_EMPTY_ELEMENTS = "split-slashes", "keep-empty-elements"
+_EVERYTHING = ~Holds(0)
+
+
+def adds_nodes(scheme: Scheme) -> bool:
+    return scheme.has(SPLIT_SLASHES) or scheme.has(KEEP_EMPTY_ELEMENTS)
+
+
+def as_exported(sentence: Sentence, converter: Converter, holds: Holds = _EVERYTHING) -> Sentence:
+    """For a format that holds so much. Arcs that are not this converter's are left alone."""
+    if sentence.scheme != converter.id:
+        return sentence
+    if converter.scheme.has(SPLIT_SLASHES):
+        sentence = with_slashes_split(sentence, converter, Holds.MISC in holds)
+    if not converter.scheme.has(KEEP_EMPTY_ELEMENTS):
+        return sentence
+    if Holds.EMPTY_NODES in holds:
+        return empty_elements.with_element_nodes(sentence, converter)
+    return empty_elements.with_element_words(sentence, converter)
+
+
+def additions(sentence: Sentence, converter: Converter) -> list[tuple[int, str]]:
+    """In words, what an export will add, each with the word that it concerns."""
+    if sentence.tree is None or sentence.scheme != converter.id:
+        return []
+    found = []
+    if converter.scheme.has(SPLIT_SLASHES):
+        for word, (phrase, arcs) in splits_of(sentence, converter).items():
+            forms = ["", *(leaf.word.removeprefix("\\") for leaf in phrase.children)]
+            links = ", and ".join(
+                f"“{forms[arc.dependent]}” depends on “{forms[arc.head]}” as {arc.label}"
+                for arc in arcs
+                if arc.head != ROOT
+            )
+            found.append(
+                (word, f"{sentence.describe(word)} is split: {links} ({SPLIT_SLASHES} = yes)")
+            )
+    if converter.scheme.has(KEEP_EMPTY_ELEMENTS) and not sentence.empty_nodes:
+        elements = empty_elements.elements_of(sentence.tree, converter)
+        for leaf, _, (head, _, label, _) in elements:
+            name = sentence.describe(head) if head > 0 else elements[-head - 1].leaf.word
+            text = f"the empty element {leaf.word} depends on {name} as {label}"
+            found.append((head, f"{text} ({KEEP_EMPTY_ELEMENTS} = yes)"))
+    return found
