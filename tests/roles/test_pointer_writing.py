@@ -174,3 +174,13 @@ def test_real_pointers_follow_edits_and_can_be_written_anew(stem):
     blocks, sentences = with_roles(trees, text, stem)
     lines = (pointer_lines(s, f"{stem}.mrg", blocks[n].number, print) for n, s in sentences.items())
     assert with_roles(trees, "".join(lines), stem)[1] == sentences
+
+
+def test_nombank_lines_stay_in_their_dialect():
+    line = "t.mrg 0 1 hunt 01 0:1-ARG0 1:0-rel\n"
+    blocks, sentences = with_roles("( (NP (NP (NN Owl)) (NN hunt) (NN plan)))\n", line)
+    hunt = sentences[0].propositions[0]._replace(roleset="hunt.02")
+    plan = Proposition(3, "plan.01", (Argument("ARG1", (2,), (2,)),))
+    now = {0: [sentences[0].corrected(propositions=(hunt, plan))]}
+    _, text, told = saved(blocks, sentences, now, line)
+    assert (text, told) == (line.replace("01", "02") + "t.mrg 0 2 plan 01 1:0-ARG1 2:0-rel\n", [])

@@ -6,7 +6,7 @@ from arcloom.formats.reading import Input
 from arcloom.roles.framenet import Baseline, Example, cross_validate, grammatical_function
 from arcloom.roles.pointers import read_instances, resolve
 from tests.corpora import corpus
-from tests.support import read_file, sample
+from tests.support import one, read_file, read_text, sample
 
 
 def resolved(line):
@@ -76,3 +76,41 @@ def test_the_baseline_takes_the_commonest_role_and_backs_off():
     assert model.classify(Example(9, "inform", "Telling", "OBJ", "?")) == "Message"
     assert model.classify(Example(9, "tell", "Request", "OBJ", "?")) is None
     assert cross_validate(seen[1:], 2) == [False, False]
+
+
+def attached(tree, line):
+    problems = []
+    instances = read_instances([Input(Path("t.prop"), text=line)], problems.append)
+    (proposition,) = resolve(one(tree).tree, instances["t-1"], problems.append)
+    assert problems == []
+    return proposition.roleset, [(a.role, a.span) for a in proposition.arguments]
+
+
+@pytest.mark.parametrize(
+    ("leaf", "fields", "roleset"),
+    [
+        ("JJR better", "gold good-j good.02 -----", "good.02"),
+        ("JJS best", "gold well.09 -----", "well.09"),
+        ("JJR worse", "gold bad-j bad.07 -----", "bad.07"),
+        ("NN demise", "gold demise-n perish.01 -----", "perish.01"),
+        ("NN talk", "talk 01", "talk.01"),
+    ],
+)
+def test_a_predicate_may_be_filed_under_another_word(leaf, fields, roleset):
+    found = attached(f"(NP (NP (PRP It)) ({leaf}))", f"t.mrg 0 1 {fields} 0:1-ARG1 1:0-rel")
+    assert found == (roleset, [("ARG1", (1,))])
+
+
+def test_nombank_may_name_the_parts_of_a_hyphenated_word():
+    found = attached("(NP (NN owl-keeper))", "t.mrg 0 0 keeper 01 0:0-ARG1-H0 0:0-rel-H1")
+    assert found == ("keeper.01", [("ARG1-H0", (1,))])
+
+
+def test_pointers_count_disfluency_marks_as_their_file_has_them():
+    tree = "(S (NP (-DFL- \\[) (PRP I)) (VP (VBP nap)))"
+    assert attached(tree, "t.mrg 0 2 gold nap.01 ----- 0:1-ARG0 2:0-rel")[1] == [("ARG0", (1,))]
+
+
+def test_pointers_opened_as_a_treebank_get_advice_after_a_blank_line_too():
+    _, (problem,) = read_text("\nt.mrg 0 1 gold nap.01 ----- 0:1-ARG0 1:0-rel\n")
+    assert "--propbank" in problem.remedy

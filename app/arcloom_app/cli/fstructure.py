@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterable, Iterator
 
+from arcloom.formats.blocks import Block
 from arcloom.formats.registry import format_for_name
+from arcloom.lfg.banks.xle_mapping import DROPPED
 from arcloom.lfg.batch import TARGETS, Annotating
+from arcloom.model.sentence import Sentence
 from arcloom_app.cli import batch, common, parsing
 
 
@@ -51,6 +55,14 @@ def _target(options: argparse.Namespace) -> str:
     return str(options.to or (named.name if named else TARGETS[0]))
 
 
+def _noting(
+    formats: set[str], shares: Iterable[list[Block | Sentence]]
+) -> Iterator[list[Block | Sentence]]:
+    for share in shares:
+        formats.update(item.source.format for item in share if isinstance(item, Block))
+        yield share
+
+
 def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     inputs, target = common.inputs_of(options), _target(options)
@@ -71,8 +83,11 @@ def run(options: argparse.Namespace) -> int:
         options.reading,
     )
     work.check()
-    totals = batch.run(options, work, shares, report, "Sentences written")
+    formats: set[str] = set()
+    totals = batch.run(options, work, _noting(formats, shares), report, "Sentences written")
     print(f"Sentences written: {totals.entries:,}.", file=sys.stderr)
     if totals.unsound:
         print(f"With a clash, or not connected: {totals.unsound:,}.", file=sys.stderr)
+    if options.as_given and "xle" in formats and totals.entries:
+        print(f"Dropped from XLE’s f-structures, wherever they occur: {DROPPED}.", file=sys.stderr)
     return report.status

@@ -13,6 +13,8 @@ from typing import BinaryIO, NamedTuple
 from arcloom.formats.problems import FormatError, Problem, Report
 
 _CHUNK_BYTES = 1 << 18
+#: How much text it takes to tell a file's format and habits.
+_TELLING = 50_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -78,7 +80,7 @@ class TextStream:
     def __iter__(self) -> Iterator[str]:
         line = 1
         try:
-            for text in self._translate_lone_returns(self._decode()):
+            for text in self._translate_lone_returns(_with_telling_start(self._decode())):
                 line += text.count("\n")
                 yield text
         except (OSError, EOFError, zlib.error, UnicodeError) as error:
@@ -142,6 +144,19 @@ class TextStream:
         cause = f"The file is not UTF-8, so it was read as {self.encoding}."
         remedy = "If letters look wrong, save it as UTF-8 or name its encoding (--encoding)."
         self._report(Problem(self._name, line, cause, remedy, is_warning=True))
+
+
+def _with_telling_start(chunks: Iterator[str]) -> Iterator[str]:
+    """Readers judge a file by its first chunk, so that must hold more than blank lines."""
+    start = []
+    shown = 0
+    for chunk in chunks:
+        start.append(chunk)
+        shown += len(chunk.strip())
+        if shown > _TELLING or len(chunk) < _TELLING:
+            break
+    yield "".join(start)
+    yield from chunks
 
 
 def _mostly_undecodable(text: str) -> re.Match[str] | None:

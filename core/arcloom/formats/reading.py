@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from arcloom.formats.blocks import Block, Source
+from arcloom.formats.brackets.other_formats import refusal
+from arcloom.formats.brackets.stray_lines import with_stray_lines_reported
 from arcloom.formats.columns.comment_layers import with_header
 from arcloom.formats.companion.entries import EXTENSION as COMPANION_EXTENSION
 from arcloom.formats.companion.entries import Companion, Entry, companion_path, read_companion
@@ -171,11 +173,14 @@ class BlockReader:
             cause = "This is not a treebank in a format that Arcloom knows."
             remedy = "Open Penn bracketing or a CoNLL file, or name the format with --from."
             raise FormatError(Problem(name, 1, cause, remedy, self._input.from_folder))
+        if refused := found.name == "mrg" and refusal(first):
+            raise FormatError(Problem(name, 1, *refused, self._input.from_folder))
         # Ids may hold no white space.
         stem = "_".join(split_name(name)[0].split())
-        habits = habits_of(first, found.name)
+        habits = habits_of(first.lstrip(), found.name)
         source = Source(name, stem, found.name, reading=self._input.reading, habits=habits)
-        return found.split(itertools.chain([first], chunks), source)
+        blocks = found.split(itertools.chain([first], chunks), source)
+        return with_stray_lines_reported(blocks, report) if found.name == "mrg" else blocks
 
 
 def unreadable(path: Path, error: OSError) -> Problem:

@@ -16,8 +16,22 @@ from arcloom.model.coindexation import GAP, Coindexation
 EMPTY_TAG = "-NONE-"
 #: How deep phrases may nest. Readers and edits refuse more.
 MAX_DEPTH = 1000
-WRAPPERS = frozenset({"", "ROOT", "TOP"})
+#: `S1` is that of Charniak's parser.
+WRAPPERS = frozenset({"", "ROOT", "TOP", "S1"})
+#: Switchboard's tag for a disfluency mark, which is read as a phrase over an empty element.
+DISFLUENCY = "-DFL-"
 
+_ESCAPES = {
+    "-LRB-": "(",
+    "-RRB-": ")",
+    "-LSB-": "[",
+    "-RSB-": "]",
+    "-LCB-": "{",
+    "-RCB-": "}",
+    "\\/": "/",
+    "\\*": "*",
+}
+_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
 _EMPTY_ELEMENT = re.compile(r"(.*?)-(\d{1,9})")
 _LABEL_PART = re.compile(r"([-=])([^-=]*)")
 _CATEGORY = re.compile(r"-[^-]+-(?=$|[-=])|.[^-=]*|")
@@ -64,6 +78,11 @@ def parse_empty_element(word: str) -> tuple[str, int | None]:
 def escape(word: str) -> str:
     """A word as it can stand inside brackets."""
     return word.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
+def unescape(word: str) -> str:
+    """`-LRB-` and `3\\/4` as the characters they stand for."""
+    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], word)
 
 
 class Tree:

@@ -13,7 +13,7 @@ from arcloom.model.sentence import Sentence
 from arcloom.model.tree import WRAPPERS, TreeIndex
 from arcloom.roles.boundaries import retrieve
 from arcloom.roles.pointer_text import Entry, PointerLine
-from arcloom.roles.pointers import misfit
+from arcloom.roles.pointers import is_disfluency_mark, misfit
 
 Tell = Callable[[str], object]
 
@@ -22,6 +22,8 @@ def pointer_to(index: TreeIndex, address: int) -> Pointer:
     height = 0
     while index.children[address]:
         address, height = index.children[address][0], height + 1
+    if height and is_disfluency_mark(index, address):
+        height -= 1
     return Pointer(index.leaves.index(address), height)
 
 

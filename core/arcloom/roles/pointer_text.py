@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from arcloom.formats.banks.propbank import Instance, Pointer
+from arcloom.formats.banks.propbank import Instance, Pointer, is_nombank, is_predicate
 from arcloom.model.proposition import long_role, short_role
 
 _POINTER = re.compile(r"([*,;]?)(\d+):(\d+)")
 _PART_OF_SPEECH = re.compile(r"-[a-z]$")
 _NO_INFLECTION = "-----"
-#: File, tree, terminal and annotator come first in every dialect.
+#: File, tree, terminal and annotator come first. NomBank has the lemma for the annotator.
 _FILE, _TREE, _TERMINAL, _ANNOTATOR, _AFTER_ANNOTATOR = range(5)
 
 
@@ -31,7 +31,7 @@ class Entry:
 
     @property
     def is_predicate(self) -> bool:
-        return self.role.lower() == "rel"
+        return is_predicate(self.role)
 
     def __str__(self) -> str:
         (_, first), *others = self.pointers
@@ -102,6 +102,12 @@ class PointerLine:
     def with_roleset(self, roleset: str, tag: str) -> PointerLine:
         """The line for another roleset, and for its lemma if the dialect gives one."""
         roleset = "_".join(roleset.split())
+        if is_nombank(self.fields):
+            lemma, _, sense = roleset.rpartition(".")
+            if lemma and sense.isdecimal():
+                return self._with_fields({_ANNOTATOR: lemma, _AFTER_ANNOTATOR: sense})
+            # NomBank has no way to write it, but each line is read in its own dialect.
+            return self._with_fields({_ANNOTATOR: "gold", _AFTER_ANNOTATOR: roleset})
         place = self._roleset_place
         changed = {place: roleset}
         if place > _AFTER_ANNOTATOR:

@@ -4,16 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from arcloom.formats.banks.propbank import Instance, Pointer, parse_instance
+from arcloom.formats.banks.propbank import Instance, Pointer, is_predicate, parse_instance
 from arcloom.formats.problems import FormatError, Report, quoted
 from arcloom.formats.reading import Input, read_blocks
 from arcloom.interruption import checkpoint
 from arcloom.model.proposition import Argument, Proposition
-from arcloom.model.tree import Tree, TreeIndex
+from arcloom.model.tree import DISFLUENCY, Tree, TreeIndex
 
 _REMEDY = "It was left out. Use the release of the trees that these pointers were made for."
-_VERB_TAGS = ("VB", "BES", "HVS", "MD")
+_VERB_TAGS = ("VB", "BES", "HVS", "MD", "AUX")
 _SUPPLETIVE = ("be", "have", "go", "eat")
+#: Other words that begin otherwise than the lemmas under which they are filed.
+_FILED_UNDER = {
+    "better": ("good", "well"),
+    "best": ("good", "well"),
+    "well": ("good",),
+    "worse": ("bad", "badly", "ill"),
+    "worst": ("bad", "badly", "ill"),
+    "elder": ("old",),
+    "eldest": ("old",),
+    "went": ("go",),
+    "%": ("percent", "perc-sign"),
+}
 
 
 def read_instances(inputs: Iterable[Input], report: Report) -> dict[str, list[Instance]]:
@@ -74,11 +86,18 @@ class _MisfitError(Exception):
     pass
 
 
+def is_disfluency_mark(index: TreeIndex, leaf: int) -> bool:
+    """Its file has such a leaf and the node above it as one, and pointers count in the file."""
+    return leaf > 0 and index.nodes[index.parents[leaf]].label == DISFLUENCY
+
+
 def node_at(index: TreeIndex, pointer: Pointer) -> int:
     """The address of the node that a pointer names."""
     if pointer.terminal >= len(index.leaves):
         raise _MisfitError(f"{pointer} points beyond the last word")
     address = index.leaves[pointer.terminal]
+    if is_disfluency_mark(index, address):
+        address = index.parents[address]
     for _ in range(pointer.height):
         parent = index.parents[address]
         # A pointer names a phrase by its first leaf.
@@ -94,13 +113,16 @@ def _could_be_form_of(leaf: Tree, roleset: str) -> bool:
     word = leaf.word.lower()
     if word[:1] == lemma[:1] or lemma[:3] in word or word in particles:
         return True
+    if any(lemma in _FILED_UNDER.get(part, ()) for part in word.split("-")):
+        return True
     return leaf.label.startswith(_VERB_TAGS) and (lemma in _SUPPLETIVE or not word[0].isalpha())
 
 
 def _proposition(index: TreeIndex, instance: Instance) -> Proposition:
     address = node_at(index, Pointer(instance.terminal, 0))
     leaf = index.nodes[address]
-    if leaf.is_empty_element or not _could_be_form_of(leaf, instance.roleset):
+    lemmas = filter(None, (instance.roleset, instance.lemma))
+    if leaf.is_empty_element or not any(_could_be_form_of(leaf, lemma) for lemma in lemmas):
         raise _MisfitError(f"its predicate would be {quoted(leaf.word)}, tagged {leaf.label}")
     predicate = index.spans[address].start
     entries = [
@@ -109,7 +131,7 @@ def _proposition(index: TreeIndex, instance: Instance) -> Proposition:
     links = [nodes for role, nodes in entries if role.startswith("LINK")]
     arguments = []
     for role, nodes in entries:
-        if role.lower() == "rel" or role.startswith("LINK"):
+        if is_predicate(role) or role.startswith("LINK"):
             continue
         # A link names a further piece, such as the antecedent, of the argument that it touches.
         nodes = nodes.union(*(link for link in links if not link.isdisjoint(nodes)))

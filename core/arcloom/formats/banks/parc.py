@@ -15,7 +15,7 @@ from arcloom.model.sentence import Sentence
 _START = re.compile(r"^[ \t]*sentence\(", re.MULTILINE)
 _COMMENT = re.compile(r"^[ \t]*[%#].*", re.MULTILINE)
 _BRACKET = re.compile(r"\\.|[()]")
-_NAME = re.compile(r"\s*([\w:-]*)\s*")
+_NAME = re.compile(r"\s*+([\w:-]*)\s*+")
 
 
 class _Term(NamedTuple):

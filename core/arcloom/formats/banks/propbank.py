@@ -1,4 +1,4 @@
-"""PropBank pointer files, in the dialects of PropBank I, OntoNotes and the unified release.
+"""PropBank pointer files, in the dialects of PropBank I, OntoNotes, the unified release and NomBank.
 
 A line means nothing without its tree, so this module only takes lines apart; `roles.pointers`
 resolves them.
@@ -7,7 +7,7 @@ resolves them.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from arcloom.formats.blocks import Block, Source
@@ -41,11 +41,24 @@ class Instance(NamedTuple):
     roleset: str
     arguments: tuple[tuple[str, tuple[Pointer, ...]], ...]
     block: Block
+    #: Where the line gives one apart from its roleset, as `better` beside `good.02`.
+    lemma: str = ""
+
+
+def is_nombank(fields: Sequence[str]) -> bool:
+    """By the fields before the pointers. NomBank has no annotator, and writes `talk 01`."""
+    return len(fields) == 5 and fields[4].isdecimal()
+
+
+def is_predicate(role: str) -> bool:
+    """NomBank's `rel-H1` is the second part of a hyphenated word."""
+    return role.lower().partition("-")[0] == "rel"
 
 
 def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
     lines = enumerate("".join(chunks).split("\n"), 1)
-    return (Block(source, n, n, line) for n, line in lines if line.strip() and line[0] != "#")
+    filled = ((n, line) for n, line in lines if line.strip() and line[0] != "#")
+    return (Block(source, number, n, line) for number, (n, line) in enumerate(filled, 1))
 
 
 def parse(block: Block, report: Report) -> None:
@@ -70,6 +83,10 @@ def parse_instance(block: Block) -> Instance:
         arguments.append((long_role(match[2]), pointers))
     # Later dialects put a lemma before the roleset; all put the inflection after it.
     roleset = next((field for field in reversed(fields[4:first]) if "." in field), fields[4])
+    lemma = "" if roleset == fields[4] else re.sub(r"-[a-z]$", "", fields[4])
+    if is_nombank(fields[:first]):
+        roleset = f"{fields[3]}.{fields[4]}"
     # OntoNotes names a file `bc/cnn/00/cnn_0001@0001@cnn@bc@en@on`.
     stem = split_name(re.split(r"[/\\]", fields[0].partition("@")[0])[-1])[0]
-    return Instance(stem, int(fields[1]) + 1, int(fields[2]), roleset, tuple(arguments), block)
+    tree, terminal = int(fields[1]) + 1, int(fields[2])
+    return Instance(stem, tree, terminal, roleset, tuple(arguments), block, lemma)

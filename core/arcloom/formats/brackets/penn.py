@@ -6,42 +6,34 @@ import re
 import unicodedata
 
 from arcloom.formats.blocks import Block
+from arcloom.formats.brackets import dialects, other_formats
+from arcloom.formats.brackets.dialects import HISTORICAL, MARKUP
 from arcloom.formats.brackets.penn_blocks import split
+from arcloom.formats.brackets.stray_lines import check_header
 from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
-from arcloom.model.tree import EMPTY_TAG, MAX_DEPTH, Tree
+from arcloom.model.tree import DISFLUENCY, EMPTY_TAG, MAX_DEPTH, Tree, unescape
 
 __all__ = ["holds_sentence", "parse", "parse_tree", "split", "unescape", "write"]
 
-MARKUP = "CODE"
-
-_ESCAPES = {
-    "-LRB-": "(",
-    "-RRB-": ")",
-    "-LSB-": "[",
-    "-RSB-": "]",
-    "-LCB-": "{",
-    "-RCB-": "}",
-    "\\/": "/",
-    "\\*": "*",
-}
-_MARKUP_PHRASE = re.compile(r"(?:[\s(]|ROOT|TOP)*CODE\s")
-_OVERT_LEAF = re.compile(r"\(\s*(?!-NONE-\s|CODE\s)[^\s()]+\s+[^\s()]")
-_ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
-
-
-def unescape(word: str) -> str:
-    """`-LRB-` and `3\\/4` as the characters they stand for."""
-    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], word)
+_MARKUP_PHRASE = re.compile(r"(?:[\s(]|ROOT|TOP|S1)*+(?:CODE|VERSION)\s")
+_OVERT_LEAF = re.compile(r"\(\s*+(?!-NONE-\s|CODE\s|-DFL-\s)[^\s()]+\s+[^\s()]")
+#: A word in a historical corpus, but for the few that could be something else.
+_SURE_WORD = re.compile(r"\((?!-|COD|LB|ID|AUTHOR|RECIPIENT|LETTER)[^\s()]+\s+[^\s()*0]")
+_DISFLUENCY_MARK = re.compile(rf"\({DISFLUENCY} \({EMPTY_TAG} ([^()]+)\)\)")
+_IN_WORD = "A bracket inside a word is written -LRB- or -RRB-."
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
     """The sentence of one tree; None for a header, for markup, and where no word is overt."""
     if block.number == 0:
-        _check_header(block, report)
+        check_header(block, report)
         return None
+    other_formats.check_tree(block)
     tree, words = parse_tree(block, report)
+    if not dialects.is_plain(block):
+        return _in_dialect(block, tree)
     if not words or _is_markup(tree, words):
         return None
     if "B-" in block.text or "\\" in block.text:
@@ -51,10 +43,22 @@ def parse(block: Block, report: Report) -> Sentence | None:
     return Sentence(block.default_id, tokens, Graph(len(tokens)), tree)
 
 
+def _in_dialect(block: Block, tree: Tree) -> Sentence | None:
+    reading = dialects.read(tree, block.source)
+    tree, tokens = reading.tree, reading.tokens
+    if _is_markup(tree, tree.words()):
+        return None
+    notes = (node for node in (*reading.before, *reading.after) if node.label != dialects.ID)
+    comments = tuple(f"# metadata = {node}" for node in notes)
+    id = reading.id or block.default_id
+    return Sentence(id, tokens, Graph(len(tokens)), tree, comments=comments)
+
+
 def holds_sentence(block: Block) -> bool:
     """As `parse` would say, mostly without parsing. A malformed tree counts, to be shown."""
     text = block.text
-    if block.number and _OVERT_LEAF.search(text) and not _MARKUP_PHRASE.match(text):
+    word = _SURE_WORD if HISTORICAL in block.source.columns else _OVERT_LEAF
+    if block.number and word.search(text) and not _MARKUP_PHRASE.match(text):
         return True
     try:
         return parse(block, ignore) is not None
@@ -63,22 +67,12 @@ def holds_sentence(block: Block) -> bool:
 
 
 def write(sentence: Sentence) -> str:
-    return f"{sentence.tree}\n" if sentence.tree else ""
+    text = f"{sentence.tree}\n" if sentence.tree else ""
+    return _DISFLUENCY_MARK.sub(rf"({DISFLUENCY} \1)", text) if DISFLUENCY in text else text
 
 
 def _is_markup(tree: Tree, words: list[Tree]) -> bool:
     return tree.body.label == MARKUP or all(leaf.label == MARKUP for leaf in words)
-
-
-def _check_header(block: Block, report: Report) -> None:
-    # Comment marks and the Treebank's copyright banner say for themselves that they are no data.
-    for offset, line in enumerate(block.text.split("\n")):
-        if line.strip() and not line.lstrip().startswith(("#", "%", ";", "*", "//", "<")):
-            cause = f"The text above the first tree, from {quoted(line)}, was passed over."
-            damaged = block.text.count(")") > block.text.count("(") or "))" in block.text
-            remedy = "If it is a tree, restore its opening brackets."
-            report(block.problem(offset, cause, remedy, is_warning=not damaged))
-            return
 
 
 def parse_tree(block: Block, report: Report) -> tuple[Tree, list[Tree]]:
@@ -100,7 +94,7 @@ def parse_tree(block: Block, report: Report) -> tuple[Tree, list[Tree]]:
         if not closed:
             if len(fields) > 1:
                 cause = f"The word {quoted(fields[1])} has no tag of its own."
-                raise _error(block, parts, place, cause, "Write each word as (TAG word).")
+                raise _error(block, parts, place, cause, f"Write it as (TAG word). {_IN_WORD}")
             if len(stack) >= MAX_DEPTH:
                 cause = f"The tree is nested more than {MAX_DEPTH:,} levels deep."
                 raise block.error(0, cause, "Check it for missing closing brackets.")
@@ -120,13 +114,13 @@ def parse_tree(block: Block, report: Report) -> tuple[Tree, list[Tree]]:
         if closing := after.count(")"):
             if closing > len(stack):
                 cause = "The tree has more closing brackets than opening ones."
-                remedy = "Remove the extra “)” here or earlier in the tree."
+                remedy = f"Remove the extra “)” here or earlier in the tree. {_IN_WORD}"
                 raise _error(block, parts, place, cause, remedy)
             siblings = stack[-closing]
             del stack[-closing:]
     if stack:
         cause = f"The tree that begins here is never closed: it lacks {len(stack)} “)”."
-        raise _error(block, parts, 1, cause, "Add the missing closing brackets.")
+        raise _error(block, parts, 1, cause, f"Add the missing closing brackets. {_IN_WORD}")
     if len(top) != 1:
         raise block.error(0, "Expected exactly one tree.", "Put brackets around the whole tree.")
     if len(words) > MAX_WORDS:
@@ -141,7 +135,9 @@ def _unusual_leaf(
 ) -> list[str]:
     if len(fields) < 2:
         cause = f"The bracket {quoted('(' + ''.join(fields) + ')')} lacks a tag or a word."
-        raise _error(block, parts, place, cause, "Write it as (TAG word), or remove it.")
+        raise _error(
+            block, parts, place, cause, f"Write it as (TAG word), or remove it. {_IN_WORD}"
+        )
     word = " ".join(fields[1:])
     cause = f"{quoted(word)} stands under one tag and was read as one word."
     remedy = "Give each word its own tag if they are separate."
@@ -153,7 +149,7 @@ def _stray_text(block: Block, parts: list[str], place: int, text: str) -> Format
     cause = f"{quoted(text.strip())} stands outside any (TAG word) bracket."
     before = parts[place].rfind(text.split()[0])
     offset = "".join(parts[:place]).count("\n") + parts[place].count("\n", 0, before)
-    return block.error(offset, cause, "Give it a tag, or remove it.")
+    return block.error(offset, cause, f"Give it a tag, or remove it. {_IN_WORD}")
 
 
 def _error(block: Block, parts: list[str], place: int, cause: str, remedy: str) -> FormatError:

@@ -2,125 +2,183 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 
 from arcloom.formats.blocks import Block, Source
-from arcloom.formats.brackets.penn_verbatim import COMMENT, Recording
+from arcloom.formats.brackets.dialects import with_dialect
+from arcloom.formats.brackets.penn_masking import (
+    HIDDEN,
+    LONG_LINE,
+    cleaned,
+    depth_of,
+    is_one_tree,
+    is_only_a_tree,
+    masked_lines,
+    with_closing_brackets_in_words,
+    without_stray_text,
+)
 from arcloom.formats.problems import FormatError
 from arcloom.model.tree import MAX_DEPTH
 
-_LONG_LINE = 1 << 20
 _MAX_UNINDENTED_LINES = 5000
 
-_WRAPPER = r"\(\s*(?:ROOT|TOP)?\s*\("
+_WRAPPER = r"\s*+\(\s*+(?:ROOT|TOP|S1)?\s*+\("
 _starts_wrapped = re.compile(_WRAPPER).match
-_split_at_wrappers = re.compile(rf"(?<=\))(?=\s*{_WRAPPER})").split
-_split_at_margin = re.compile(r"\n\ufeff?(?=\()").split
+_split_at_wrappers = re.compile(rf"(?<=\))(?={_WRAPPER})").split
+_split_at_margin = re.compile(rf"\n(?={HIDDEN}*+\()").split
+_starts_at_margin = re.compile(rf"{HIDDEN}*+\(").match
 _ends_as_sentence = re.compile(r"\(\. \S+?\)\s*\)\s*$").search
 _BLANK_LINES = re.compile(r"\n\s*\n")
 _BRACKET = re.compile(r"[()]")
-_NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"()")
-BARE_OPENING = re.compile(r"\((?:([^\s()]+)|\()[ \t]+\(\)")
-BARE_CLOSING = re.compile(r"\((?:(-RRB-|RRB|SYM|NFP|PUNCT|PU|CODE|[,.:])|\))[ \t]+\)\)")
-COMMENT_LINE = re.compile(rf"\n{COMMENT}")
-_FIRST_TREE = re.compile(r"^[ \t]*\([^\s()]*(?:\s*\(|[ \t]+[^\s()]+\)\s*$|\s*\Z)", re.MULTILINE)
+_HIDDEN_RUN = re.compile(f"{HIDDEN}+")
+_FIRST_TREE = re.compile(
+    rf"^[ \t]*+({HIDDEN}*+\()[^\s()]*+(?:\s*+\(|[ \t]+[^\s()]+\)[^\S\n]*$|\s*+\Z)", re.MULTILINE
+)
 
 
-def find_first_tree(text: str) -> int | None:
-    """Where the header above the first tree ends."""
-    match = _FIRST_TREE.search(text)
-    return match.start() if match else None
+def has_tree(text: str) -> bool:
+    return bool(_FIRST_TREE.search("".join(masked_lines([text]))))
 
 
 def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
-    """One block for each tree, well formed or not. A header is block 0."""
-    recording = Recording(chunks)
+    """One block for each tree, well formed or not, with what follows it. A header is block 0."""
+    chunks = iter(chunks)
+    first = next(chunks, "")
+    source = with_dialect(source, first)
+    recording = _Recording(itertools.chain([first], chunks))
+    parts = _header_and_trees(recording)
     # A tree is held back until the next one shows where its text in the file ends.
     held: Block | None = None
-    blank_lines = ""
-    line = 1
+    number, line = 0, 1
     try:
-        for number, text in enumerate(_trees(recording)):
-            if number or text.strip():
-                passed = recording.take_until(text)
+        header = recording.take(len(next(parts)))
+        if header.strip():
+            held = Block(source, 0, 1, header)
+        before = "" if held else header
+        line += header.count("\n")
+        starts_line = not held or header.endswith("\n")
+        for masked in parts:
+            text, verbatim = cleaned(masked), recording.take(len(masked))
+            if not text or text.isspace():
+                before += verbatim
+            else:
                 if held:
-                    yield _with_verbatim(held, blank_lines + passed)
-                blank_lines = "" if held else passed
-                held = Block(source, number, line, text, None, not held or passed.endswith("\n"))
-            line += text.count("\n")
+                    yield _followed_by(held, before)
+                    before = ""
+                number += 1
+                uncleaned = None if before + verbatim == text else before + verbatim
+                held, before = Block(source, number, line, text, uncleaned, starts_line), ""
+            line += verbatim.count("\n")
+            starts_line = verbatim.endswith("\n")
     except FormatError:
         # A file that is cut short still gives every tree that was whole.
         if held:
             yield held
         raise
     if held:
-        yield _with_verbatim(held, blank_lines + recording.take_rest())
+        yield _followed_by(held, before)
+    elif before.strip():
+        yield Block(source, 0, 1, before)
 
 
-def _with_verbatim(block: Block, verbatim: str) -> Block:
-    return block if verbatim == block.text else block._replace(uncleaned=verbatim)
+def _followed_by(block: Block, text: str) -> Block:
+    return block._replace(uncleaned=block.verbatim + text) if text else block
 
 
-def _trees(chunks: Iterable[str]) -> Iterator[str]:
-    pieces = _pieces(chunks)
+def masked_text(block: Block) -> str:
+    """The file's text of a tree, in which every bracket that is left is one of the tree's."""
+    return "".join(_header_and_trees([block.verbatim]))
+
+
+def hidden_text(block: Block) -> Iterator[tuple[int, str]]:
+    """Each stretch of a block's text that is no part of its tree, with its place."""
+    if block.uncleaned is not None:
+        for run in _HIDDEN_RUN.finditer(masked_text(block)):
+            yield run.start(), block.uncleaned[run.start() : run.end()]
+
+
+class _Recording:
+    """Passes chunks on, and keeps those parts of them that have not been taken yet."""
+
+    def __init__(self, chunks: Iterable[str]) -> None:
+        self._chunks = chunks
+        self._text, self._start = "", 0
+        self._later: list[str] = []
+
+    def __iter__(self) -> Iterator[str]:
+        for chunk in self._chunks:
+            self._later.append(chunk)
+            yield chunk
+
+    def take(self, length: int) -> str:
+        if self._start + length > len(self._text):
+            self._text, self._start = self._text[self._start :] + "".join(self._later), 0
+            self._later = []
+        self._start += length
+        return self._text[self._start - length : self._start]
+
+
+def _header_and_trees(chunks: Iterable[str]) -> Iterator[str]:
+    """The whole text, masked and cut."""
+    pieces = _pieces(masked_lines(chunks))
     yield next(pieces)
     ahead: deque[str] = deque()
     while piece := ahead.popleft() if ahead else next(pieces, ""):
-        if _depth(piece) > 0:
-            piece = _continued(piece, ahead, pieces)
-        if _is_one_tree(piece):
+        if is_only_a_tree(piece):
             yield piece
-        elif not piece.isspace():
-            yield from _separate(piece)
+            continue
+        if _depth_of_trees(piece) > 0:
+            piece = _continued(piece, ahead, pieces)
+        for part in without_stray_text(with_closing_brackets_in_words(piece)):
+            is_whole = is_one_tree(part) or not part.lstrip().startswith("(")
+            yield from [part] if is_whole else _separate(part)
 
 
-def _pieces(chunks: Iterable[str]) -> Iterator[str]:
+def _pieces(texts: Iterable[str]) -> Iterator[str]:
     """The header, then the text cut before each bracket in the left margin."""
-    pending = ""
+    pending: list[str] = []
     in_header = True
-    for chunk in chunks:
-        pending += chunk
+    for text in filter(None, texts):
         if in_header:
-            if (start := find_first_tree(pending)) is None:
+            if not (first := _FIRST_TREE.search(text)):
+                pending.append(text)
                 continue
-            yield pending[:start]
-            pending, in_header = pending[start:].lstrip(" \t"), False
-        *whole, pending = _split_at_margin(pending)
+            yield "".join(pending) + text[: first.start(1)]
+            pending, text, in_header = [], text[first.start(1) :], False
+        if pending and pending[-1].endswith("\n") and _starts_at_margin(text):
+            yield "".join(pending)
+            pending = []
+        *whole, last = _split_at_margin(text)
         for piece in whole:
-            yield _cleaned(piece + "\n")
-        if len(pending) > _LONG_LINE:
-            *whole, pending = _separate(_escape_bare_brackets(pending))
-            yield from map(_cleaned, whole)
-    yield pending if in_header else _cleaned(pending)
+            yield "".join(pending) + piece + "\n"
+            pending = []
+        pending.append(last)
+        if ")" in last and sum(map(len, pending)) > LONG_LINE:
+            # Trees that are all indented, or on one line, must not pile up in memory.
+            *whole, last = without_stray_text("".join(pending))
+            *trees, last = _separate(last)
+            yield from (*whole, *trees)
+            pending = [last]
+    yield "".join(pending)
 
 
-def _cleaned(piece: str) -> str:
-    return _escape_bare_brackets(COMMENT_LINE.sub("\n", piece))
-
-
-def _escape_bare_brackets(text: str) -> str:
-    """`(-LRB- ()` and `(-RRB- ))`, as some parsers write them."""
-    if "()" in text:
-        text = BARE_OPENING.sub(lambda match: f"({match[1] or '-LRB-'} -LRB-)", text)
-    if " ))" in text:
-        text = BARE_CLOSING.sub(lambda match: f"({match[1] or '-RRB-'} -RRB-)", text)
-    return text
-
-
-def _depth(text: str) -> int:
-    return text.count("(") - text.count(")")
+def _depth_of_trees(piece: str) -> int:
+    """Not counting the brackets of a stray line, such as `:-(`."""
+    is_one_line = "\n" not in piece.rstrip() and piece.rstrip().endswith(")")
+    return depth_of(piece if is_one_line else "".join(without_stray_text(piece)))
 
 
 def _continued(piece: str, ahead: deque[str], pieces: Iterator[str]) -> str:
     """An open piece with the unindented lines that close it, or alone if none do."""
-    depth = _depth(piece)
+    depth = depth_of(piece)
     for taken in range(_MAX_UNINDENTED_LINES):
         if taken == len(ahead):
             ahead.append(next(pieces, ""))
         following = ahead[taken]
-        change = _depth(following)
+        change = _depth_of_trees(following)
         is_new_tree = _starts_wrapped(following) or (not change and _ends_as_sentence(following))
         only_wrapper_is_open = taken == 0 and piece.count("(") == 1
         if not following or depth > MAX_DEPTH or (is_new_tree and not only_wrapper_is_open):
@@ -131,37 +189,28 @@ def _continued(piece: str, ahead: deque[str], pieces: Iterator[str]) -> str:
     return piece
 
 
-def _is_one_tree(text: str) -> bool:
-    """A quick test that passes nearly every tree without a loop over its brackets."""
-    brackets = text.encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
-    inner = brackets[1:-1]
-    for _ in range(100):
-        if b"()" not in inner:
-            break
-        inner = inner.replace(b"()", b"")
-    return not inner and brackets[:1] + brackets[-1:] == b"()"
-
-
 def _separate(text: str) -> list[str]:
     """Cut text that holds several trees, or a malformed one, into trees."""
     trees, sound = _cut_at_depth_zero(text)
     if sound:
         return trees
-    if _starts_wrapped(text.lstrip()):
+    if _starts_wrapped(text):
         # Wrappers show where trees begin, whatever the brackets between them say.
         trees = _split_at_wrappers(text)
-    elif "\n" in text.strip() and len(text) < _LONG_LINE:
+    elif "\n" in text.strip() and len(text.strip()) < LONG_LINE:
         trees = [text]
     return [part for tree in trees for part in _cut_after_whole_trees(tree)]
 
 
 def _cut_after_whole_trees(text: str) -> Iterator[str]:
     """A tree that is complete at a blank line is not spoilt by whatever follows it."""
-    start = 0
+    start = counted = depth = 0
     for blank in _BLANK_LINES.finditer(text):
-        if blank.end() < len(text) and _is_one_tree(text[start : blank.end()]):
-            yield text[start : blank.end()]
-            start = blank.end()
+        depth += depth_of(text[counted : blank.end()])
+        counted = blank.end()
+        if not depth and counted < len(text) and is_one_tree(text[start:counted]):
+            yield text[start:counted]
+            start = counted
     yield text[start:]
 
 

@@ -9,14 +9,15 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeVar
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.brackets.penn_blocks import BARE_CLOSING, BARE_OPENING, COMMENT_LINE
+from arcloom.formats.brackets.penn_blocks import masked_text
 from arcloom.formats.habits import Habit, habits_of
 from arcloom.model.tree import Tree, TreeIndex
 
 TAB_WIDTH = 8
 
 _BRACKET = re.compile(
-    r"\((?P<space>\s*)(?P<label>[^\s()]+)(?P<between>\s+)(?P<word>[^\s()][^()]*?)(?P<end>\s*)\)"
+    r"\((?P<space>\s*)(?P<label>[^\s()]+)(?P<between>\s+)"
+    r"(?P<word>[^\s()]++(?:\s++[^\s()]++)*+)(?P<end>\s*)\)"
     r"|\((?:(?P<phrase_space>\s*)(?P<phrase>[^\s()]+))?"
     r"|\)"
 )
@@ -60,23 +61,12 @@ def column_after(text: str, column: int = 0) -> int:
     return passed + len((start + line).expandtabs(TAB_WIDTH))
 
 
-def _masked(text: str) -> str:
-    """Text of the same length in which every bracket that is left is one of the tree's."""
-
-    def masked_leaf(leaf: re.Match[str]) -> str:
-        return "(" + re.sub(r"[()]", "x", leaf[0][1:-1]) + ")"
-
-    text = COMMENT_LINE.sub(lambda comment: "\n".ljust(len(comment[0])), text)
-    text = text.replace("\n\ufeff(", "\n (")
-    return BARE_CLOSING.sub(masked_leaf, BARE_OPENING.sub(masked_leaf, text))
-
-
 def take_apart(block: Block, tree: Tree) -> TreeText:
     text = block.verbatim
     nodes: list[NodeText] = []
     unclosed: list[NodeText] = []
     done = column = 0
-    for match in _BRACKET.finditer(_masked(text)):
+    for match in _BRACKET.finditer(masked_text(block)):
         gap = text[done : match.start()]
         column = column_after(gap, column)
         part = {name: text[slice(*match.span(name))] for name in _BRACKET.groupindex}

@@ -6,8 +6,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.brackets import penn
-from arcloom.formats.brackets.penn_blocks import COMMENT_LINE
+from arcloom.formats.brackets import dialects, penn
+from arcloom.formats.brackets.dialect_writing import in_dialect
+from arcloom.formats.brackets.penn_blocks import hidden_text
 from arcloom.formats.brackets.penn_layout import (
     NodeText,
     Style,
@@ -19,10 +20,11 @@ from arcloom.formats.brackets.penn_layout import (
 )
 from arcloom.formats.brackets.tree_matching import Node, TreeMatch
 from arcloom.formats.habits import Habit
-from arcloom.formats.problems import ignore
-from arcloom.formats.reading import try_parse
+from arcloom.formats.problems import FormatError, ignore
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import WRAPPERS, Tree, TreeIndex, escape
+
+_MARK = "\ufeff"
 
 
 def tree_to_write(sentence: Sentence, old: Sentence | None) -> Tree:
@@ -56,9 +58,14 @@ def rewritten(old: Sequence[tuple[Block, Sentence]], sentences: Sequence[Sentenc
     """The text for the first of some blocks, when these sentences replace those of all."""
     block, before = old[0]
     trees = [tree_to_write(sentence, before) for sentence in sentences]
-    if trees == [before.tree]:
+    blocks = [each for each, _ in old]
+    in_file = [penn.parse_tree(each, ignore)[0] for each in blocks]
+    if not all(map(dialects.is_plain, blocks)):
+        readings = [dialects.read(tree, block.source) for tree in in_file]
+        trees = in_dialect(trees, sentences, readings, block.source)
+    if trees == in_file[:1]:
         return block.verbatim
-    texts = [take_apart(source, sentence.tree) for source, sentence in old if sentence.tree]
+    texts = list(map(take_apart, blocks, in_file))
     head, tail = texts[0].head, texts[0].tail
     style = style_of(block, texts)
     match = TreeMatch([text.parsed for text in texts], [TreeIndex(tree) for tree in trees])
@@ -67,8 +74,9 @@ def rewritten(old: Sequence[tuple[Block, Sentence]], sentences: Sequence[Sentenc
         for number, index in enumerate(match.new)
     ]
     body = _separator(block, tail, style).join(written)
-    inside = block.verbatim[len(head) : len(block.verbatim) - len(tail)]
-    if lost := [line for line in COMMENT_LINE.findall(inside) if line not in body]:
+    inside = range(len(head), len(block.verbatim) - len(tail))
+    hidden = (line for place, line in hidden_text(block) if place in inside)
+    if lost := [line for line in hidden if "\n" + line not in body and line != _MARK]:
         comments = "".join(style.newline + line.strip("\r\n") for line in lost)
         tail = comments + (tail if tail.startswith(style.newline) else style.newline + tail)
     return head + body + tail if trees else _without_tree(block, head, tail)
@@ -80,12 +88,15 @@ def appended(block: Block, sentences: Sequence[Sentence]) -> str:
     text = block.verbatim
     if text and not text.endswith("\n"):
         text += newline
-    return text + "".join(f"{tree_to_write(sentence, None)}{newline}" for sentence in sentences)
+    trees = [tree_to_write(sentence, None) for sentence in sentences]
+    return text + "".join(f"{t}{newline}" for t in in_dialect(trees, sentences, [], block.source))
 
 
 def _without_tree(block: Block, head: str, tail: str) -> str:
-    """What stays when a tree goes: comments, and the end of a line that it shared."""
-    tail = tail.removesuffix("\ufeff")
+    """What stays when a tree goes: other text, and the end of a line that it shared."""
+    head = head.replace(_MARK, "")
+    if head.strip() or tail.partition("\n")[0].strip():
+        return head + tail
     if "\n" not in tail:
         return head
     if not block.starts_line:
@@ -112,7 +123,11 @@ def _laid_out(
     text = _Writer(index, origins, texts, style).write()
     # Without indentation, a new line can look like the start of another tree.
     first, *others = penn.split([text], block.source)
-    is_readable = not others and try_parse(first, ignore) is not None
+    try:
+        words = [penn.unescape(leaf.word) for leaf in penn.parse_tree(first, ignore)[0].leaves()]
+    except FormatError:
+        words = []
+    is_readable = not others and words == [penn.unescape(n.word) for n in index.nodes[0].leaves()]
     return text if is_readable else str(index.nodes[0])
 
 
@@ -182,7 +197,7 @@ class _Writer:
             return
         word = node.word if node.is_empty_element else self._escaped(node.word)
         # A bare bracket is known for a word only under certain tags.
-        may_keep = node.label == old.label or text.word not in ("(", ")")
+        may_keep = node.label == old.label or escape(text.word) == text.word
         if may_keep and penn.unescape(node.word) == penn.unescape(old.word):
             word = text.word
         self._put(f"({text.space}{label}{text.between}{word}{text.closing})")

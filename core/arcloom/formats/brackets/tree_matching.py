@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from arcloom.formats.alignment import Item, align, destinations
-from arcloom.formats.brackets.penn import unescape
-from arcloom.model.tree import Tree, TreeIndex
+from arcloom.model.tree import Tree, TreeIndex, unescape
 
 
 class Node(NamedTuple):
