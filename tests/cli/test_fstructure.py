@@ -75,3 +75,20 @@ def test_a_faulty_resolver_stops_before_anything_is_written(run, tmp_path):
 def test_wrong_usage(run, options):
     with pytest.raises(SystemExit, match="2"):
         run(TREE, *options)
+
+
+def test_attributes_of_xle_that_the_parc_700_lacks_are_kept_or_named(run):
+    facts = [
+        "attr(var(0),'PRED'),semform('hunt',1,[],[])",
+        "attr(var(0),'ADJUNCT-QT'),var(1)",
+        "attr(var(0),'CHECK'),var(3)",
+        "attr(var(1),'PRED'),semform('say',3,[],[])",
+        "attr(var(1),'SUBJ'),var(2)",
+        "attr(var(2),'PRED'),semform('Ann',2,[],[])",
+        "attr(var(2),'CASE'),'nom'",
+        "attr(var(3),'_SUBCAT-FRAME'),'V-SUBJ'",
+    ]
+    constraints = ",".join(f"cf(1,eq({fact}))" for fact in facts)
+    _, out, err = run(f"fstructure('Hunt, Ann says.',[],[],[],[{constraints}],[]).\n", "--as-given")
+    assert out.split()[-3:] == ["adjunct_qt(hunt~0,say~1)", "subj(say~1,Ann~2)", "case(Ann~2,nom)"]
+    assert "CHECK" in err

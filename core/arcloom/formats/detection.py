@@ -43,6 +43,8 @@ def detect(text: str, name: str) -> Format | None:
     if refusal(text):
         # It is no prose, and the reader of trees says what it is.
         return FORMATS["mrg"]
+    if hinted is FORMATS["mrg"] and _TREE.match(text.lstrip()) and has_tree(text[:2000]):
+        return hinted
     lines = [line for line in text.split("\n")[:300] if line.strip() and line[0] != "#"]
     if _is_dtag(text, lines, hinted):
         return FORMATS["dtag"]

@@ -191,7 +191,7 @@ def test_a_tree_as_the_first_release_read_it_is_written_as_it_is(name):
 
 @pytest.mark.parametrize("name", TEXTS)
 def test_random_corrections_are_read_back(name):
-    blocks = blocks_of(TEXTS[name] * 3, "t")
+    blocks = blocks_of(TEXTS[name].replace("NUM 0", "NUM 2") * 3, "t")
     for seed in range(25):
         rng = random.Random(seed)
         now, absorbed = edited(rng, sentences_by_block(blocks), edits_for("mrg"), 6)

@@ -74,6 +74,8 @@ class _Speller:
             for leaf, ours in zip(each.leaves, each.tree.leaves(), strict=True)
             if leaf != ours
         }
+        notes = (node for each in old for node in (*each.before, *each.after))
+        self._unread.update(leaf for node in notes for leaf in node.leaves())
 
     def tree(self, index: TreeIndex, tokens: Sequence[Token], old: dict[int, Tree]) -> Tree:
         """`old` has the file's own leaf for each leaf that is not new."""
@@ -106,8 +108,11 @@ class _Speller:
         return Tree(self._with_features(leaf.label, token, old), (), word)
 
     def _with_lemma(self, word: str, lemma: str) -> str:
-        needs_none = lemma == "_" and not dialects.part_lemma(word)[1]
-        return word if needs_none or not self._has_lemmas else f"{word}-{_without_spaces(lemma)}"
+        if not self._has_lemmas or (lemma == "_" and not dialects.part_lemma(word)[1]):
+            return word
+        both = f"{word}-{_without_spaces(lemma)}"
+        # Where hyphens would part them wrongly, the word must hold; the companion has the lemma.
+        return both if dialects.part_lemma(both)[0] == word else f"{word}-_"
 
     def _with_features(self, tag: str, token: Token, old: Tree | None) -> str:
         had = dialects.part_features(old.label)[1] if old else [] if self._has_features else None

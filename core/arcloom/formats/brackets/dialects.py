@@ -91,6 +91,8 @@ def is_silent(leaf: Tree, is_historical: bool) -> bool:
 
 def part_lemma(text: str) -> tuple[str, str]:
     """IcePaHC's `sagði-segja` as word and lemma. Either may have hyphens of its own."""
+    if text.endswith("-_") and text != "-_":
+        return text.removesuffix("-_"), "_"
     hyphens = [place for place, letter in enumerate(text) if letter == "-"]
     if not (inner := [place for place in hyphens if 0 < place < len(text) - 1]):
         return text, ""

@@ -43,7 +43,9 @@ _starts_numbered = re.compile(r"(?:\s*+\([^\s()]*+)++ \d+[=)]").match
 
 def refusal(text: str) -> Refusal | None:
     """For a file that begins with `text`, if it is in one of these formats."""
-    text = text.lstrip()[:50_000]
+    text = text.lstrip()
+    # Only a header can be long, and a folder may have thousands of tree files.
+    text = text[: 3000 if text.startswith("(") else 50_000]
     for title, signature, remedy in _SIGNATURES:
         if re.search(signature, text, re.MULTILINE | re.DOTALL):
             return Refusal(f"This file is in {title}, which Arcloom does not read.", remedy)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from arcloom.formats.blocks import Block
 from arcloom.formats.brackets import other_formats
 from arcloom.formats.brackets.penn_blocks import hidden_text
+from arcloom.formats.brackets.penn_masking import depth_of, masked_lines
 from arcloom.formats.problems import Problem, Report, quoted
 
 #: Comments, markup and the Treebank's copyright banner say for themselves that they are no data.
@@ -23,7 +24,8 @@ def check_header(block: Block, report: Report) -> None:
     for offset, line in enumerate(block.text.split("\n")):
         if _is_stray(line):
             cause = f"The text above the first tree, from {quoted(line)}, was passed over."
-            damaged = block.text.count(")") > block.text.count("(") or "))" in block.text
+            text = "".join(masked_lines([block.text]))
+            damaged = depth_of(text) < 0 or "))" in text
             remedy = "If it is a tree, restore its opening brackets."
             report(block.problem(offset, cause, remedy, is_warning=not damaged))
             return
