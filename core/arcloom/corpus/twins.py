@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from arcloom.formats.blocks import Block
+from arcloom.formats.brackets.dialects import is_plain
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import BlockReader, Input, try_parse
 from arcloom.formats.registry import FORMATS, format_for_name, split_name
@@ -65,7 +66,7 @@ def _words(blocks: Iterable[Block]) -> dict[int, tuple[str, ...]]:
         checkpoint()
         source, words = block.source, []
         if source.format == "mrg":
-            if FORMATS["mrg"].holds_sentence(block):
+            if is_plain(block) and FORMATS["mrg"].holds_sentence(block):
                 words = [word for tag, word in _LEAF.findall(block.text) if tag != EMPTY_TAG]
         elif source.format != "conll08" and not source.columns:
             words = _SECOND_CELL.findall(block.text)

@@ -24,6 +24,8 @@ _MARKS = (
 )
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "koi8_r", "shift_jis"]
 _CODE_PAGES += ["gb18030", "big5", "euc_kr"]
+#: A full stop, a comma or 的 as the Chinese Treebank has them. Its files are too short to guess by.
+_CHINESE_TREEBANK_LEAF = re.compile(rb"\((?:PU (?:\xa1\xa3|\xa3\xac)|DE[CG] \xb5\xc4)\)")
 
 #: Bytes that fit no encoding are kept as lone surrogates, so that saving can put them back.
 find_undecodable = re.compile("[\udc80-\udcff]").search
@@ -133,9 +135,13 @@ class TextStream:
 
     def _guess(self, data: bytes, line: int) -> None:
         self.encoding = "cp1252"
+        if _CHINESE_TREEBANK_LEAF.search(data):
+            self.encoding = "gb18030"
         # Runs of high bytes mean a non-Latin script. Between Latin code pages, statistics on a
         # few accented letters do worse than assuming the commonest.
-        if len(re.findall(rb"[\x80-\xff]{3}", data)) > len(re.findall(rb"[a-z][\x80-\xff]", data)):
+        elif len(re.findall(rb"[\x80-\xff]{3}", data)) > len(
+            re.findall(rb"[a-z][\x80-\xff]", data)
+        ):
             from charset_normalizer import from_bytes
 
             words = b" ".join(re.findall(rb"[^\s()]*[\x80-\xff][^\s()]*", data)[:2000])

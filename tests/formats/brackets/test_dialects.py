@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import pytest
 
+from arcloom.corpus.twins import pair_blocks
 from arcloom.formats.brackets import penn
+from arcloom.formats.columns import conllu
 from arcloom.formats.rewriting import rewritten
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Token
@@ -19,7 +21,7 @@ from tests.formats.random_edits import (
     rewritten_file,
     sentences_by_block,
 )
-from tests.support import arcs, converted, one, read_text
+from tests.support import arcs, converted, one, read_file, read_text
 
 HISTORICAL = """\
 ( (CODE <P_1>))
@@ -201,3 +203,15 @@ def test_random_corrections_are_read_back(name):
         assert [[t.feats for t in s.tokens] for s in found] == [
             [t.feats for t in s.tokens] for s in wanted
         ]
+
+
+def test_a_short_file_of_the_chinese_treebank_is_read_in_its_code_page(tmp_path):
+    (path := tmp_path / "t.fid").write_bytes("( (IP (NN 鸟) (VV 飞) (PU 。)))".encode("gb2312"))
+    (sentence,), (problem,) = read_file(path)
+    assert (sentence.text, "gb18030" in problem.cause) == ("鸟 飞 。", True)
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_trees_are_paired_with_a_dependency_file_of_their_words(name):
+    columns = "".join(conllu.write(replace(s, tree=None)) for s in read(TEXTS[name]))
+    assert len(pair_blocks(blocks_of(columns, "t"), blocks_of(TEXTS[name], "t"))) == 2

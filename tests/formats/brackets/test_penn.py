@@ -91,3 +91,9 @@ def test_where_the_chunks_of_a_file_end_makes_no_difference(trees, size):
     chunks = [text[start : start + size] for start in range(0, len(text), size)]
     source = Source("t", "t", "mrg")
     assert list(penn.split(chunks, source)) == list(penn.split([text], source))
+
+
+@pytest.mark.parametrize("wrapper", ["({})", "( {} )", "(\n  {}\n)", "(TOP {})"])
+def test_the_manuals_replacement_gives_every_export_the_wrapper_that_evalb_deletes(wrapper):
+    exported = penn.write(one(wrapper.format(A.replace(" (", "("))))
+    assert exported.replace("( (", "(TOP (") == f"(TOP {A})\n"
