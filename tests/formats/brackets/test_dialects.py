@@ -100,6 +100,8 @@ def test_ids_traces_and_markup_of_historical_corpora_are_no_words():
         ("( (IP-MAT (NP-SBJ *speaker*) (VB 寝) (AXD た) (PU 。)) (ID 1_owls;JP))", "寝 た 。"),
         ("( (IP-MAT (NP-SBJ *exp*) (VBD rained) (VB *)))", "rained"),
         ("( (CODE <T1>) (FRAG (ADJ well-fed)) (ID OWLS,2))", "well-fed"),
+        ("( (ID OWLS,3) (FRAG (NS Owls)))", "Owls"),
+        ("( (S (N-N Uglur-ugla) (VBPI sofa-sofa)))", "Uglur sofa"),
         ("(S (NP (CD 0) (SYM *) (NN *P) (ID card)))", "0 * *P card"),
         ("( (NP (JJ well-fed) (JJ long-eared) (NN barn-owl)))", "well-fed long-eared barn-owl"),
     ],

@@ -35,6 +35,7 @@ SURROUNDINGS = {
     "{}\n1\tSeals\t_\tNNS\tNNS\t_\t2\tnsubj\t_\t_\n2\t(\t_\t(\t(\t_\t0\troot\t_\t_\n\n": True,
     "2\t1\n-31.25\n{}\n\n": True,
     "-31.25\t{}\n": True,
+    "seals.a {}\n": True,
     "0 ||| {} ||| -31.25\n": True,
     "{} (p=1.5e-05)\n": True,
     "{}\tSeals swim :-)\n": True,
@@ -85,6 +86,11 @@ def test_the_remains_of_a_tree_are_a_fault_and_keep_their_number(remains):
         2,
         False,
     )
+
+
+def test_a_line_with_a_bracket_too_many_is_passed_over_with_a_warning():
+    sentences, (problem,) = read_text(f"{TREE}\n)\n{TREE}\n")
+    assert (len(sentences), problem.line, problem.is_warning) == (2, 2, True)
 
 
 def test_an_unclosed_tree_between_markup_is_called_unclosed():

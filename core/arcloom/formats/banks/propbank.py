@@ -1,4 +1,4 @@
-"""PropBank pointer files, in the dialects of PropBank I, OntoNotes, the unified release and NomBank.
+"""Pointer files, in the dialects of PropBank I, OntoNotes, the unified PropBank and NomBank.
 
 A line means nothing without its tree, so this module only takes lines apart; `roles.pointers`
 resolves them.

@@ -22,7 +22,10 @@ LEMMA_KEYS = ("lem", "lemma")
 
 _SAMPLE = 50_000
 _LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()]+)\s*\)")
-_ID_NODE = re.compile(r"\)\s*\(ID\s+[^\s()]+\s*\)\s*\)\s*(?:\Z|\(\s*\(|\n[^\s()])")
+#: As the last or the first node of a wrapper. Elsewhere, ID may be somebody's tag.
+_ID_NODE = re.compile(
+    r"\)\s*\(ID\s+[^\s()]+\s*\)\s*\)\s*(?:\Z|\(\s*\(|\n[^\s()])|\(\s*\(ID\s+[^\s()]+\s*\)\s*\("
+)
 _HISTORICAL_SIGN = re.compile(
     r"\((?:IP-MAT\b|\. \.-\.\)|[A-Z][^\s()]* \*(?:T|ICH|con|pro|exp|arb)\*(?:-\d+)?\))"
 )
@@ -58,12 +61,21 @@ def with_dialect(source: Source, text: str) -> Source:
     empty = sample.count(EMPTY_TAG)
     has_ids = "(ID" in sample and _ID_NODE.search(sample)
     # A stray trace without its tag, in a treebank that has the tag, is a slip and no dialect.
-    if not (has_ids or (empty < 20 and len(_HISTORICAL_SIGN.findall(sample)) > empty)):
+    has_signs = empty < 20 and len(_HISTORICAL_SIGN.findall(sample)) > empty
+    first_words = [word for _, word in _LEAF.findall(sample, 0, 2000)]
+    if not (has_ids or has_signs or _all_have_lemmas(first_words)):
         return source._replace(columns=(WORDS,))
     leaves = (Tree(tag, (), word) for tag, word in _LEAF.findall(sample))
     parted = [part_lemma(leaf.word)[1] != "" for leaf in leaves if _is_word(leaf)]
     has_lemmas = sum(parted) > max(0.8 * len(parted), 1)
     return source._replace(columns=(HISTORICAL, LEMMAS) if has_lemmas else (HISTORICAL,))
+
+
+def _all_have_lemmas(words: list[str]) -> bool:
+    """Unlike the parts of *well-fed*, a word and its lemma mostly begin alike."""
+    pairs = [part_lemma(word.lower()) for word in words]
+    alike = sum(word[0] == lemma[:1] for word, lemma in pairs)
+    return len(pairs) > 1 and all(lemma for _, lemma in pairs) and 2 * alike > len(pairs)
 
 
 def _is_word(leaf: Tree) -> bool:
@@ -133,7 +145,7 @@ def read(tree: Tree, source: Source) -> Reading:
     index = TreeIndex(tree)
     words = [a for a in index.words if not is_silent(index.nodes[a], is_historical)]
     has_lemmas = LEMMAS in source.columns or (
-        is_historical and len(words) > 2 and all(part_lemma(index.nodes[a].word)[1] for a in words)
+        is_historical and _all_have_lemmas([index.nodes[address].word for address in words])
     )
     overt = {address: read_word(index.nodes[address], has_lemmas) for address in words}
     built = list(index.nodes)

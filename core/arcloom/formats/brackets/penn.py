@@ -120,7 +120,7 @@ def parse_tree(block: Block, report: Report) -> tuple[Tree, list[Tree]]:
             del stack[-closing:]
     if stack:
         cause = f"The tree that begins here is never closed: it lacks {len(stack)} “)”."
-        raise _error(block, parts, 1, cause, f"Add the missing closing brackets. {_IN_WORD}")
+        raise _error(block, parts, 1, cause, "Add the missing closing brackets.")
     if len(top) != 1:
         raise block.error(0, "Expected exactly one tree.", "Put brackets around the whole tree.")
     if len(words) > MAX_WORDS:

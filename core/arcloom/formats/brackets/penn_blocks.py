@@ -6,6 +6,7 @@ import itertools
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from arcloom.formats.blocks import Block, Source
 from arcloom.formats.brackets.dialects import with_dialect
@@ -18,6 +19,7 @@ from arcloom.formats.brackets.penn_masking import (
     is_only_a_tree,
     masked_lines,
     with_closing_brackets_in_words,
+    without_line_of_closings,
     without_stray_text,
 )
 from arcloom.formats.problems import FormatError
@@ -125,14 +127,15 @@ def _header_and_trees(chunks: Iterable[str]) -> Iterator[str]:
     """The whole text, masked and cut."""
     pieces = _pieces(masked_lines(chunks))
     yield next(pieces)
-    ahead: deque[str] = deque()
-    while piece := ahead.popleft() if ahead else next(pieces, ""):
+    ahead: deque[_Ahead] = deque()
+    while piece := ahead.popleft().text if ahead else next(pieces, ""):
         if is_only_a_tree(piece):
             yield piece
             continue
         if _depth_of_trees(piece) > 0:
             piece = _continued(piece, ahead, pieces)
-        for part in without_stray_text(with_closing_brackets_in_words(piece)):
+        parts = without_stray_text(with_closing_brackets_in_words(piece))
+        for part in map(without_line_of_closings, parts):
             is_whole = is_one_tree(part) or not part.lstrip().startswith("(")
             yield from [part] if is_whole else _separate(part)
 
@@ -171,21 +174,33 @@ def _depth_of_trees(piece: str) -> int:
     return depth_of(piece if is_one_line else "".join(without_stray_text(piece)))
 
 
-def _continued(piece: str, ahead: deque[str], pieces: Iterator[str]) -> str:
+class _Ahead(NamedTuple):
+    """A piece that was looked at because it might close an earlier one."""
+
+    text: str
+    depth: int
+    is_new_tree: bool
+
+    @staticmethod
+    def of(text: str) -> _Ahead:
+        depth = _depth_of_trees(text)
+        is_new_tree = _starts_wrapped(text) or (not depth and _ends_as_sentence(text))
+        return _Ahead(text, depth, bool(is_new_tree))
+
+
+def _continued(piece: str, ahead: deque[_Ahead], pieces: Iterator[str]) -> str:
     """An open piece with the unindented lines that close it, or alone if none do."""
     depth = depth_of(piece)
     for taken in range(_MAX_UNINDENTED_LINES):
         if taken == len(ahead):
-            ahead.append(next(pieces, ""))
-        following = ahead[taken]
-        change = _depth_of_trees(following)
-        is_new_tree = _starts_wrapped(following) or (not change and _ends_as_sentence(following))
+            ahead.append(_Ahead.of(next(pieces, "")))
+        following, change, is_new_tree = ahead[taken]
         only_wrapper_is_open = taken == 0 and piece.count("(") == 1
         if not following or depth > MAX_DEPTH or (is_new_tree and not only_wrapper_is_open):
             break
         depth += change
         if depth <= 0:
-            return piece + "".join(ahead.popleft() for _ in range(taken + 1))
+            return piece + "".join(ahead.popleft().text for _ in range(taken + 1))
     return piece
 
 

@@ -20,9 +20,9 @@ LONG_LINE = 1 << 20
 
 _LEAF = r"\([^\s()]+[ \t]+[^\s()]+[ \t]*\)"
 _OPENER = r"\([^\s()]*+[ \t]*+"
-#: What stands before a tree on its line: a score, a number, `0 |||`, `<s>` or `Parse:`.
+#: What stands before a tree on its line: a score, an id, `0 |||`, `<s>` or `Parse:`.
 _PREFIX = (
-    rf"[^\s()][^()\n]*+(?:(?<=[\t>:\d])|(?<=[\t>:\d|] ))"
+    r"(?:[^\s()][^()\n]*+(?:(?<=[\t>:\d])|(?<=[\t>:\d|] ))|(?=[^\s()]*[a-z])[^\s()]++ )"
     rf"(?=(?:{_OPENER}(?=\())+(?:{_LEAF}|\([A-Z][^\s()]*[ \t\r]*$)|\((?:ROOT|TOP|S1)[ \t\r]*$)"
 )
 _AT_MARGIN = re.compile(
@@ -56,6 +56,7 @@ _has_opening_in_word = re.compile(r"\((?<=[^\s()]\()").search
 _MAY_END_IN_BRACKET = re.compile(
     r"\(([^\s()]+[ \t]+(?:[:;=8][-'^]|[^\s()]*\\)\)|[^\s():,.]+[ \t]+[:;=]\)|LS[ \t]+\w+\))\)"
 )
+_LINE_OF_CLOSINGS = re.compile(r"(?<=\n)\)[) \t]*(?=\s*\Z)")
 _BRACKET = re.compile(r"[()]")
 _visible = re.compile(r"\S").search
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"()")
@@ -142,6 +143,14 @@ def with_closing_brackets_in_words(text: str) -> str:
     """A tree with too many `)`, if its words account for exactly those; else the text as it is."""
     masked, count = _MAY_END_IN_BRACKET.subn(_masked_leaf, text)
     return masked if count and is_one_tree("".join(without_stray_text(masked))) else text
+
+
+def without_line_of_closings(text: str) -> str:
+    """A last line of nothing but `)` does not spoil a tree that is whole without it."""
+    line = _LINE_OF_CLOSINGS.search(text)
+    if line and is_one_tree(text[: line.start()]):
+        return text[: line.start()] + HIDDEN * len(line[0]) + text[line.end() :]
+    return text
 
 
 def without_stray_text(text: str) -> list[str]:
