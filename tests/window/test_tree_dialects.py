@@ -4,6 +4,7 @@ import pytest
 
 from tests.formats.brackets.test_dialects import HISTORICAL, ICELANDIC, SPMRL, SWITCHBOARD
 
+GUESSABLE = "( (S (NP (NNS##lem=owl## Owls)) (VP (VBP##_## hunt)) (.##lem=.## .)))\n"
 SGML = "<S ID=1>\n( (S (NP (NN f\\(x\\))) (VP (VBZ grows))))\n</S>\nnsubj(grows-2, f-1)\n"
 
 
@@ -14,9 +15,10 @@ SGML = "<S ID=1>\n( (S (NP (NN f\\(x\\))) (VP (VBZ grows))))\n</S>\nnsubj(grows-
         ("b.psd", ICELANDIC, "sá", "saa"),
         ("c.txt", SWITCHBOARD, "owls", "terns"),
         ("d.ptb", SPMRL, "dort", "vole"),
+        ("d.mrg", GUESSABLE, "hunt", "nap"),
         ("e.fid", SGML, "grows", "falls"),
     ],
-    ids=["historical", "lemmas", "disfluencies", "features", "markup"],
+    ids=["historical", "lemmas", "disfluencies", "features", "English lemmas", "markup"],
 )
 def test_a_retyped_word_is_all_that_changes(user, tmp_path, name, text, old, new):
     (path := tmp_path / name).write_text(text, "utf-8")

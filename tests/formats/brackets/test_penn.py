@@ -72,6 +72,7 @@ def test_bare_parentheses_as_words():
 def test_two_words_under_one_tag_are_kept_with_a_warning():
     (sentence,), (problem,) = read_text("(NP (NNP Fair Isle))")
     assert (sentence.tokens[0].form, problem.is_warning) == ("Fair Isle", True)
+    assert penn.write(sentence) == "(NP (NNP Fair_Isle))\n"
 
 
 def test_a_header_is_passed_over_with_a_warning():

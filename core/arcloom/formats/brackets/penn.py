@@ -22,6 +22,8 @@ _OVERT_LEAF = re.compile(r"\(\s*+(?!-NONE-\s|CODE\s|-DFL-\s)[^\s()]+\s+[^\s()]")
 #: A word in a historical corpus, but for the few that could be something else.
 _SURE_WORD = re.compile(r"\((?!-|COD|LB|ID|AUTHOR|RECIPIENT|LETTER)[^\s()]+\s+[^\s()*0]")
 _DISFLUENCY_MARK = re.compile(rf"\({DISFLUENCY} \({EMPTY_TAG} ([^()]+)\)\)")
+_LEAF = re.compile(r"\(([^\s()]+) ([^()]+)\)")
+_has_space = re.compile(r"\s").search
 _IN_WORD = "A bracket inside a word is written -LRB- or -RRB-."
 
 
@@ -68,6 +70,9 @@ def holds_sentence(block: Block) -> bool:
 
 def write(sentence: Sentence) -> str:
     text = f"{sentence.tree}\n" if sentence.tree else ""
+    if _has_space("".join([token.form for token in sentence.tokens])):
+        # Other programs would take the parts of such a word for two.
+        text = _LEAF.sub(lambda leaf: f"({leaf[1]} {'_'.join(leaf[2].split())})", text)
     return _DISFLUENCY_MARK.sub(rf"({DISFLUENCY} \1)", text) if DISFLUENCY in text else text
 
 
