@@ -30,6 +30,16 @@ def test_switching_scheme_asks_about_corrections_and_can_be_undone(user, trees):
     assert user.window.scheme_box.currentText() == "conll2008"
 
 
+def test_a_switch_is_set_in_the_menu_and_undone(user, tmp_path):
+    (path := tmp_path / "a.mrg").write_text("(NP (NNS seals) (CC and) (NNS gulls))")
+    user.launch(path).menu("The Conjunction Is the Head (Prague)")
+    assert "and COORD seals" in user.arcs()
+    assert user.window.scheme_box.currentText() == "conll2008 + 1 switch"
+    user.keys("Ctrl+Z")
+    assert "seals COORD and" in user.arcs()
+    assert user.window.scheme_box.currentText() == "conll2008"
+
+
 def test_a_scheme_is_copied_edited_compared_and_loaded(user, trees, tmp_path):
     user.launch(trees).will_choose(mine := tmp_path / "mine.scheme")
     user.menu("Copy Scheme to a File")

@@ -18,7 +18,7 @@ def test_switches_are_saved_and_go_along_to_another_scheme(new_user, tmp_path):
     assert {"root ROOT-S fed", "fed SBJ and"} <= user.arcs()
     assert bench.schemes.known()[bench.schemes.current] == "lth2007 + 2 switches"
     assert "lth2007" in bench.schemes.others()
-    assert "is split" in bench.schemes.exported_additions(3)[0][1]
+    assert "is split" in bench.schemes.exported_additions()[0][1]
     user.will(copy := tmp_path / "mine.scheme").bench.schemes.copy_to_file()
     assert load_scheme(copy).switches == bench.converter.scheme.switches
     bench.schemes.reset_switches()

@@ -119,7 +119,7 @@ class ConversionPanel(Panel):
         self.graph.show_selection(selection)
         arc = selection.arc or (study and selection.arc_in(study.sentence))
         lines = study.explain(arc) if study and arc else []
-        lines += self.bench.schemes.exported_additions(arc.dependent if arc else None)
+        lines += self.bench.schemes.exported_additions()
         self.why.fill((line, None) for line in lines)
 
     def _show_counts(self) -> None:

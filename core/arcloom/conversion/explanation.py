@@ -10,7 +10,7 @@ from arcloom.conversion.nodes import Node, Trace
 from arcloom.conversion.secondary import Kind
 from arcloom.model.coindexation import GAP
 from arcloom.model.graph import Arc
-from arcloom.model.tree import Tree, TreeIndex
+from arcloom.model.tree import Tree, TreeIndex, parse_label
 
 _SECONDARY_REASONS = {
     Kind.CONTROL: "the understood subject of a clause (control or raising)",
@@ -38,6 +38,7 @@ class Explanation:
     def __init__(self, converter: Converter, index: TreeIndex) -> None:
         self._addresses = {id(node): address for address, node in enumerate(index.nodes)}
         self._index = index
+        self._ignores_functions = converter.scheme.has("ignore-function-tags")
         self._derivation: Derivation = converter.derive(index.nodes[0])
         self.reasons = {arc: self._primary(arc) for arc in self._derivation.primary}
         for arc, kind, phrase, trace in self._derivation.secondary:
@@ -72,6 +73,8 @@ class Explanation:
         label_rule = f"the scheme’s rule “{rule.text}” (line {rule.line})"
         if "@" in rule.label:
             label_rule = f"the function tag of {node.source.label}, by {label_rule}"
+        elif self._ignores_functions and parse_label(node.source.label).functions:
+            label_rule += ", as function tags are ignored (ignore-function-tags = yes)"
         return Reason(head_rule, label_rule, _describe(node.trace), nodes)
 
 

@@ -10,6 +10,7 @@ from arcloom.conversion import empty_elements
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import Scheme
 from arcloom.conversion.slashes import splits_of, with_slashes_split
+from arcloom.formats.brackets.penn import unescape
 from arcloom.formats.registry import Holds
 from arcloom.model.graph import ROOT
 from arcloom.model.sentence import Sentence
@@ -35,26 +36,24 @@ def as_exported(sentence: Sentence, converter: Converter, holds: Holds = _EVERYT
     return empty_elements.with_element_words(sentence, converter)
 
 
-def additions(sentence: Sentence, converter: Converter) -> list[tuple[int, str]]:
-    """In words, what an export will add, each with the word that it concerns."""
+def additions(sentence: Sentence, converter: Converter) -> list[str]:
+    """In words, what an export will add."""
     if sentence.tree is None or sentence.scheme != converter.id:
         return []
     found = []
     if converter.scheme.has(SPLIT_SLASHES):
         for word, (phrase, arcs) in splits_of(sentence, converter).items():
-            forms = ["", *(leaf.word.removeprefix("\\") for leaf in phrase.children)]
+            forms = ["", *(unescape(leaf.word) for leaf in phrase.children)]
             links = ", and ".join(
                 f"“{forms[arc.dependent]}” depends on “{forms[arc.head]}” as {arc.label}"
                 for arc in arcs
                 if arc.head != ROOT
             )
-            found.append(
-                (word, f"{sentence.describe(word)} is split: {links} ({SPLIT_SLASHES} = yes)")
-            )
+            found.append(f"{sentence.describe(word)} is split: {links} ({SPLIT_SLASHES} = yes)")
     if converter.scheme.has(KEEP_EMPTY_ELEMENTS) and not sentence.empty_nodes:
         elements = empty_elements.elements_of(sentence.tree, converter)
         for leaf, _, (head, _, label, _) in elements:
             name = sentence.describe(head) if head > 0 else elements[-head - 1].leaf.word
             text = f"the empty element {leaf.word} depends on {name} as {label}"
-            found.append((head, f"{text} ({KEEP_EMPTY_ELEMENTS} = yes)"))
+            found.append(f"{text} ({KEEP_EMPTY_ELEMENTS} = yes)")
     return found

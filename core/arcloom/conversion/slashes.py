@@ -9,6 +9,7 @@ from typing import NamedTuple
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.empty_elements import with_unmarked_arcs
 from arcloom.english.lemmas import lemma
+from arcloom.formats.brackets.penn import unescape
 from arcloom.model import spacing
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.graph import ROOT, Arc
@@ -51,7 +52,7 @@ def splits_of(sentence: Sentence, converter: Converter) -> dict[int, Split]:
 def _tokens(token: Token, split: Split, notes_spacing: bool) -> list[Token]:
     tokens = []
     for number, leaf in enumerate(split.phrase.children, 1):
-        form, is_slash = leaf.word.removeprefix("\\"), number % 2 == 0
+        form, is_slash = unescape(leaf.word), number % 2 == 0
         part = Token(form, leaf.label) if is_slash else token._replace(form=form)
         if token.lemma != "_":
             part = part._replace(lemma=lemma(form, leaf.label))

@@ -178,11 +178,11 @@ class Schemes(Part):
 
         bench.jobs.start("Checking the labels", work, warn, is_incidental=True)
 
-    def exported_additions(self, word: int | None) -> list[tuple[str, str]]:
-        """What an export will add at a word, or anywhere in the sentence, as headings and lines."""
+    def exported_additions(self) -> list[tuple[str, str]]:
+        """What an export will add to the current sentence, as headings and lines."""
         sentence = self._bench.sentence
         found = additions(sentence, self._bench.converter) if sentence else []
-        return [("In an export", text) for at, text in found if word in (None, at)]
+        return [("In an export", text) for text in found]
 
     def other(self, source: str) -> Converter | None:
         """A scheme to compare with, read anew since its file may just have been edited."""
