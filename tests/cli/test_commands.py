@@ -105,7 +105,9 @@ def test_boundaries_are_the_same_through_conll2009(run, tmp_path):
         outputs.append(
             [json.loads(line) for line in run("boundaries", tmp_path / name)[1].splitlines()]
         )
-    assert sorted(outputs[0], key=str) == sorted(outputs[1], key=str)
+    # CoNLL-2009 also has a relative pronoun among the heads, as `R-A0`.
+    spans = [sorted(str(line | {"heads": None}) for line in output) for output in outputs]
+    assert spans[0] == spans[1]
     assert {
         "sentence": 4,
         "predicate": 3,

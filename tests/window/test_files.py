@@ -8,6 +8,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from arcloom_app.window.crashes import CrashHandler
+from tests.formats.columns.samples import PREDICTED
 from tests.support import SAMPLE, conllu_of, read_file
 from tests.window.driver import LEFT, PLAIN
 
@@ -190,3 +191,13 @@ def test_a_folder_is_corrected_and_saved_file_by_file_with_its_pointers(user, tr
     user.launch(trees.parent, gold=[pointers])
     assert user.bench.document.tally["edited"] == 2
     assert user.bench.document.sentence(user.bench.document.place(0)).propositions[0].predicate == 2
+
+
+def test_an_export_of_conll2009_has_the_correction_and_every_other_cell(user, tmp_path):
+    (path := tmp_path / "owls.conll09").write_text(PREDICTED)
+    user.launch(path).drag(user.word("sleep"), user.word("hunt"))
+    label = user.sentence.graph.label(3)
+    user.will_choose(out := tmp_path / "out.conll09")
+    user.will_answer("Export without them")
+    user.menu("CoNLL-2009")
+    assert out.read_text() == PREDICTED.replace("\t1\t4\tNMOD", f"\t4\t4\t{label}")

@@ -16,6 +16,7 @@ from arcloom.model.graph import Arc
 from arcloom.model.sentence import Status, Token
 from arcloom.model.word_edits import DeleteNode, MergeWords, SetToken
 from arcloom.workbench.listing import ListFilter
+from tests.formats.columns.samples import SHARED_TASKS
 from tests.support import ENHANCED, SAMPLE, conllu_of, read_file, sample, stored_by_release
 from tests.workbench.random_work import make_corpus
 
@@ -430,3 +431,32 @@ def test_export_spares_the_files_beside_the_corpus_and_writes_no_empty_pointers(
     assert not any(
         map(bench.exporting.may_replace, (pointers, trees.with_name("sample.mrg.arcloom")))
     )
+
+
+@pytest.mark.parametrize("name", SHARED_TASKS)
+def test_kept_cells_are_exported_after_saving_and_after_reverting(new_user, tmp_path, name):
+    (path := tmp_path / name).write_text(SHARED_TASKS[name])
+    target = FORMATS[name.partition(".")[2]]
+
+    def exported(user):
+        return "".join(map(target.write, user.sentences()))
+
+    (user := new_user()).open(path)
+    user.bench.editing.apply(DeleteNode(1))
+    before_saving = exported(user)
+    assert user.save()
+    (user := new_user()).open(path)
+    assert exported(user) == before_saving == path.read_text()
+    user.bench.editing.revert()
+    assert exported(user) == SHARED_TASKS[name]
+
+
+def test_a_copy_keeps_the_markup_around_changed_sentences(user, tmp_path):
+    (path := tmp_path / "t.conllu").write_text(f"<s>\n{PLAIN.rstrip()}\n</s>\n" * 3)
+    user.open(path)
+    user.go(2)
+    user.bench.editing.apply(Relabel(Arc(2, 1, "SBJ"), "OBJ"))
+    user.will(out := tmp_path / "copy.conllu")
+    assert user.bench.saving.save_as()
+    assert [s.graph.label(1) for s in read_file(out)[0]] == ["SBJ", "OBJ", "SBJ"]
+    assert [line for line in out.read_text().split() if "<" in line] == ["<s>", "</s>"] * 3

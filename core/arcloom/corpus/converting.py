@@ -41,6 +41,8 @@ class Conversion:
                 written.entries += 1
                 if lost := self.output.losses(sentence):
                     written.lost += lost
+            if lost := self.output.losses_beside(block, sentence is not None):
+                written.lost += lost
         return written
 
     def _read(self, block: Block, written: Written) -> Sentence | None:

@@ -11,7 +11,7 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
-_IN_OUR_COMMENTS = Holds.ROLES | Holds.SPANS | Holds.MARKS | Holds.BANK
+_IN_OUR_COMMENTS = Holds.ROLES | Holds.SPANS | Holds.MARKS | Holds.BANK | Holds.SOURCE_ROWS
 _PLAIN = FORMATS["conllu"]._replace(title="Plain CoNLL-U", holds=~_IN_OUR_COMMENTS)
 
 
@@ -47,6 +47,12 @@ class Output:
 
         # CoNLL-U has a place for everything, so looking would only cost time.
         return Counter() if self.format.holds == ~Holds(0) else losses(sentence, self.format)
+
+    def losses_beside(self, block: Block, has_sentence: bool) -> Counter[str]:
+        """What a block has that is no part of any sentence."""
+        from arcloom.formats.losses import left_out
+
+        return left_out(block, has_sentence)
 
 
 @dataclass
@@ -114,6 +120,9 @@ class Pointers(Output):
 
     def losses(self, sentence: Sentence) -> Counter[str]:
         """Nobody expects more than roles of it, and `tell` hears of any that do not fit."""
+        return Counter()
+
+    def losses_beside(self, block: Block, has_sentence: bool) -> Counter[str]:
         return Counter()
 
 

@@ -13,7 +13,7 @@ from arcloom.corpus.document import Snapshot
 from arcloom.corpus.lent_roles import as_its_own
 from arcloom.corpus.source_files import SourceFile
 from arcloom.formats.blocks import Block
-from arcloom.formats.columns import conllu
+from arcloom.formats.columns import conllu, markup
 from arcloom.formats.companion.entries import Anchor, fingerprint
 from arcloom.formats.companion.identity import own_id, words_of
 from arcloom.formats.problems import ignore
@@ -77,7 +77,7 @@ class Version:
         return [blocks[row] for row in takewhile(lambda row: changes.get(row) == (), following)]
 
     def texts(self, index: int) -> list[str]:
-        """What the file has in the place of a block. In comments, that is a text a sentence."""
+        """What the file has in the place of a block."""
         block = self.snapshot.blocks[index]
         if self.style is Style.COMMENTS:
             return self._with_comments(index)
@@ -102,7 +102,10 @@ class Version:
             if parsed is None or (not has_more and intake.apply(parsed) is parsed):
                 return [block.text]
         newline = "\r\n" if "\r\n" in block.text else "\n"
-        return [conllu.write(sentence).replace("\n", newline) for sentence in snapshot.at(index)]
+        texts = [conllu.write(sentence).replace("\n", newline) for sentence in snapshot.at(index)]
+        if markup.tags_in(block.text) and (texts or index in snapshot.changes):
+            return [markup.with_tags_of(block.text, "".join(texts))]
+        return texts
 
     def whole_text(self, progress: Progress) -> Iterator[str]:
         start, total = self.files[0].start, self.files[-1].stop - self.files[0].start

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from arcloom.formats.companion.entries import Entry
 
 #: Spreadsheets pad blank rows with tabs, so those count as blank too.
-_BREAK = re.compile(r"\n(?:[ \t\r]*\n)+")
+_BREAK = re.compile(r"\n(?:[ \t\r]*+\n)++")
 
 
 class Source(NamedTuple):
@@ -70,23 +70,25 @@ class Block(NamedTuple):
 def split_paragraphs(chunks: Iterable[str], source: Source) -> Iterator[Block]:
     """Cut at blank lines. Joined again, the blocks are exactly the input."""
     number = line = 1
-    pending = ""
+    #: The block so far, and the white space that has arrived since its last visible character.
+    held: list[str] = []
+    blank: list[str] = []
     for chunk in chunks:
-        searched = len(pending.rstrip())
-        pending += chunk
+        filled = chunk.rstrip()
+        if not filled:
+            blank.append(chunk)
+            continue
+        # A break at the end of what has arrived may go on in the next chunk, so it waits.
+        text, blank = "".join([*blank, filled]), [chunk[len(filled) :]]
         start = 0
-        for match in _BREAK.finditer(pending, searched):
-            text = pending[start : match.end()]
-            # A break at the end of what has arrived may go on in the next chunk.
-            if text.isspace() or not _has_text(pending, match.end()):
-                continue
-            yield Block(source, number, line, text)
+        for match in _BREAK.finditer(text, 0 if held else len(text) - len(text.lstrip())):
+            whole = text[start : match.end()]
+            if held:
+                whole, held = "".join([*held, whole]), []
+            yield Block(source, number, line, whole)
             number += 1
-            line += text.count("\n")
+            line += whole.count("\n")
             start = match.end()
-        pending = pending[start:]
-    if pending:
-        yield Block(source, number, line, pending)
-
-
-_has_text = re.compile(r"\S").search
+        held.append(text[start:])
+    if rest := "".join(held + blank):
+        yield Block(source, number, line, rest)

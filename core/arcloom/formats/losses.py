@@ -1,23 +1,35 @@
-"""What an export would drop."""
+"""What an export would drop or change."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
+from arcloom.formats.blocks import Block
+from arcloom.formats.changes import changes
+from arcloom.formats.columns import markup
 from arcloom.formats.columns.comment_layers import TREE_KEY
 from arcloom.formats.columns.conllx import PROJECTIVE_KEYS
 from arcloom.formats.columns.tabular import comment_value
-from arcloom.formats.registry import Format, Holds
+from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
 NO_TREE = "whole sentences that have no tree"
 
 
 def _own_comments(sentence: Sentence) -> int:
-    derived = ("sent_id", "text", TREE_KEY)
-    return sum(all(comment_value(c, key) is None for key in derived) for c in sentence.comments)
+    """Those that do not merely restate the id, the words or the tree."""
+
+    def is_derived(comment: str) -> bool:
+        if (text := comment_value(comment, "text")) is not None:
+            return text == sentence.text.strip()
+        if comment_value(comment, TREE_KEY) is not None:
+            return sentence.tree is not None
+        return comment_value(comment, "sent_id") is not None
+
+    return sum(not is_derived(comment) for comment in sentence.comments)
 
 
 _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
@@ -61,12 +73,41 @@ def losses(sentence: Sentence, target: Format) -> Counter[str]:
     holds = target.holds or Holds(0)
     if holds == Holds.TREE and sentence.tree is None:
         return Counter({NO_TREE: 1})
+    whole = sentence
     if own_keys := _KEPT_IN_MISC.get(target.name):
         tokens = (
             t._replace(misc="_") if _has_only(t.misc, own_keys) else t for t in sentence.tokens
         )
         sentence = replace(sentence, tokens=tuple(tokens))
-    return +Counter({_KINDS[kind][0]: int(_KINDS[kind][1](sentence)) for kind in ~holds})
+    lost = Counter({name: int(count(sentence)) for name, count in _lacking(holds)})
+    has_other_rows = sentence.source_rows and sentence.source_rows[0].format != target.name
+    if has_other_rows and Holds.SOURCE_ROWS not in holds:
+        from arcloom.formats.columns.source_rows import own_values
+
+        lost.update({f"values in the column {c}": n for c, n in own_values(whole).items()})
+    lost.update(changes(whole, target))
+    return +lost
+
+
+@cache
+def _lacking(holds: Holds) -> list[tuple[str, Callable[[Sentence], int]]]:
+    return [_KINDS[kind] for kind in ~holds if kind in _KINDS]
+
+
+def left_out(block: Block, has_sentence: bool) -> Counter[str]:
+    """What a block of a column file has beside its sentence, and so no export has."""
+    source = FORMATS[block.source.format]
+    if not source.module.startswith("columns.") or source.name == "dtag":
+        return Counter()
+    if has_sentence:
+        return Counter([*source.unread(block), *[markup.LINES] * markup.tags_in(block.text)])
+    if source.holds_sentence(block):
+        return Counter()
+    lines = [line for line in block.text.split("\n") if line.strip()]
+    # The headings of these formats say nothing about the sentences.
+    return Counter(
+        markup.LINES for line in lines if not line.startswith(("#SDP", "# global.columns"))
+    )
 
 
 def describe(lost: Counter[str]) -> list[str]:

@@ -2,7 +2,8 @@
 
 A module has `parse(block, report)`. It has `split(chunks, source)` unless blank lines separate its
 sentences, `holds_sentence(block)` unless all blocks with more than comments do,
-`write(sentence)` if it can be written, and `HEADER` if its files begin with one.
+`write(sentence)` if it can be written, and `HEADER` if its files begin with one. For the list of
+losses, it has `cells_of(sentence)` if it writes a table, and `unread(block)` if it skips columns.
 """
 
 from __future__ import annotations
@@ -20,7 +21,8 @@ from arcloom.formats.blocks import Block, Source, split_paragraphs
 from arcloom.formats.problems import Report
 from arcloom.model.sentence import Sentence
 
-_DATA_LINE = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
+#: Neither a comment nor a line of markup.
+_DATA_LINE = re.compile(r"^[ \t]*+(?!<[^\t\n]*>[ \t\r]*$)[^#\s]", re.MULTILINE)
 
 
 class Holds(Flag):
@@ -41,6 +43,8 @@ class Holds(Flag):
     IDS = auto()
     MARKS = auto()
     BANK = auto()
+    #: The cells of any format that `Sentence.source_rows` keeps.
+    SOURCE_ROWS = auto()
 
 
 class Format(NamedTuple):
@@ -65,6 +69,14 @@ class Format(NamedTuple):
 
     def write(self, sentence: Sentence) -> str:
         return str(_load(self.module).write(sentence))
+
+    def cells_of(self, sentence: Sentence) -> list[list[str]]:
+        """The table that is written, before its cells are made safe; empty if there is none."""
+        return list(getattr(_load(self.module), "cells_of", lambda _: [])(sentence))
+
+    def unread(self, block: Block) -> list[str]:
+        """What the block of a sound sentence has, and the sentence lacks."""
+        return list(getattr(_load(self.module), "unread", lambda _: [])(block))
 
     @property
     def header(self) -> str:
@@ -122,6 +134,8 @@ FORMATS = {
         Format("dtag", "DTAG", (".tag",), "columns.dtag"),
         Format("conll05", "CoNLL-2005", (".conll05", ".props"), "columns.conll2005"),
         Format("conll12", "CoNLL-2012", (".gold_conll", ".gold_skel"), "columns.conll2012"),
+        Format("corenlp", "CoreNLP columns", (), "columns.corenlp"),
+        Format("up", "Universal Propositions", (), "columns.universal_propbank"),
         Format("prop", "PropBank pointers", (".prop",), "banks.propbank"),
         Format("parc", "PARC 700 dependency bank", (".parc", ".rasp", ".fdsc"), "banks.parc"),
         Format("triples", "F-structure triples", (".triples",), "banks.triples"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from arcloom.model.graph import Graph
@@ -51,12 +52,14 @@ def head_words(graph: Graph, span: Iterable[int]) -> tuple[int, ...]:
     return tuple(sorted(heads))
 
 
+@lru_cache(maxsize=1024)
 def long_role(role: str) -> str:
     """`A0` and `AM-TMP` as `ARG0` and `ARGM-TMP`. Anything else stays as it is."""
     match = _ROLE.fullmatch(role)
     return f"{match[1]}ARG{match[2]}{match[3]}" if match else role
 
 
+@lru_cache(maxsize=1024)
 def short_role(role: str) -> str:
     """`ARG0` and `ARGM-TMP` as the CoNLL tasks write them: `A0` and `AM-TMP`."""
     match = _ROLE.fullmatch(role)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
@@ -97,6 +97,14 @@ class SchemeId(NamedTuple):
     secondary: bool = True
 
 
+class SourceRows(NamedTuple):
+    """The cells that a file has for a sentence, and the sentence that was read from them."""
+
+    format: str
+    cells: Sequence[Sequence[str]]
+    sentence: Sentence
+
+
 @dataclass(frozen=True)
 class Sentence:
     id: str
@@ -128,6 +136,8 @@ class Sentence:
     #: How the file spelled its roles. The arguments are the same however they are spelled, and a
     #: piece that no longer fits one is passed over.
     pieces: tuple[Piece, ...] = field(default=(), compare=False)
+    #: Kept for the cells that no layer holds, such as predicted heads. A join has several.
+    source_rows: tuple[SourceRows, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def is_edited(self) -> bool:

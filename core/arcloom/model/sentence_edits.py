@@ -169,6 +169,7 @@ def join_sentences(first: Sentence, second: Sentence, label: str = "DEP") -> Sen
         graph=joined(before[0].graph, before[1].graph),
         propositions=before[0].propositions + before[1].propositions,
         pieces=first.pieces + later.pieces,
+        source_rows=first.source_rows + later.source_rows,
         original=None,
         tree=tree_edits.conjoin(_tree_of(first), _tree_of(second)) if has_tree else None,
         probabilities=first.probabilities + later.probabilities,

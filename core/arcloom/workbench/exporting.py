@@ -89,7 +89,8 @@ class Exporting(Part):
             listed = "".join(f"\n  •  {line}" for line in describe(lost))
             text = (
                 f"The format “{output.title}” has no place for these, so the exported file will "
-                f"lack them:\n{listed}\n\nThey stay in Arcloom, and Save keeps them."
+                f"lack them or have them changed:\n{listed}\n\n"
+                "They stay in Arcloom, and Save keeps them."
             )
             if bench.user.ask(text, "Export without them", CANCEL) == CANCEL:
                 raise CancelledError

@@ -6,14 +6,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from arcloom.formats.alignment import Item, align, destinations
 from arcloom.formats.blocks import Block, split_paragraphs
-from arcloom.formats.columns import comment_layers, conllu, tabular
+from arcloom.formats.columns import comment_layers, conllu, markup, row_pairing, tabular
 from arcloom.formats.columns.lines import Line, comment_line, row_line
-from arcloom.formats.columns.row_rewriting import FORM, HEAD, ID, TABLES, Cells, OldRow, Rewrite
+from arcloom.formats.columns.row_rewriting import TABLES, Rewrite
 from arcloom.formats.habits import Habit
 from arcloom.formats.problems import FormatError, ignore
-from arcloom.model.sentence import Sentence
+from arcloom.model.sentence import Sentence, SourceRows
 
 #: Comments that restate a layer. Sentences are given them, but a file that lacks them is not.
 _DERIVED = ("sent_id", "text", comment_layers.TREE_KEY)
@@ -26,11 +25,13 @@ class _Placed(NamedTuple):
 
 
 class _OldBlock(NamedTuple):
-    #: Blank lines, and the header of a CoNLL-U Plus file.
+    #: Blank lines, markup, and the header of a CoNLL-U Plus file.
     head: str
     comments: list[_Placed]
     rows: list[_Placed]
-    #: The blank lines that end it.
+    #: The markup among its comments and rows.
+    tags: list[_Placed]
+    #: The blank lines and the markup that end it.
     tail: str
 
 
@@ -43,10 +44,11 @@ class _NewLine(NamedTuple):
 
 
 def _take_apart(block: Block) -> _OldBlock:
-    widths = TABLES[block.source.format].widths(block.source)
+    widths = TABLES[block.source.format].widths(block)
     comments, rows = tabular.read_rows(block, ignore, widths)
     texts = re.findall(r"[^\n]*\n|[^\n]+", block.verbatim)
-    filled = [offset for offset, text in enumerate(texts) if text.lstrip("\ufeff").strip()]
+    tags = {offset for offset, text in enumerate(texts) if markup.is_tag(text)}
+    filled = [n for n, text in enumerate(texts) if text.lstrip("\ufeff").strip() and n not in tags]
     row_offsets = {row.offset for row in rows}
     offsets = [offset for offset in filled if offset not in row_offsets]
     placed = [
@@ -60,6 +62,11 @@ def _take_apart(block: Block) -> _OldBlock:
         "".join(texts[:start]),
         placed,
         [_Placed(row_line(texts[offset], cells), offset) for offset, cells in rows],
+        [
+            _Placed(comment_line(texts[offset], texts[offset].strip("\ufeff \t\r\n")), offset)
+            for offset in sorted(tags)
+            if start <= offset < filled[-1]
+        ],
         "".join(texts[filled[-1] + 1 :]),
     )
 
@@ -83,7 +90,9 @@ def rewritten(old: Sequence[tuple[Block, Sentence]], sentences: Sequence[Sentenc
     if not sentences:
         # A line of column names is the file's, and not the sentence's.
         headings = [line for line, _ in own.comments if _is_heading(line)]
-        return own.head + "".join(line.with_cells(line.cells, False) for line in headings)
+        kept = [*headings, *(line for line, _ in own.tags)]
+        tail = own.tail if own.tail.strip() else ""
+        return own.head + "".join(line.with_cells(line.cells, False) for line in kept) + tail
     tables = _new_rows(block, [sentence for _, sentence in old], parts, sentences)
     unused = list(own.comments)
     written = [
@@ -96,7 +105,9 @@ def rewritten(old: Sequence[tuple[Block, Sentence]], sentences: Sequence[Sentenc
     if is_same and len(sentences) == 1:
         return block.verbatim
     newline = _newline(block)
-    blank_line = own.tail[: own.tail.find("\n") + 1] or newline
+    _put_back_tags(own, written)
+    blank_line = own.tail[: own.tail.find("\n") + 1]
+    blank_line = blank_line if blank_line.isspace() else newline
     body = blank_line.join(_text(block, lines, newline) for lines in written)
     if not own.tail and not block.verbatim.endswith("\n"):
         body = body.rstrip("\r\n")
@@ -105,6 +116,20 @@ def rewritten(old: Sequence[tuple[Block, Sentence]], sentences: Sequence[Sentenc
 
 def _offset(placed: _Placed) -> int:
     return placed.offset
+
+
+def _put_back_tags(own: _OldBlock, written: list[list[_NewLine]]) -> None:
+    """Each line of markup goes below the row that it followed, or else above all rows."""
+    for line, offset in own.tags:
+        lines = written[0]
+        place = next(
+            n for n, new in enumerate(lines) if len(new.cells) > 1 or (new.offset or 0) > offset
+        )
+        for candidate in written if offset > own.rows[0].offset else ():
+            for number, new in enumerate(candidate, 1):
+                if new.offset is not None and own.rows[0].offset <= new.offset < offset:
+                    lines, place = candidate, number
+        lines.insert(place, _NewLine(line, line.cells, offset))
 
 
 def appended(block: Block, sentences: Sequence[Sentence]) -> str:
@@ -125,56 +150,26 @@ def appended(block: Block, sentences: Sequence[Sentence]) -> str:
     return text
 
 
-def _item(row: Sequence[str]) -> Item:
-    kind = "word" if row[ID].isdigit() else re.sub(r"\d", "", row[ID])
-    # Word numbers shift, but the distance to the head mostly stays.
-    is_attached = kind == "word" and row[HEAD] not in ("_", "0")
-    distance = int(row[HEAD]) - int(row[ID]) if is_attached else row[HEAD]
-    return Item(kind, row[FORM], (*row[FORM + 1 : HEAD], distance, *row[HEAD + 1 :]))
-
-
 def _new_rows(
     block: Block, old: Sequence[Sentence], parts: Sequence[_OldBlock], sentences: Sequence[Sentence]
 ) -> list[list[_NewLine]]:
-    """The rows of each new sentence, each made from the old row that it is aligned with."""
-    table = TABLES[block.source.format]
-    old_cells = [[line.cells for line, _ in part.rows] for part in parts]
-    placed = [(number, row) for number, part in enumerate(parts) for row in part.rows]
-    old_rows = [row for sentence in old for row in table.rows(sentence)]
-    new_tables = [table.rows(sentence) for sentence in sentences]
-    new_rows = [row for rows in new_tables for row in rows]
-    old_items, new_items = list(map(_item, old_rows)), list(map(_item, new_rows))
-    origins = align(old_items, new_items)
-    went = destinations(old_items, new_items, origins)
+    """The rows of each new sentence, each laid out like the line that it was or that it follows."""
+    had = [
+        SourceRows(block.source.format, [line.cells for line, _ in part.rows], sentence)
+        for part, sentence in zip(parts, old, strict=True)
+    ]
     written = []
-    start = 0
-    for sentence, rows in zip(sentences, new_tables, strict=True):
-        places = range(start, start + len(rows))
-        start = places.stop
-        ids: list[dict[str, str]] = [{} for _ in parts]
-        for before, after in went.items():
-            if after in places:
-                ids[placed[before][0]][old_rows[before][ID]] = new_rows[after][ID]
-        had: list[OldRow | None] = []
-        models: list[tuple[Line, int | None]] = []
+    for rows in row_pairing.new_rows(block.source, had, sentences):
+        lines = []
         model = parts[0].rows[0].line
-        for place in places:
-            if place in origins:
-                part, (model, offset) = placed[origins[place]]
-                had.append(
-                    OldRow(model.cells, old_rows[origins[place]], old_cells[part], ids[part])
-                )
-                models.append((model, None if part else offset))
-            else:
-                had.append(None)
-                models.append((_as_model(model), None))
-        cells: list[Cells] = table.cells(Rewrite(block.source, sentence, rows, had, old_cells[0]))
-        written.append(
-            [
-                _NewLine(line, [line.fitted(cell) for cell in row], offset)
-                for row, (line, offset) in zip(cells, models, strict=True)
-            ]
-        )
+        for cells, origin in rows:
+            line, offset = _as_model(model), None
+            if origin:
+                part, row = origin
+                line = model = parts[part].rows[row].line
+                offset = None if part else parts[part].rows[row].offset
+            lines.append(_NewLine(line, [line.fitted(cell) for cell in cells], offset))
+        written.append(lines)
     return written
 
 
@@ -250,14 +245,13 @@ def _text(block: Block, lines: Sequence[_NewLine], newline: str) -> str:
 
 
 def _reads_back(block: Block, text: str, lines: Sequence[_NewLine]) -> bool:
-    widths = TABLES[block.source.format].widths(block.source)
+    written = next(split_paragraphs([text], block.source))
     try:
-        comments, rows = tabular.read_rows(
-            next(split_paragraphs([text], block.source)), ignore, widths
-        )
+        widths = TABLES[block.source.format].widths(written)
+        comments, rows = tabular.read_rows(written, ignore, widths)
     except FormatError:
         return False
     meant = [list(line.cells) for line in lines]
     return [row.cells for row in rows] == [cells for cells in meant if len(cells) > 1] and (
-        comments == [cells[0] for cells in meant if len(cells) == 1]
+        comments == [cells[0] for cells in meant if len(cells) == 1 and not markup.is_tag(cells[0])]
     )

@@ -1,4 +1,4 @@
-"""What CoNLL-U has no column for, as comment lines. docs/formats.md specifies them."""
+"""What CoNLL-U has no column for, as comment lines. See docs/conllu-comments.md."""
 
 from __future__ import annotations
 
@@ -38,6 +38,12 @@ def marks_in(text: str) -> list[str]:
     is_edited = f"\n# {PREFIX}original =" in lines or f"\n# {PREFIX}pristine =" in lines
     statuses = [s.value for s in Status if f'\n# {PREFIX}status = "{s.value}"' in lines]
     return [EDITED, *statuses] if is_edited else statuses
+
+
+def names_words(text: str) -> bool:
+    """Whether the raw text of a sentence has comments of ours that hold word ids."""
+    keys = ("propositions", "probabilities", "original", "gold_is_wrong")
+    return any(f"# {PREFIX}{key} =" in text for key in keys)
 
 
 def with_header(sentence: Sentence) -> Sentence:

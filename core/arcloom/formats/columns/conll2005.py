@@ -5,10 +5,14 @@ from __future__ import annotations
 from arcloom.formats.blocks import Block
 from arcloom.formats.brackets.penn import unescape
 from arcloom.formats.columns import span_columns
+from arcloom.formats.columns.markup import split
+from arcloom.formats.columns.span_columns import holds_sentence
 from arcloom.formats.columns.tabular import Row, is_number
 from arcloom.formats.problems import Report
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MASKED, Sentence, Token
+
+__all__ = ["holds_sentence", "parse", "split", "unread"]
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
@@ -42,6 +46,16 @@ def parse(block: Block, report: Report) -> Sentence | None:
         span_columns.read_tree(block, rows, syntax[-1], tokens, report) if syntax and tag else None,
     )
     return span_columns.with_roles(sentence, block, rows, rolesets, range(lemma + 1, width))
+
+
+def unread(block: Block) -> list[str]:
+    rows = span_columns.read_rows(block, 1)
+    bracketed = [_is_bracketed(rows, column) for column in range(len(rows[0].cells))]
+    lemma = max(column for column in range(len(bracketed)) if not (column and bracketed[column]))
+    filled = [c for c in range(1, lemma) if bracketed[c] and any("(" in r.cells[c] for r in rows)]
+    has_tree = any(_encloses_all(rows, column) for column in filled)
+    others = ["columns of names, chunks or clauses"] * (len(filled) - has_tree)
+    return others + span_columns.unread_comments(block)
 
 
 def _is_bracketed(rows: list[Row], column: int) -> bool:

@@ -2,26 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.columns import role_columns, tabular
+from arcloom.formats.columns import role_columns, tabular, word_ids
+from arcloom.formats.columns.markup import split
 from arcloom.formats.problems import Report
 from arcloom.model.graph import Graph
-from arcloom.model.sentence import Sentence, Token
+from arcloom.model.sentence import Sentence, SourceRows, Token
 
-WIDTHS = range(14, role_columns.MAX_COLUMNS)
+__all__ = ["cells_of", "parse", "split", "write"]
+
+COLUMNS = (
+    *("ID", "FORM", "LEMMA", "PLEMMA", "POS", "PPOS", "FEAT", "PFEAT"),
+    *("HEAD", "PHEAD", "DEPREL", "PDEPREL", "FILLPRED", "PRED"),
+)
+ID_COLUMNS = word_ids.IdColumns((8, 9))
+
+
+def widths(block: Block) -> Collection[int]:
+    """A test set ends at FILLPRED, and a file of syntax alone before it."""
+    return tabular.widths_in(block, range(len(COLUMNS), role_columns.MAX_COLUMNS), (12, 13))
 
 
 def is_predicate(cells: Sequence[str]) -> bool:
     return cells[12] == "Y" or cells[13] != "_"
 
 
+def regular(table: Sequence[Sequence[str]]) -> list[list[str]]:
+    """A copy of some rows, with every column, and with `Y` only where there are arguments."""
+    rows = tabular.with_blank_heads(table, ID_COLUMNS.heads)
+    role_columns.add_missing_columns(rows, len(COLUMNS), is_predicate)
+    if len(rows[0]) == len(COLUMNS) + sum(cells[13] != "_" for cells in rows):
+        # A system may find fewer predicates than FILLPRED announces.
+        for cells in rows:
+            if cells[12:14] == ["Y", "_"]:
+                cells[12] = "_"
+    return rows
+
+
 def parse(block: Block, report: Report) -> Sentence | None:
-    comments, rows = tabular.read_rows(block, report, WIDTHS)
-    if not rows:
+    comments, typed = tabular.read_rows(block, report, widths(block))
+    if not typed:
         return None
-    tabular.check_word_ids(block, rows)
+    typed = word_ids.in_sequence(block, report, typed, ID_COLUMNS)
+    table = [cells for _, cells in typed]
+    rows = list(map(tabular.Row, (offset for offset, _ in typed), regular(table)))
     for _, cells in rows:
         for gold in (2, 4, 6, 8, 10):
             if cells[gold] == "_":
@@ -35,14 +62,26 @@ def parse(block: Block, report: Report) -> Sentence | None:
         Graph(len(rows), tuple(tabular.read_heads(block, rows, 8, 10))),
         comments=tuple(comments),
     )
-    return role_columns.with_roles(sentence, block, rows, predicates, 14)
+    sentence = role_columns.with_roles(sentence, block, rows, predicates, len(COLUMNS))
+    return replace(sentence, source_rows=(SourceRows("conll09", table, sentence),))
 
 
 def write(sentence: Sentence) -> str:
+    return tabular.table(cells_of(sentence))
+
+
+def cells_of(sentence: Sentence) -> list[list[str]]:
+    from arcloom.formats.columns import source_rows
+
+    return source_rows.rows(sentence, "conll09")
+
+
+def fresh_rows(sentence: Sentence) -> list[list[str]]:
+    """The rows that the layers alone give. Each predicted column repeats its gold twin."""
     rows = []
     for word, roles in enumerate(role_columns.cells(sentence), 1):
         token = sentence.tokens[word - 1]
         values = (token.lemma, token.tag, token.feats, *tabular.head_cells(sentence, word))
         twice = [value for value in values for _ in range(2)]
         rows.append([str(word), token.form, *twice, "_" if roles[0] == "_" else "Y", *roles])
-    return tabular.table(rows)
+    return rows

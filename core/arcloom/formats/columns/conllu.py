@@ -8,11 +8,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
-from arcloom.formats.blocks import Block, Source, split_paragraphs
-from arcloom.formats.columns import comment_layers, enhanced, quoting, tabular
+from arcloom.formats.blocks import Block, Source
+from arcloom.formats.columns import comment_layers, enhanced, markup, quoting, tabular, word_ids
 from arcloom.formats.columns.tabular import Row
-from arcloom.formats.problems import Report, ignore, quoted
+from arcloom.formats.problems import FormatError, Report, ignore, quoted
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Sentence, Token
 
@@ -24,7 +25,7 @@ _PLUS_HEADER = re.compile(r"\s*#\s*global\.columns\s*=(.*)")
 
 
 def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
-    for block in split_paragraphs(chunks, source):
+    for block in markup.split(chunks, source):
         if block.number == 1 and (header := _PLUS_HEADER.match(block.text)):
             source = source._replace(columns=tuple(header[1].split()))
         yield block._replace(source=source) if source.columns else block
@@ -38,14 +39,32 @@ def parse(block: Block, report: Report) -> Sentence | None:
     layout = block.source.columns or COLUMNS
     comments, rows = tabular.read_rows(block, report, (len(layout),))
     if not rows:
-        if comments:
+        if comments and block.number:
             cause = "These comments belong to no sentence, so an export leaves them out."
             report(block.problem(0, cause, "Remove the blank line below them.", is_warning=True))
         return None
     if layout != COLUMNS:
         rows = [_from_plus(row, layout) for row in rows]
         comments = [comment for comment in comments if not is_plus_header(comment)]
-    words, ranges, empty_rows = _sort_rows(block, rows)
+    return sentence_of(block, report, comments, rows)
+
+
+def id_columns(layout: tuple[str, ...]) -> word_ids.IdColumns:
+    places = {name: place for place, name in enumerate(layout)}
+    heads = (places["HEAD"],) if "HEAD" in places else ()
+    return word_ids.IdColumns(heads, places.get("DEPS"), places.get("MISC"), places.get("ID", 0))
+
+
+def sentence_of(block: Block, report: Report, comments: list[str], rows: list[Row]) -> Sentence:
+    """The sentence of some rows in the ten usual columns."""
+    try:
+        words, ranges, empty_rows = _sort_rows(block, rows)
+    except FormatError:
+        if comment_layers.names_words(block.text):
+            # Renumbered, the words would silently take over each other's roles and history.
+            raise
+        rows = word_ids.without_gaps(block, report, rows, id_columns(COLUMNS))
+        words, ranges, empty_rows = _sort_rows(block, rows)
     sentence = Sentence(
         tabular.sentence_id(block, comments),
         tuple([_token(row.cells) for row in words]),
@@ -77,7 +96,7 @@ def _from_plus(row: Row, layout: tuple[str, ...]) -> Row:
 
 
 def _token(cells: list[str]) -> Token:
-    loose_label = cells[7] if cells[6] == "_" else "_"
+    loose_label = cells[7] if cells[6] in tabular.BLANK_HEADS else "_"
     return Token(cells[1], cells[4], cells[2], cells[3], cells[5], cells[9], loose_label)
 
 
@@ -121,7 +140,7 @@ def _sort_rows(
 
 
 def _require_blank(block: Block, row: Row, places: tuple[int, ...], cause: str) -> None:
-    if any(row.cells[place] != "_" for place in places):
+    if any(row.cells[place] not in tabular.BLANK_HEADS for place in places):
         raise block.error(row.offset, cause, "Write _ there.")
 
 
@@ -174,8 +193,23 @@ def _load_pristine(sentence: Sentence, text: str) -> Sentence:
     return replace(sentence, pristine=pristine if has_id else replace(pristine, id=sentence.id))
 
 
+def _dump_columns(sentence: Sentence) -> object:
+    if not sentence.source_rows:
+        return None
+    from arcloom.formats.columns import source_rows
+
+    return source_rows.dump(sentence)
+
+
+def _load_columns(sentence: Sentence, value: Any) -> Sentence:
+    from arcloom.formats.columns import source_rows
+
+    return source_rows.load(sentence, value)
+
+
 #: One layer is a whole sentence, which only this module can write.
 _FIELDS: comment_layers.Fields = {
     **comment_layers.FIELDS,
+    "columns": (_dump_columns, _load_columns),
     "pristine": (lambda sentence: sentence.pristine and write(sentence.pristine), _load_pristine),
 }

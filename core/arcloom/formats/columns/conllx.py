@@ -3,26 +3,30 @@
 from __future__ import annotations
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.columns import tabular
+from arcloom.formats.columns import tabular, word_ids
+from arcloom.formats.columns.markup import split
 from arcloom.formats.problems import Report
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 
+__all__ = ["cells_of", "parse", "split", "write"]
+
 #: PHEAD and PDEPREL have no place in the model, so they travel in MISC under these keys.
 PROJECTIVE_KEYS = ("PHead", "PDeprel")
 WIDTHS = (8, 10)
+ID_COLUMNS = word_ids.IdColumns((6, 8))
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
     comments, rows = tabular.read_rows(block, report, WIDTHS)
     if not rows:
         return None
-    tabular.check_word_ids(block, rows)
+    rows = word_ids.in_sequence(block, report, rows, ID_COLUMNS)
     tokens = []
     for _, cells in rows:
         pairs = zip(PROJECTIVE_KEYS, cells[8:], strict=False)
         misc = "|".join(f"{key}={value}" for key, value in pairs if value != "_") or "_"
-        loose_label = cells[7] if cells[6] == "_" else "_"
+        loose_label = tabular.loose_label(cells, 6)
         tokens.append(Token(cells[1], cells[4], cells[2], cells[3], cells[5], misc, loose_label))
     graph = Graph(len(rows), tuple(tabular.read_heads(block, rows, 6, 7)))
     sentence_id = tabular.sentence_id(block, comments)
@@ -30,6 +34,10 @@ def parse(block: Block, report: Report) -> Sentence | None:
 
 
 def write(sentence: Sentence) -> str:
+    return tabular.table(cells_of(sentence))
+
+
+def cells_of(sentence: Sentence) -> list[list[str]]:
     rows = []
     for word, token in enumerate(sentence.tokens, 1):
         misc = dict(item.partition("=")[::2] for item in token.misc.split("|"))
@@ -37,4 +45,4 @@ def write(sentence: Sentence) -> str:
         described = [str(word), token.form, token.lemma, coarse, token.xpos, token.feats]
         projective = [misc.get(key) or "_" for key in PROJECTIVE_KEYS]
         rows.append([*described, *tabular.head_cells(sentence, word), *projective])
-    return tabular.table(rows)
+    return rows

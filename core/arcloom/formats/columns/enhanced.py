@@ -30,7 +30,12 @@ class DepsReader:
         if cell == "_":
             return
         own = self._primary.get(node)
-        for entry in cell.split("|"):
+        entries = cell.split("|")
+        if own and "|" in own.label and (whole := f"|{own.head}:{own.label}|") in f"|{cell}|":
+            # Some treebanks have labels with a bar, which here would part two arcs.
+            self._unlisted.discard(node)
+            entries = f"|{cell}|".replace(whole, "|", 1).split("|")[1:-1]
+        for entry in entries:
             address, _, label = entry.partition(":")
             head = self._nodes.get(address)
             if head is None or not label:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns.role_heads import plain_role, prefixed_heads
@@ -21,6 +22,7 @@ _PREFIXES = re.compile(r"(?:[RC]-)*")
 Labelled = Sequence[tuple[str, Sequence[int]]]
 
 
+@lru_cache(maxsize=1024)
 def parted(label: str) -> tuple[str, str]:
     """`R-A0` as `R-` and `ARG0`."""
     role = _PREFIXES.sub("", label, count=1)
@@ -50,6 +52,18 @@ def marked_pieces(predicate: int, labelled: Labelled) -> list[Piece]:
         for label, words in labelled
         if label.startswith(("R-", "C-"))
     ]
+
+
+def add_missing_columns(
+    rows: list[list[str]], fixed: int, is_predicate: Callable[[Sequence[str]], bool]
+) -> None:
+    """Fill up with `_` the rows of a sentence that has no argument column at all."""
+    if all(len(cells) <= fixed for cells in rows):
+        for cells in rows:
+            cells += ["_"] * (fixed - len(cells))
+        predicates = sum(map(is_predicate, rows))
+        for cells in rows:
+            cells += ["_"] * predicates
 
 
 def with_roles(
@@ -88,20 +102,36 @@ def with_roles(
 def labelled_pieces(sentence: Sentence, proposition: Proposition) -> list[tuple[int, str]]:
     """The words that have a role in CoNLL-2009, in order, with labels such as `A0` and `R-A0`."""
     labelled = [
-        (word, prefix + short_role(plain_role(argument.role) if argument.span else argument.role))
+        (word, prefix + written_role(sentence, argument))
         for argument in proposition.arguments
         for word, prefix in prefixed_heads(sentence, proposition, argument)
     ]
     return sorted(labelled, key=lambda piece: piece[0])
 
 
+def written_role(sentence: Sentence, argument: Argument) -> str:
+    """Whatever a file of these formats had for a role, it may have again."""
+    is_its_own = sentence.source_rows and not argument.span
+    return short_role(argument.role if is_its_own else plain_role(argument.role))
+
+
+def written_roleset(roleset: str, form: str) -> str:
+    """`_` would mean that the word is no predicate."""
+    return next(name for name in (roleset, form, "?") if name != "_")
+
+
+def written_propositions(sentence: Sentence) -> list[Proposition]:
+    """One for each predicate, in order, since a word has only one PRED cell."""
+    return sorted({p.predicate: p for p in reversed(sentence.propositions)}.values())
+
+
 def cells(sentence: Sentence) -> list[list[str]]:
     """For each word, PRED and then its cell in each argument column."""
-    rows = [["_"] * (1 + len(sentence.propositions)) for _ in sentence.tokens]
-    for column, proposition in enumerate(sorted(sentence.propositions), 1):
+    propositions = written_propositions(sentence)
+    rows = [["_"] * (1 + len(propositions)) for _ in sentence.tokens]
+    for column, proposition in enumerate(propositions, 1):
         predicate, roleset, _ = proposition
-        # `_` would mean that the word is no predicate.
-        rows[predicate - 1][0] = roleset if roleset != "_" else sentence.token(predicate).form
+        rows[predicate - 1][0] = written_roleset(roleset, sentence.token(predicate).form)
         for word, label in labelled_pieces(sentence, proposition):
             row = rows[word - 1]
             row[column] = label if row[column] == "_" else f"{row[column]}|{label}"

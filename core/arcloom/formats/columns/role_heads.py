@@ -29,6 +29,8 @@ def prefixed_heads(
     sentence: Sentence, proposition: Proposition, argument: Argument
 ) -> list[tuple[int, str]]:
     """The head word of each piece of an argument, with `R-`, `C-` or no prefix."""
+    if len(argument.heads) == 1 and not (argument.span or sentence.pieces):
+        return [(argument.heads[0], "")]
     words = {*argument.heads, *argument.span}
     pieces = [(p.prefix, p.words) for p in sentence.pieces if _is_of(p, proposition, argument)]
     found = []

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from arcloom.formats.columns.role_columns import join_pieces, parted
-from arcloom.model.proposition import Argument, long_role, short_role
+from arcloom.formats.columns.role_columns import join_pieces, labelled_pieces, parted
+from arcloom.model.proposition import Argument, Proposition, long_role, short_role
+from arcloom.model.sentence import Sentence
 
 #: For each word that has any, the pieces of arguments in its cell.
 Column = dict[int, list[str]]
 
 
 def argument_column(
-    arguments: Sequence[Argument], old: Mapping[int, str], has_long_roles: bool
+    sentence: Sentence, proposition: Proposition, old: Mapping[int, str], has_long_roles: bool
 ) -> dict[int, str]:
-    """The cells for some arguments by word, given those that the words had before."""
+    """The cells for the arguments of a predicate by word, given those that the words had before."""
     before = {word: cell.split("|") for word, cell in old.items() if cell != "_"}
-    plain = _column(arguments, {}, has_long_roles)
+    arguments = proposition.arguments
+    plain: Column = {}
+    for word, label in labelled_pieces(sentence, proposition):
+        plain.setdefault(word, []).append(long_role(label) if has_long_roles else label)
     references = {
         word: [piece for piece in pieces if piece.startswith("R-")]
         for word, pieces in before.items()

@@ -6,9 +6,11 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from arcloom.formats.blocks import Source
+from arcloom.formats.blocks import Block, Source
 from arcloom.formats.columns import conll2008, conll2009, conllu, conllx, tabular
+from arcloom.formats.columns.role_columns import written_roleset
 from arcloom.formats.columns.role_rewriting import argument_column
+from arcloom.formats.columns.word_ids import IdColumns
 from arcloom.formats.habits import Habit
 from arcloom.model.sentence import Sentence
 
@@ -57,7 +59,10 @@ class Rewrite(NamedTuple):
 
 
 class Table(NamedTuple):
-    widths: Callable[[Source], Collection[int]]
+    widths: Callable[[Block], Collection[int]]
+    id_columns: Callable[[Source], IdColumns]
+    #: The rows of a file without its own habits, such as `-1` for a blank head.
+    regular: Callable[[Source, Sequence[Sequence[str]]], list[Cells]]
     #: A sentence's rows in the ten columns of CoNLL-U, with what this format holds of them.
     rows: Callable[[Sentence], list[Cells]]
     cells: Callable[[Rewrite], list[Cells]]
@@ -165,19 +170,9 @@ def _conll2009_cells(rewrite: Rewrite) -> list[Cells]:
     return _with_arguments(table, rewrite, conll2009.is_predicate)
 
 
-def _unsplit_forms(sentence: Sentence) -> dict[int, str]:
-    """The FORM cell of each word in a multiword token that CoNLL-2008 can express."""
-    forms: dict[int, str] = {}
-    for first, last, token in sentence.multiword_tokens:
-        parts = [sentence.token(word).form for word in range(first, last + 1)]
-        if "_" not in (token.form, *parts) and token.form != parts[0]:
-            forms |= dict.fromkeys(range(first, last + 1), "_") | {first: token.form}
-    return forms
-
-
 def _rows_2008(sentence: Sentence) -> list[Cells]:
     """MISC, which the format lacks, stands for the FORM of a word that was split."""
-    unsplit = _unsplit_forms(sentence)
+    unsplit = conll2008.unsplit_forms(sentence)
     rows = _rows_with_one_tag(sentence)
     for word, row in enumerate(rows, 1):
         row[MISC] = unsplit.get(word, "")
@@ -213,14 +208,9 @@ def _conll2008_cells(rewrite: Rewrite) -> list[Cells]:
         if not (old and row[HEAD] == old.meaning[HEAD] == "_"):
             cells[8], cells[9] = row[HEAD], row[DEPREL]
         proposition = rewrite.sentence.proposition(word)
-        cells[10] = "_" if proposition is None else _roleset_2008(proposition.roleset, row[FORM])
+        cells[10] = "_" if proposition is None else written_roleset(proposition.roleset, row[FORM])
         table.append(cells)
     return _with_arguments(table, rewrite, conll2008.is_predicate)
-
-
-def _roleset_2008(roleset: str, form: str) -> str:
-    """`_` would mean that the word is no predicate."""
-    return next(name for name in (roleset, form, "?") if name != "_")
 
 
 def _with_arguments(
@@ -244,7 +234,7 @@ def _with_arguments(
                 for number, old in enumerate(rewrite.origins, 1)
                 if old and old.table is predicate.table
             }
-        column = argument_column(proposition.arguments, before, has_long_roles)
+        column = argument_column(rewrite.sentence, proposition, before, has_long_roles)
         for number, cells in enumerate(table, 1):
             cells.append(column.get(number, "_"))
     # Some files give every sentence the same number of columns.
@@ -258,9 +248,37 @@ def _with_arguments(
     return table
 
 
+def _conllu_ids(source: Source) -> IdColumns:
+    return conllu.id_columns(source.columns or conllu.COLUMNS)
+
+
 TABLES = {
-    "conllu": Table(lambda source: (len(source.columns) or 10,), _all_rows, _conllu_cells),
-    "conllx": Table(lambda source: conllx.WIDTHS, _word_rows, _conllx_cells),
-    "conll08": Table(lambda source: conll2008.WIDTHS, _rows_2008, _conll2008_cells),
-    "conll09": Table(lambda source: conll2009.WIDTHS, _rows_with_one_tag, _conll2009_cells),
+    "conllu": Table(
+        lambda block: (len(block.source.columns) or 10,),
+        _conllu_ids,
+        lambda source, table: tabular.with_blank_heads(table, _conllu_ids(source).heads),
+        _all_rows,
+        _conllu_cells,
+    ),
+    "conllx": Table(
+        lambda block: conllx.WIDTHS,
+        lambda source: conllx.ID_COLUMNS,
+        lambda source, table: tabular.with_blank_heads(table, (HEAD,)),
+        _word_rows,
+        _conllx_cells,
+    ),
+    "conll08": Table(
+        conll2008.widths,
+        lambda source: conll2008.ID_COLUMNS,
+        lambda source, table: conll2008.regular(table),
+        _rows_2008,
+        _conll2008_cells,
+    ),
+    "conll09": Table(
+        conll2009.widths,
+        lambda source: conll2009.ID_COLUMNS,
+        lambda source, table: conll2009.regular(table),
+        _rows_with_one_tag,
+        _conll2009_cells,
+    ),
 }

@@ -10,8 +10,8 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator
 
-from arcloom.formats.blocks import Block, Source, split_paragraphs
-from arcloom.formats.columns import tabular
+from arcloom.formats.blocks import Block, Source
+from arcloom.formats.columns import markup, tabular, word_ids
 from arcloom.formats.problems import Report, quoted
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import MAX_WORDS, Sentence, Token
@@ -33,7 +33,7 @@ def split(chunks: Iterable[str], source: Source) -> Iterator[Block]:
     first = next(remaining, "")
     if re.match(r"\s*#\s*SDP\s+2015", first):
         source = source._replace(columns=("FRAME",))
-    return split_paragraphs(itertools.chain([first], remaining), source)
+    return markup.split(itertools.chain([first], remaining), source)
 
 
 def parse(block: Block, report: Report) -> Sentence | None:
@@ -41,7 +41,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
     comments, rows = tabular.read_rows(block, report, widths)
     if not rows:
         return None
-    tabular.check_word_ids(block, rows)
+    rows = word_ids.in_sequence(block, report, rows, word_ids.IdColumns())
     for offset, cells in rows:
         for name, flag in zip(("TOP", "PRED"), cells[4:], strict=False):
             if flag not in ("+", "-"):
@@ -74,7 +74,7 @@ def parse(block: Block, report: Report) -> Sentence | None:
 
 def _ranked(arcs: list[Arc]) -> tuple[Arc, ...]:
     heads: dict[int, int] = {}
-    ranked = []
+    found = []
     for arc in sorted(dict.fromkeys(arcs), key=lambda a: a.head and abs(a.head - a.dependent)):
         top = arc.head
         while top in heads:
@@ -82,16 +82,38 @@ def _ranked(arcs: list[Arc]) -> tuple[Arc, ...]:
         is_primary = arc.dependent not in heads and top != arc.dependent
         if is_primary:
             heads[arc.dependent] = arc.head
-        ranked.append(arc._replace(primary=is_primary))
-    return tuple(sorted(ranked, key=lambda arc: (not arc.primary, arc.dependent)))
+        found.append(arc._replace(primary=is_primary))
+    return tuple(sorted(found, key=lambda arc: (not arc.primary, arc.dependent)))
 
 
-def write(sentence: Sentence, frames: bool = True) -> str:
+def _labels(graph: Graph) -> dict[tuple[int, int], list[str]]:
+    """The labels that are written for each head and dependent."""
     labels: dict[tuple[int, int], list[str]] = {}
-    for head, word, label, _ in sentence.graph.arcs:
+    for head, word, label, _ in graph.arcs:
         if label != NO_RELATION and head >= 0 and word > 0:
             # An underscore would say that there is no arc.
             labels.setdefault((head, word), []).append("dep" if label == "_" else label)
+    return labels
+
+
+def as_written(graph: Graph) -> tuple[Arc, ...]:
+    """The arcs as a reader finds them in SDP."""
+    labels = _labels(graph)
+    return _ranked(
+        [
+            Arc(head, word, label)
+            for head, word in sorted(labels, key=lambda ends: ends[::-1])
+            for label in (_PARALLEL.join(labels[head, word]).split(_PARALLEL) if head else [TOP])
+        ]
+    )
+
+
+def write(sentence: Sentence, frames: bool = True) -> str:
+    return f"#{tabular.unspaced(sentence.id)}\n{tabular.table(cells_of(sentence, frames))}"
+
+
+def cells_of(sentence: Sentence, frames: bool = True) -> list[list[str]]:
+    labels = _labels(sentence.graph)
     predicates = sorted({head for head, _ in labels} - {ROOT})
     rows = []
     for word, token in enumerate(sentence.tokens, 1):
@@ -102,4 +124,4 @@ def write(sentence: Sentence, frames: bool = True) -> str:
         described = [str(word), token.form, token.lemma, token.tag]
         frame_cells = [frame] if frames else []
         rows.append([*described, *flags, *frame_cells, *arguments])
-    return f"#{sentence.id}\n{tabular.table(rows)}"
+    return rows

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from arcloom.formats.blocks import Block
 from arcloom.formats.brackets import penn
+from arcloom.formats.columns import markup
 from arcloom.formats.columns.role_columns import join_pieces, marked_pieces
 from arcloom.formats.columns.tabular import Row, too_long
 from arcloom.formats.problems import FormatError, Report, ignore, quoted
@@ -17,13 +18,34 @@ from arcloom.model.tree import Tree, escape
 _CELL = re.compile(r"((?:\([^\s()*]+)*)\*?(?:[^\s()*]*(?=\)))?(\)*)")
 
 
+def _is_row(line: str) -> bool:
+    """A line that begins with `#` is a comment, unless it has the cells of a word such as `#1`."""
+    cells = line.split()
+    if not cells or markup.is_markup(line):
+        return False
+    if line[0] != "#":
+        return True
+    is_keyed = cells[2:3] == ["="]
+    return not is_keyed and (
+        cells[-1] == "-" or ("*" in cells[-1] and bool(_CELL.fullmatch(cells[-1])))
+    )
+
+
+def holds_sentence(block: Block) -> bool:
+    return any(map(_is_row, block.text.split("\n")))
+
+
+def unread_comments(block: Block) -> list[str]:
+    return [markup.LINES for x in block.text.split("\n") if x[:1] == "#" and not _is_row(x)]
+
+
 def read_rows(block: Block, least: int) -> list[Row]:
-    """These formats align columns with spaces, and only their own directives are comments."""
+    """These formats align columns with spaces."""
     rows = [
         # A long tag can touch the masked word before it.
         Row(offset, line.replace(MASKED, MASKED + " ").split())
         for offset, line in enumerate(block.text.split("\n"))
-        if line.strip() and not line.startswith(("#begin", "#end"))
+        if _is_row(line)
     ]
     if len(rows) > MAX_WORDS:
         raise too_long(block)
@@ -67,6 +89,8 @@ def with_roles(
         candidates = [word for word in verb if word in rolesets] or verb or in_order[number:]
         if in_order and in_order[number] in candidates:
             candidates = [in_order[number]]
+        if not (candidates or labelled):
+            continue
         if not candidates:
             cause = f"Argument column {number + 1} has no predicate."
             raise block.error(rows[0].offset, cause, "Mark its verb with (V*).")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from arcloom.formats.blocks import Block
-from arcloom.formats.columns import quoting
+from arcloom.formats.columns import markup, quoting
 from arcloom.formats.habits import Habit
 from arcloom.formats.problems import Report, quoted
 from arcloom.model.graph import Arc
@@ -14,6 +15,9 @@ from arcloom.model.sentence import MAX_WORDS, Sentence
 
 #: Looking an id up is quicker than checking and converting it.
 NUMBERS = {str(number): number for number in range(MAX_WORDS + 1)}
+#: Some parsers write -1 for a word that has no head.
+BLANK_HEADS = ("_", "-1", "\N{MINUS SIGN}1")
+_SPACE = re.compile(r"[^\S\t\n]+")
 
 
 class Row(NamedTuple):
@@ -45,12 +49,12 @@ def read_rows(
                 cells[:] = quoting.without_quotes(cells)
             continue
         line = line.rstrip("\r").lstrip("\ufeff")
-        if not line or line.isspace():
+        if not line or line.isspace() or markup.is_tag(line):
             continue
         if line.startswith('"#') and (numbered or has_quotes):
             bare = line.rstrip("\t")
             line = quoting.unquote(bare) if quoting.is_quoted(bare) else line
-        if line[0] == "#" and (numbered or len(line.split("\t")) not in widths):
+        if line[0] == "#" and (numbered or not _is_unnumbered_row(line, widths)):
             comments.append(line.rstrip("\t"))
             continue
         cells = line.split("\t")
@@ -62,14 +66,44 @@ def read_rows(
                 report(block.problem(offset, cause, "Begin it with “#”.", is_warning=True))
                 comments.append(f"# {line.strip()}")
                 continue
-            cause = f"This line has {len(cells)} columns instead of {_describe(widths)}."
-            raise block.error(offset, cause, "Separate columns by one tab; write _ in empty ones.")
+            raise wrong_width(block, offset, cells, widths)
         if has_quotes and '"' in line:
             cells = quoting.without_quotes(cells)
         rows.append(Row(offset, cells))
     if len(rows) > 2 * MAX_WORDS:
         raise too_long(block)
     return comments, rows
+
+
+def _is_unnumbered_row(line: str, widths: Collection[int]) -> bool:
+    """`#owls NN 0` is a word with its tag and head, and `# sent_id = 1` is not."""
+    cells = _tidied(line, widths)
+    if len(cells) not in widths:
+        return False
+    return "\t" in line.strip() or (is_head(cells[2]) and cells[1] != "=" and _is_tag(cells))
+
+
+def _is_tag(cells: list[str]) -> bool:
+    """`# sentence 1` is a comment, whereas `# # 1` and `# SYM 1` are the word `#`."""
+    return cells[0] != "#" or cells[1] == cells[1].upper()
+
+
+def widths_in(block: Block, usual: range, short: Collection[int]) -> Collection[int]:
+    """The widths of a format whose last columns a file may leave out altogether."""
+    widest = 0
+    for line in block.text.split("\n"):
+        if line.lstrip('\ufeff "')[:1].isdigit():
+            widest = max(widest, line.count("\t") + 1 if "\t" in line else len(line.split()))
+        if widest in usual:
+            break
+    return (widest,) if widest in short else usual
+
+
+def wrong_width(
+    block: Block, offset: int, cells: Sequence[str], widths: Collection[int]
+) -> Exception:
+    cause = f"This line has {len(cells)} columns instead of {_describe(widths)}."
+    return block.error(offset, cause, "Separate columns by one tab; write _ in empty ones.")
 
 
 def has_spreadsheet_quotes(block: Block) -> bool:
@@ -83,7 +117,7 @@ def too_long(block: Block) -> Exception:
 
 
 def _describe(widths: Collection[int]) -> str:
-    return f"{min(widths)} or more" if len(widths) > 3 else " or ".join(map(str, widths))
+    return f"{min(widths)} or more" if len(widths) > 4 else " or ".join(map(str, widths))
 
 
 def _tidied(line: str, widths: Collection[int]) -> list[str]:
@@ -101,6 +135,26 @@ def is_number(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) < 10
 
 
+def is_head(cell: str) -> bool:
+    return is_number(cell) or cell in BLANK_HEADS
+
+
+def with_blank_heads(table: Sequence[Sequence[str]], heads: Collection[int]) -> list[list[str]]:
+    """A copy of some rows, with `_` for every blank head."""
+    rows = [list(cells) for cells in table]
+    for cells in rows:
+        for column in heads:
+            if column < len(cells) and cells[column] in BLANK_HEADS:
+                cells[column] = "_"
+    return rows
+
+
+def loose_label(cells: Sequence[str], head_column: int) -> str:
+    """The label that follows a blank head."""
+    has_one = cells[head_column] in BLANK_HEADS and head_column + 1 < len(cells)
+    return cells[head_column + 1] if has_one else "_"
+
+
 def check_word_ids(block: Block, rows: list[Row]) -> None:
     if len(rows) > MAX_WORDS:
         raise too_long(block)
@@ -115,7 +169,7 @@ def read_heads(block: Block, rows: list[Row], head_column: int, label_column: in
     """The primary arcs. A word whose head is `_` has none; a missing label is `_`."""
     arcs = []
     for word, (offset, cells) in enumerate(rows, 1):
-        if cells[head_column] == "_":
+        if cells[head_column] in BLANK_HEADS:
             continue
         head = NUMBERS.get(cells[head_column], MAX_WORDS + 1)
         if head > len(rows):
@@ -148,4 +202,19 @@ def sentence_id(block: Block, comments: list[str]) -> str:
 
 def table(rows: list[list[str]]) -> str:
     """Rows as a tab-separated block with its closing blank line."""
-    return quoting.protected("".join(["\t".join(row) + "\n" for row in rows])) + "\n"
+    return quoting.protected(without_spaces(rows)) + "\n"
+
+
+def has_space(text: str) -> bool:
+    # Of all white space only the plain kind is printable, and asking is quicker than searching.
+    return " " in text or (not text.isprintable() and bool(_SPACE.search(text)))
+
+
+def unspaced(text: str) -> str:
+    return _SPACE.sub("_", text)
+
+
+def without_spaces(rows: list[list[str]]) -> str:
+    """The lines of some rows. Other programs part their columns at any white space."""
+    text = "".join(["\t".join(row) + "\n" for row in rows])
+    return unspaced(text) if has_space(text.replace("\t", "").replace("\n", "")) else text

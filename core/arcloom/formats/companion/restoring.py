@@ -27,6 +27,9 @@ def entry_for(sentence: Sentence, from_file: Sentence, anchor: Anchor) -> Entry 
         return Entry(anchor, marks) if marks else None
     if from_file.scheme is None and replace(unmarked, scheme=None) == from_file:
         return Entry(anchor, _dumped(sentence, (*_MARKS, _SCHEME)))
+    if from_file.source_rows:
+        # The file itself has these.
+        unmarked = replace(unmarked, source_rows=(), pieces=())
     text = conllu.write(replace(unmarked, pristine=None))
     past = _replacements(text, conllu.write(sentence.pristine)) if sentence.pristine else None
     return Entry(anchor, _dumped(sentence, _MARKS), text, past)
@@ -96,10 +99,21 @@ def _with_corrections(entry: Entry, block: Block, from_file: Sentence) -> Senten
     has_other_tree = may_differ and (len(trees) < 2 or trees[0] != trees[1])
     if entry.is_outdated or has_other_tree:
         saved = with_others_changes(saved, from_file, _held_by(block, from_file))
+    if from_file.source_rows:
+        saved = _with_cells_of(from_file, saved)
     if block.source.format != "mrg" or saved.scheme is None:
         return saved
     due = Reconversion.DUE if has_other_tree else Reconversion.IF_IN_OTHER_SCHEME
     return replace(saved, reconversion=due)
+
+
+def _with_cells_of(from_file: Sentence, saved: Sentence) -> Sentence:
+    """With what only the main file has: its predicted columns, and how it spells roles."""
+    pristine = saved.pristine
+    if pristine and not pristine.source_rows and len(pristine.tokens) == len(from_file.tokens):
+        pristine = _with_cells_of(from_file, pristine)
+    rows, pieces = from_file.source_rows, from_file.pieces
+    return replace(saved, source_rows=rows, pieces=pieces, pristine=pristine)
 
 
 def _without_tree(sentence: Sentence) -> Sentence:
