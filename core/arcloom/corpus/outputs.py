@@ -11,7 +11,9 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
-_IN_OUR_COMMENTS = Holds.ROLES | Holds.SPANS | Holds.MARKS | Holds.BANK | Holds.SOURCE_ROWS
+_IN_OUR_COMMENTS = (
+    Holds.ROLES | Holds.SPANS | Holds.MARKS | Holds.PROBABILITIES | Holds.BANK | Holds.SOURCE_ROWS
+)
 _PLAIN = FORMATS["conllu"]._replace(title="Plain CoNLL-U", holds=~_IN_OUR_COMMENTS)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
@@ -13,6 +14,7 @@ from arcloom.formats.columns import markup
 from arcloom.formats.columns.comment_layers import TREE_KEY
 from arcloom.formats.columns.conllx import PROJECTIVE_KEYS
 from arcloom.formats.columns.tabular import comment_value
+from arcloom.formats.problems import FormatError
 from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
@@ -52,10 +54,11 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.EMPTY_NODES: ("empty nodes", lambda s: len(s.empty_nodes)),
     Holds.COMMENTS: ("comment lines", _own_comments),
     Holds.IDS: ("sentence ids", lambda s: 1),
+    Holds.PROBABILITIES: ("the parser’s probabilities of arcs", lambda s: len(s.probabilities)),
     Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (
         "review marks of sentences, such as done, flagged or a note (your corrections are kept)",
-        lambda s: bool(s.marks or s.note or s.gold_is_wrong or s.probabilities),
+        lambda s: bool(s.marks or s.note or s.gold_is_wrong),
     ),
 }
 
@@ -99,9 +102,10 @@ def left_out(block: Block, has_sentence: bool) -> Counter[str]:
     source = FORMATS[block.source.format]
     if not source.module.startswith("columns.") or source.name == "dtag":
         return Counter()
-    if has_sentence:
-        return Counter([*source.unread(block), *[markup.LINES] * markup.tags_in(block.text)])
     if source.holds_sentence(block):
+        with suppress(FormatError):
+            tags = [markup.LINES] * markup.tags_in(block.text)
+            return Counter([*source.unread(block), *tags] if has_sentence else [])
         return Counter()
     lines = [line for line in block.text.split("\n") if line.strip()]
     # The headings of these formats say nothing about the sentences.

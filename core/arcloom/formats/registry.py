@@ -42,6 +42,7 @@ class Holds(Flag):
     COMMENTS = auto()
     IDS = auto()
     MARKS = auto()
+    PROBABILITIES = auto()
     BANK = auto()
     #: The cells of any format that `Sentence.source_rows` keeps.
     SOURCE_ROWS = auto()

@@ -92,6 +92,15 @@ def test_corenlp_has_head_and_label_last(dropped):
     )
 
 
+@settings(max_examples=settings.default.max_examples // 4)
+@given(st.integers())
+def test_a_test_set_of_conllx_has_six_columns(seed):
+    text = tabs("1 Owls owl N NNS pl\n2 hunt hunt V VBP _\n\n") * 2
+    sentence = read_text(text)[0][0]
+    assert (sentence.token(1)[:5], sentence.graph.arcs) == (("Owls", "NNS", "owl", "N", "pl"), ())
+    assert_reads_back(text, "t", seed)
+
+
 def test_corenlp_names_go_into_misc():
     assert one("1 Kent Kent NNP LOCATION _ _\n").token(1).misc == "NER=LOCATION"
 

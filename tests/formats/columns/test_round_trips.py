@@ -92,6 +92,12 @@ def test_a_parse_is_written_where_the_scorer_looks_for_predictions():
     assert [column(parsed, n) for n in (5, 8, 9)] == ["NNP IN NN VB", "4 3 1 0", "4 3 1 0"]
 
 
+def test_a_parsed_test_set_has_every_column():
+    sentence = Attach(Arc(2, 1, "SBJ")).apply(read_text(SHARED_TASKS["blind.conll09"])[0][1])
+    parsed = replace(sentence, probabilities=((Arc(2, 1, "SBJ"), 0.9),))
+    assert [column(parsed, n) for n in (9, 12, 13, 14)] == ["2 _", "_ Y", "_ _", "_ _"]
+
+
 @pytest.mark.parametrize("name", SHARED_TASKS)
 @settings(max_examples=settings.default.max_examples // 3)
 @given(st.integers())

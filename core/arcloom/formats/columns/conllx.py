@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
+
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns import tabular, word_ids
 from arcloom.formats.columns.markup import split
@@ -13,15 +15,26 @@ __all__ = ["cells_of", "parse", "split", "write"]
 
 #: PHEAD and PDEPREL have no place in the model, so they travel in MISC under these keys.
 PROJECTIVE_KEYS = ("PHead", "PDeprel")
-WIDTHS = (8, 10)
 ID_COLUMNS = word_ids.IdColumns((6, 8))
 
 
+def widths(block: Block) -> Collection[int]:
+    """A test set ends before HEAD."""
+    return tabular.widths_in(block, (8, 10), (6,))
+
+
+def regular(table: Sequence[Sequence[str]]) -> list[list[str]]:
+    """A copy of some rows, with HEAD and DEPREL."""
+    return [cells + ["_"] * (8 - len(cells)) for cells in tabular.with_blank_heads(table, (6,))]
+
+
 def parse(block: Block, report: Report) -> Sentence | None:
-    comments, rows = tabular.read_rows(block, report, WIDTHS)
+    comments, rows = tabular.read_rows(block, report, widths(block))
     if not rows:
         return None
     rows = word_ids.in_sequence(block, report, rows, ID_COLUMNS)
+    if len(rows[0].cells) < 8:
+        rows = [tabular.Row(offset, [*cells, "_", "_"]) for offset, cells in rows]
     tokens = []
     for _, cells in rows:
         pairs = zip(PROJECTIVE_KEYS, cells[8:], strict=False)

@@ -12,7 +12,6 @@ from arcloom.model.sentence import MAX_WORDS, Sentence, Token
 
 __all__ = ["cells_of", "holds_sentence", "parse", "split", "write"]
 
-
 _WIDTHS = (3, 4)
 
 

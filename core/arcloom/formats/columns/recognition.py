@@ -44,7 +44,10 @@ def _numbered_format(cells: list[str], has_tabs: bool) -> str:
         # `1 owl ate 2 mice` is prose, which has neither tabs nor a tag in capitals.
         is_row = has_tabs or cells[min(width - 3, 3)].isupper()
         is_arc = _is_head(cells[-2]) and not _is_integer(cells[-1])
-        return "corenlp" if is_row and is_arc else ""
+        if is_row and is_arc:
+            return "corenlp"
+        has_two_tags = width == 6 and cells[3][:1].isalpha() and cells[4][:1].isalpha()
+        return "conllx" if is_row and has_two_tags and " " not in "".join(cells) else ""
     if width >= 10 and (not cells[0].isdigit() or (cells[6].isdigit() and not cells[8].isdigit())):
         return "conllu"
     # CoNLL-2008 repeats the word where 2009 has a predicted tag, which may be `,` as well.

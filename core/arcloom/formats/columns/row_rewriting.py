@@ -261,9 +261,9 @@ TABLES = {
         _conllu_cells,
     ),
     "conllx": Table(
-        lambda block: conllx.WIDTHS,
+        conllx.widths,
         lambda source: conllx.ID_COLUMNS,
-        lambda source, table: tabular.with_blank_heads(table, (HEAD,)),
+        lambda source, table: conllx.regular(table),
         _word_rows,
         _conllx_cells,
     ),

@@ -11,15 +11,14 @@ from itertools import zip_longest
 from typing import Any
 
 from arcloom.formats.blocks import Block, Source
-from arcloom.formats.columns import conll2008, conll2009, row_pairing
+from arcloom.formats.columns import conll2008, conll2009, role_columns, row_pairing
 from arcloom.formats.habits import habits_of
 from arcloom.formats.problems import ignore
 from arcloom.model.sentence import MAX_WORDS, Sentence
 
 _FORMATS = {"conll08": conll2008, "conll09": conll2009}
 _ARGUMENTS = "APRED"
-#: HEAD, PHEAD, DEPREL and PDEPREL of CoNLL-2009.
-_ARCS = slice(8, 12)
+_HEAD, _FILLPRED = map(conll2009.COLUMNS.index, ("HEAD", "FILLPRED"))
 
 
 def rows(sentence: Sentence, format_name: str) -> list[list[str]]:
@@ -36,9 +35,11 @@ def rows(sentence: Sentence, format_name: str) -> list[list[str]]:
         table = [row.cells for row in row_pairing.new_rows(source, old, [sentence])[0]]
     if format_name == "conll09" and (sentence.probabilities or sentence.scheme):
         # These arcs are a prediction, and the task's scorer looks for one in PHEAD and PDEPREL.
+        role_columns.add_missing_columns(table, len(conll2009.COLUMNS), conll2009.is_predicate)
         for cells, fresh in zip(table, fresh_rows(sentence), strict=True):
-            cells[:8] = [new if cell == "_" else cell for cell, new in zip(cells, fresh[:8])]  # noqa: B905
-            cells[_ARCS] = fresh[_ARCS]
+            cells[_HEAD:_FILLPRED] = fresh[_HEAD:_FILLPRED]
+            for column in range(_HEAD):
+                cells[column] = fresh[column] if cells[column] == "_" else cells[column]
     return table
 
 

@@ -88,7 +88,7 @@ def _is_tag(cells: list[str]) -> bool:
     return cells[0] != "#" or cells[1] == cells[1].upper()
 
 
-def widths_in(block: Block, usual: range, short: Collection[int]) -> Collection[int]:
+def widths_in(block: Block, usual: Collection[int], short: Collection[int]) -> Collection[int]:
     """The widths of a format whose last columns a file may leave out altogether."""
     widest = 0
     for line in block.text.split("\n"):
