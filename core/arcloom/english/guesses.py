@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from arcloom.english.lemmas import lemma
 from arcloom.english.penn_labels import TAGS, is_in_other_script
-from arcloom.english.universal_tags import Choice, choice_for, universal_tags
+from arcloom.english.universal_tags import Rule, choice_for, settled_tags
 from arcloom.model.sentence import Sentence, Token
 
 COLUMNS = ("lemma", "upos")
@@ -22,31 +22,37 @@ _MAX_REMEMBERED = 12_000
 
 
 @lru_cache(_MAX_REMEMBERED)
-def _of_word(token: Token) -> tuple[Token, Choice, bool]:
-    """The token with its lemma and its usual tag, how to choose the tag, and if it is foreign."""
+def _of_word(token: Token) -> tuple[Token, Rule | None, bool]:
+    """The token with its lemma and usual tag, any rule for a better tag, and if it is foreign."""
     form, tag = token.form, token.xpos
     if tag == _BLANK:
-        return token._replace(lemma=_BLANK, upos=_BLANK), _BLANK, False
+        return token._replace(lemma=_BLANK, upos=_BLANK), None, False
     base = lemma(form, tag) or form
     choice = choice_for(form, tag, base)
+    upos, rule = (choice, None) if isinstance(choice, str) else (_usual(tag, base), choice)
     is_foreign = tag not in TAGS or is_in_other_script(form)
-    upos = choice if isinstance(choice, str) else TAGS[tag]
-    return Token._make((form, tag, base, upos, *token[4:])), choice, is_foreign
+    return Token._make((form, tag, base, upos, *token[4:])), rule, is_foreign
+
+
+def _usual(tag: str, base: str) -> str:
+    return "AUX" if base == "be" else TAGS[tag]
 
 
 def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
     """The tokens with guesses in both columns; None unless this is an English Penn tree."""
     if sentence.tree is None or not sentence.tokens:
         return None
-    tokens, choices, foreign = zip(*map(_of_word, sentence.tokens), strict=True)
+    usual, rules, foreign = zip(*map(_of_word, sentence.tokens), strict=True)
     # Other tag sets share a few tags with this one, and English treebanks have a few slips.
-    if sum(foreign) * 4 > len(tokens):
+    if sum(foreign) * 4 > len(usual):
         return None
-    if not any(map(callable, choices)):
-        return tokens
-    tags = universal_tags(sentence.tree, choices)
-    pairs = zip(tokens, tags, strict=True)
-    return tuple([t if t.upos == tag else t._replace(upos=tag) for t, tag in pairs])
+    if not any(rules):
+        return usual
+    tokens = list(usual)
+    for place, tag in settled_tags(sentence.tree, {n: r for n, r in enumerate(rules) if r}):
+        if tag != tokens[place].upos:
+            tokens[place] = tokens[place]._replace(upos=tag)
+    return tuple(tokens)
 
 
 def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:

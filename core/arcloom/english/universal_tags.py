@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from arcloom.english.penn_labels import TAGS
@@ -127,8 +127,9 @@ def _determiner(setting: Setting) -> str:
     return "PRON" if setting.category in _NOUN_PHRASES and not has_noun else "DET"
 
 
+Rule = Callable[[Setting], str]
 #: A tag, or the rule that finds it in the tree.
-Choice = str | Callable[[Setting], str]
+Choice = str | Rule
 _VERBS: dict[str, Choice] = {"be": _be, "have": _have_or_do, "do": _have_or_do, "get": _get}
 _BY_TAG: dict[str, Choice] = {"IN": _preposition, "TO": _to, "WDT": _determiner}
 
@@ -150,21 +151,21 @@ def choice_for(form: str, tag: str, lemma: str) -> Choice:
     return "SYM" if is_emoticon else _BY_TAG.get(tag, usual)
 
 
-def universal_tags(tree: Tree, choices: Sequence[Choice]) -> list[str]:
-    """The tag of each word, given `choice_for` each."""
-    tags: list[str] = []
+def settled_tags(tree: Tree, rules: Mapping[int, Rule]) -> Iterator[tuple[int, str]]:
+    """The tags that these rules give, each with the place of its word, counted from 0."""
+    place, last = 0, max(rules, default=-1)
     above = [Tree("", (tree,))]
     stack = [iter(above[0].children)]
-    while stack:
+    while stack and place <= last:
         for node in stack[-1]:
             if node.children:
                 above.append(node)
                 stack.append(iter(node.children))
                 break
             if node.label != EMPTY_TAG:
-                choice = choices[len(tags)]
-                tags.append(choice if isinstance(choice, str) else choice(Setting(node, above)))
+                if place in rules:
+                    yield place, rules[place](Setting(node, above))
+                place += 1
         else:
             stack.pop()
             above.pop()
-    return tags
