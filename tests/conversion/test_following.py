@@ -104,6 +104,66 @@ def test_secondary_arcs_are_written_as_traces_and_deleted_with_them():
     assert "(VP sold (NP *-1))" in brackets(attach(passive, "sold", "It", "OBJ", primary=False))
 
 
+WE = "(NP-SBJ (PRP We))"
+
+
+@pytest.mark.parametrize(
+    ("tree", "arc", "wanted"),
+    [
+        pytest.param(
+            f"(S {WE} (VP (VP (VBD sold) (NP (NNS nets))) (CC and) (VP (VBD left)) (PP (IN in) (NP (NNP May)))))",
+            ("left", "in", "TMP"),
+            "(S (NP-SBJ We) (VP (VP sold (NP nets)) and (VP left (PP-TMP in (NP May)))))",
+            id="into a conjunct",
+        ),
+        pytest.param(
+            f"(S {WE} (VP (VBD tried) (S (NP-SBJ (-NONE- *)) (VP (TO to) (VP (VP (VB row) (NP (PRP it))) (CC and) (VP (VB steer)))))))",
+            ("tried", "and", "COORD"),
+            "(S (NP-SBJ We) (VP (VP tried (S (NP-SBJ *) (VP to (VP row (NP it))))) and (VP steer)))",
+            id="a new coordination gets a bracket of its own",
+        ),
+        pytest.param(
+            "(S (NP-TMP (JJR Earlier) (DT this) (NN week)) (, ,) (NP-SBJ (NNP Mira)) (VP (VBD left)))",
+            ("left", "Earlier", "TMP"),
+            "(S (ADJP-TMP Earlier) (NP-TMP this week) , (NP-SBJ Mira) (VP left))",
+            id="no clause is invented for an unusual order",
+        ),
+        pytest.param(
+            f"(S {WE} (VP (VBD sold) (NP-1 (DT the)) (NP (NN fishing)) (NP (NP (-NONE- *ICH*-1)) (NN boat))))",
+            ("boat", "fishing", "NMOD"),
+            "(S (NP-SBJ We) (VP sold (NP the fishing boat)))",
+            id="a trace goes once its arc crosses no other",
+        ),
+        pytest.param(
+            f"(S {WE} (VP (VBD said) (`` ``) (NP (NP (NN yes)) ('' '') (PP (IN in) (NP (NNP May))))))",
+            ("said", "in", "TMP"),
+            "(S (NP-SBJ We) (VP said `` (NP yes) '' (PP-TMP in (NP May))))",
+            id="a quote joins its partner",
+        ),
+        pytest.param(
+            f"(S {WE} (VP (VBD met) (NP (NP (NNP Mira)) (NP (DT the) (NN mate)))))",
+            ("Mira", "mate", "PRN"),
+            "(S (NP-SBJ We) (VP met (NP (NP Mira) (PRN (NP the mate)))))",
+            id="a label that only a bracket gives",
+        ),
+        pytest.param(
+            f"(S {WE} (VP (VBP are) (ADJP-PRD (RB really) (JJ late))))",
+            ("are", "really", "ADV"),
+            "(S (NP-SBJ We) (VP are (ADVP really) (ADJP-PRD late)))",
+            id="an adverb gets its phrase",
+        ),
+    ],
+)
+def test_brackets_are_as_the_guidelines_have_them(tree, arc, wanted):
+    assert brackets(attach(converted(tree), *arc)) == wanted
+
+
+def test_unusual_phrases_that_the_edit_does_not_concern_stay():
+    entry = "(FRAG (NP-SBJ (NP (NNP {})) (, ,) (NP-LOC (NNP Hull)) (, ,)) (VP (VBN fined) (NP (CD 10))))"
+    start = converted(f"(FRAG {' (: ;) '.join(map(entry.format, ['Al', 'Bo', 'Cy', 'Di']))})")
+    assert str(attach(start, "Al", "Di", "APPO").tree).count("(NP-SBJ (NP") == 4
+
+
 def test_commas_go_with_the_phrase_that_they_set_off():
     start = converted(
         "(S (NP-SBJ (PRP We)) (VP (VBD met) (NP (NP (DT the) (NN mate)) (PP (IN of) (NP (NP (DT the) (NN ferry))"

@@ -10,19 +10,17 @@ from typing import TYPE_CHECKING
 from arcloom.conversion.carrying import ArcCorrections
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import built_in_converter, converter_of, with_corrections
+from arcloom.conversion.marks import is_mark, with_marks_following
 from arcloom.conversion.scheme import BUILT_IN
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.edits import Edit, Revert
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.punctuation import CONVERSION_PUNCTUATION
 from arcloom.model.sentence import Original, SchemeId, Sentence
 from arcloom.model.tree import Tree
 from arcloom.roles.head_words import with_roles_following
 
 if TYPE_CHECKING:
     from arcloom.conversion.fitting.likeness import Beliefs
-
-_PAIRED = (",", ":")
 
 
 def converter_for(sentence: Sentence, current: Converter | None = None) -> Converter | None:
@@ -56,55 +54,6 @@ def contradictions(sentence: Sentence, current: Converter | None = None) -> froz
     return own | removed
 
 
-def _is_mark(sentence: Sentence, word: int) -> bool:
-    return 0 < word <= len(sentence.tokens) and sentence.token(word).tag in CONVERSION_PUNCTUATION
-
-
-def _marks_around(sentence: Sentence, old: Arc, head: int, graph: Graph) -> list[int]:
-    """The commas, dashes, quotes and brackets that set a phrase off from its former head."""
-    words = graph.subtree(old.dependent)
-    first, last = min(words) - 1, max(words) + 1
-    near, far = (first, last) if old.head < old.dependent else (last, first)
-
-    def tag(word: int) -> str:
-        is_sister = _is_mark(sentence, word) and graph.head(word) == old.head
-        return sentence.token(word).tag if is_sister else ""
-
-    if (tag(first), tag(last)) in (("``", "''"), ("-LRB-", "-RRB-")):
-        return [first, last]
-    if (head < old.dependent) != (old.head < old.dependent):
-        return []
-    between = range(min(near, old.head) + 1, max(near, old.head))
-    # A comma with a partner nearer the head closes the phrase before this one.
-    if tag(near) not in _PAIRED or sum(tag(word) == tag(near) for word in between) % 2:
-        return []
-    return [near, far] if tag(far) == tag(near) else [near]
-
-
-def _with_marks_following(before: Sentence, after: Sentence, own: Collection[Arc]) -> Graph:
-    graph = after.graph
-    for arc in after.graph.primary.values():
-        old = before.graph.primary.get(arc.dependent)
-        if old is None or old.head == arc.head or _is_mark(after, arc.dependent):
-            continue
-        if old.head == ROOT:
-            last = len(after.tokens)
-            ends = [w for w in (1, last - 1, last) if _is_mark(after, w)]
-            marks = [w for w in ends if graph.head(w) == arc.dependent and last in ends]
-            (head,) = graph.children(ROOT)
-        else:
-            marks, head = _marks_around(after, old, arc.head, graph), arc.head
-        for mark in marks:
-            if (
-                head
-                and graph.primary[mark] not in own
-                and not graph.children(mark)
-                and mark != head
-            ):
-                graph = graph.adding(graph.primary[mark]._replace(head=head))
-    return graph
-
-
 def _faults(graph: Graph, wanted: Graph, unlabelled: Collection[int], gone: Collection[Arc]) -> int:
     wrong = 0
     for word, arc in wanted.primary.items():
@@ -112,6 +61,31 @@ def _faults(graph: Graph, wanted: Graph, unlabelled: Collection[int], gone: Coll
         wrong += 3 if ours.head != arc.head else ours != arc and word not in unlabelled
     arcs = set(graph.secondary)
     return wrong + sum(arc not in arcs for arc in wanted.secondary) + len(arcs.intersection(gone))
+
+
+def _wanted(shown: Graph, given: Graph, new: Collection[Arc]) -> Graph:
+    """What the tree gives now, with the new arcs: its other faults do not concern this edit."""
+    wanted = given.without(given.secondary)
+    for arc in sorted(new):
+        wanted = wanted.adding(arc)
+    if wanted.is_tree():
+        return wanted
+    return shown.without(arc for arc in shown.secondary if arc not in new)
+
+
+def _with_consequences(
+    sentence: Sentence, graph: Graph, own: Collection[Arc], old: Graph, new: Graph
+) -> Graph:
+    """With the punctuation and secondary arcs that change as the tree's go from `old` to `new`."""
+    for word, arc in new.primary.items():
+        has_moved = is_mark(sentence, word) and arc != old.primary[word]
+        is_free = graph.primary[word] not in own and not graph.children(word)
+        if has_moved and is_free and arc.head and not is_mark(sentence, arc.head):
+            graph = graph.adding(arc)
+    graph = graph.without(set(old.secondary).difference(new.secondary, own))
+    for arc in set(new.secondary).difference(old.secondary):
+        graph = graph.adding(arc)
+    return graph
 
 
 def follow(
@@ -126,32 +100,38 @@ def follow(
     if after.tree is None or not after.graph.is_tree():
         return after
     own, old = after.edited_arcs(), converter.graph(after.tree)
-    shown = _with_marks_following(before, after, own)
-    # Where the tree differed from arcs that are not the user's, the edit does not concern it.
-    wanted = old.without(old.secondary)
-    for arc in sorted(own.union(set(shown.arcs).difference(before.graph.arcs))):
-        wanted = wanted.adding(arc)
-    if not wanted.is_tree():
-        wanted = shown.without(arc for arc in shown.secondary if arc not in own)
+    shown = with_marks_following(before, after, own, converter.label_for("NP", "NP", "conjunct"))
+    wanted = _wanted(shown, old, own.union(set(shown.arcs).difference(before.graph.arcs)))
     gone = set(old.secondary).intersection(before.graph.arcs).difference(shown.arcs)
     first = after.reverted().tree
     tree, new = fit_tree(after.tree, wanted, converter, unlabelled, gone, first=first)
+    placed = [word for word in unlabelled if new.head(word) == shown.head(word)]
     if tree == after.tree:
-        is_as_given = [w for w in unlabelled if old.head(w) == shown.head(w)]
-        return after.corrected(_with_labels(after.graph, old, is_as_given))
+        return after.corrected(_with_labels(after.graph, old, placed))
     if _faults(new, wanted, unlabelled, gone) >= _faults(old, wanted, unlabelled, gone):
         return after
-    graph = _with_labels(shown, new, [w for w in unlabelled if new.head(w) == shown.head(w)])
+    graph = _with_labels(shown, new, placed)
     own = frozenset(graph.primary[a.dependent] if a.primary else a for a in own)
-    for word, arc in new.primary.items():
-        is_free = _is_mark(after, word) and arc != old.primary[word]
-        is_free = is_free and graph.primary[word] not in own
-        if is_free and not graph.children(word) and arc.head and not _is_mark(after, arc.head):
-            graph = graph.adding(arc)
-    graph = graph.without(set(old.secondary).difference(new.secondary, own))
-    for arc in set(new.secondary).difference(old.secondary):
-        graph = graph.adding(arc)
+    graph = _with_consequences(after, graph, own, old, new)
     return before.rewritten_as(_settled(after, tree, graph, own, new, converter))
+
+
+def tree_as_corrected(sentence: Sentence, unlabelled: Collection[Arc] = ()) -> Tree:
+    """The sentence's tree, or the one that it would have if it had followed the user's arcs.
+
+    It has not if following was switched off, or if a release without it saved the sentence.
+    """
+    assert sentence.tree
+    converter = converter_for(sentence) if sentence.original else None
+    if converter is None or sentence.original is None:
+        return sentence.tree
+    given, first = converter.graph(sentence.tree), sentence.original.graph
+    own, removed = ArcCorrections.between(given, sentence.graph)
+    if own.isdisjoint(sentence.edited_arcs()) and removed.isdisjoint(first.secondary):
+        return sentence.tree
+    words = [arc.dependent for arc in unlabelled if arc.primary]
+    before = replace(sentence, graph=first, original=None)
+    return follow(before, sentence, converter, words).tree or sentence.tree
 
 
 def _with_labels(graph: Graph, source: Graph, words: Collection[int]) -> Graph:

@@ -48,7 +48,7 @@ def assemble(top: Piece, present: Present, functions: FunctionChooser) -> Draft:
     for piece, _ in pieces:
         if not piece.source:
             old = piece.continues if not drafts[piece].is_new else None
-            placed = [(child.start + 0.0, drafts[child]) for child in piece.children]
+            placed = [(child.head + 0.0, drafts[child]) for child in piece.children]
             placed += [
                 (at - 0.5, Draft.of(node.source)) for at, node in (old.empties if old else ())
             ]

@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.fitting.assembly import assemble
+from arcloom.conversion.fitting.chart import QUICK, THOROUGH
 from arcloom.conversion.fitting.grammar import shipped_grammar
 from arcloom.conversion.fitting.likeness import Beliefs, Likeness
 from arcloom.conversion.fitting.present import Present
-from arcloom.conversion.fitting.spines import QUICK, THOROUGH, Spines
+from arcloom.conversion.fitting.releasing import released_words, without_traces_of
+from arcloom.conversion.fitting.spines import Spines
 from arcloom.conversion.fitting.surface import Surface
 from arcloom.conversion.fitting.traces import Tracer
 from arcloom.model.draft_tree import Draft
@@ -50,7 +52,11 @@ def fit_tree(
     if wanted.size > LONGEST or not tree.body.children:
         return Fit(tree, given)
     present = Present(tree, converter)
-    surface = Surface(wanted, given, present, converter, unlabelled)
+    released = without_traces_of(released_words(present, given, wanted), present)
+    if released != tree:
+        present = Present(released, converter)
+    left = given if released == tree else converter.graph(released)
+    surface = Surface(wanted, left, present, converter, unlabelled)
     likeness = Likeness(present, surface, beliefs, first)
     effort = QUICK if beliefs and beliefs.sureness else THOROUGH
     spines = Spines(surface, present, converter, grammar, likeness, effort)
@@ -60,7 +66,7 @@ def fit_tree(
             node.is_new = True
     understood = "*PRO*" if "(-NONE- *PRO*" in str(tree) else "*"
     tracer = Tracer(root, converter, grammar, wanted, unlabelled, understood)
-    tracer.release(given, surface.freed)
+    tracer.release(given, before.carried())
     tracer.give_primary_arcs()
     tracer.give_subjects()
     tracer.give_secondary_arcs(wanted.secondary, forbidden)

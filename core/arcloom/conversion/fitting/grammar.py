@@ -24,6 +24,13 @@ _VERB_FORMS = {
     **{tag: tag for tag in ("TO", "VB", "VBG", "VBN")},
 }
 _POSTMODIFIERS = frozenset({"NP", "PP", "SBAR", "S", "VP", "PRN", "RRC"})
+_KINDS_OF_WORD = {
+    **{("RB", word): "RB^not" for word in ("not", "n't", "n’t")},
+    **{
+        ("IN", word): "IN^that"
+        for word in ("that", "whether", "if", "because", "while", "although", "though", "unless")
+    },
+}
 _KINDS_OF_CHILD = 120
 _RAREST_WORD = 8
 
@@ -32,6 +39,11 @@ Functions = tuple[str, ...]
 
 def category_of(kind: str) -> str:
     return kind.partition("^")[0]
+
+
+def kind_of_word(tag: str, word: str) -> str:
+    """A tag, refined for the words that stand in other places than the rest."""
+    return _KINDS_OF_WORD.get((tag, word.lower()), tag)
 
 
 @lru_cache(maxsize=50_000)
@@ -64,7 +76,7 @@ def count_phrases(trees: Iterable[Tree]) -> bytes:
     functions: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for tree in trees:
         index = TreeIndex(tree.body)
-        kinds = [parse_label(node.label).category for node in index.nodes]
+        kinds = [kind_of_word(parse_label(n.label).category, n.word) for n in index.nodes]
         for address in reversed(range(len(kinds))):
             children = [child for child in index.children[address] if index.spans[child]]
             if not children:

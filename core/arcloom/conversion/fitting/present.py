@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.fitting.grammar import Functions, kind_of
+from arcloom.conversion.fitting.grammar import Functions, kind_of, kind_of_word
 from arcloom.conversion.nodes import Node
-from arcloom.conversion.symbols import Symbol
+from arcloom.conversion.symbols import Symbol, symbol
 from arcloom.model.tree import Tree, parse_label
 
 
@@ -37,6 +37,21 @@ class Piece:
         return not self.children
 
 
+def with_functions(piece: Piece, functions: Functions) -> Piece:
+    if functions == piece.functions:
+        return piece
+    old = piece.symbol
+    kept = old.functions if "verbless" in old.marks and not functions else functions
+    changed = symbol(old.category, kept, old.tag, old.word, old.marks)
+    return replace(
+        piece,
+        functions=functions,
+        symbol=changed,
+        source=None,
+        continues=piece if piece.source else piece.continues,
+    )
+
+
 class Present:
     def __init__(self, tree: Tree, converter: Converter) -> None:
         self.tree = tree
@@ -56,8 +71,8 @@ class Present:
     def _piece(self, node: Node, pieces: dict[Node, Piece]) -> Piece:
         label, word = parse_label(node.source.label), node.word
         if not node.children:
-            tag = node.source.label
-            self.leaves[word] = Piece(tag, label.category, node.symbol, word, word, word + 1)
+            tag, kind = node.source.label, kind_of_word(label.category, node.source.word)
+            self.leaves[word] = Piece(tag, kind, node.symbol, word, word, word + 1)
             self.leaves[word].source = node.source
             return self.leaves[word]
         children = tuple(pieces[child] for child in node.children if child.word)

@@ -6,7 +6,7 @@ undone here, which leaves arcs that do not cross.
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from arcloom.conversion.converter import Converter
@@ -29,13 +29,9 @@ class Surface:
         self.heads = {word: arc.head for word, arc in wanted.primary.items()}
         #: None where any label will do, such as for a phrase that gets its own from a trace.
         self.labels: dict[int, str | None] = {w: arc.label for w, arc in wanted.primary.items()}
-        #: The words whose arcs crossed others, and now need no trace for that.
-        self.freed = {arc.dependent for arc in given.non_projective()}
-        self.freed -= {arc.dependent for arc in wanted.non_projective()}
-        self.freed = {word for word in self.freed if word > wanted.primary[word].head}
         for word, arc in wanted.primary.items():
             old, bare = given.primary[word], present.arcs[word - 1]
-            if arc.head == old.head and word not in self.freed:
+            if arc.head == old.head:
                 self.heads[word] = bare.head
                 if arc.label == old.label:
                     self.labels[word] = bare.label
@@ -46,6 +42,13 @@ class Surface:
             self._lower_subjects(wanted, given)
         self.labels |= dict.fromkeys(unlabelled)
         self._lift_crossing()
+        conjunct = converter.label_for("NP", "NP", "conjunct")
+        #: The words that go on with a coordination.
+        self.conjoined = {word for word, label in self.labels.items() if label == conjunct}
+        aside = converter.label_for("PRN", "NP")
+        is_marked = aside != converter.label_for("X", "NP")
+        #: The words whose label only a PRN bracket gives.
+        self.parenthetical = {w for w, label in self.labels.items() if is_marked and label == aside}
         #: The words that the present tree's brackets give another head.
         self.moved = {w for w, head in self.heads.items() if head != present.arcs[w - 1].head}
         graph = self._graph()
@@ -103,7 +106,12 @@ class Surface:
             )
             self.heads[word], self.labels[word] = self.heads[head], None
 
+    def span(self, word: int, left: Sequence[int], right: Sequence[int]) -> tuple[int, int]:
+        """The words of a phrase that has these dependents of a word."""
+        spans = self.spans
+        return spans[left[0]][0] if left else word, spans[right[-1]][1] if right else word + 1
+
     def differs(self, word: int) -> bool:
         """Whether the present tree's brackets give this word another head or label."""
         bare = self._present.arcs[word - 1]
-        return self.heads[word] != bare.head or self.labels[word] != bare.label
+        return word in self.moved or self.labels[word] != bare.label

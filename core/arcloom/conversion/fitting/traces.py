@@ -11,15 +11,14 @@ from functools import partial
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.fitting.functions import retagged, tags_in
 from arcloom.conversion.fitting.grammar import PhraseGrammar, is_verbal
+from arcloom.conversion.fitting.releasing import DISPLACING, remove_traces
 from arcloom.conversion.symbols import CLAUSES
-from arcloom.conversion.traces import RELINKED
 from arcloom.interruption import checkpoint
 from arcloom.model.draft_tree import Draft
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.punctuation import CONVERSION_PUNCTUATION
 from arcloom.model.tree import Label, parse_empty_element
 
-_DISPLACING = (*RELINKED, "*EXP*")
 _CONTROLLED = ("*", "*PRO*")
 _UNDER_WH = {"WHNP": "NP", "WHADVP": "ADVP", "WHPP": "PP", "WHADJP": "ADJP"}
 _FINITE = ("VBD", "VBP", "VBZ", "MD")
@@ -96,13 +95,15 @@ class Tracer:
         indices = {node.parts.coindex for node in self._spine(word)[1:]} - {None}
         return [e for e, kind, index in self.root.elements() if index in indices and kind in kinds]
 
-    def release(self, before: Graph, freed: Collection[int]) -> None:
-        """Deal with the traces of words that have left the place for which they had them."""
-        wanted = self._wanted
+    def release(self, before: Graph, carried: set[int]) -> None:
+        """Deal with the traces whose antecedents are gone, or no longer control them.
+
+        `carried` has the indices that the tree's phrases had before.
+        """
+        wanted, lost = self._wanted, carried - self.root.carried()
+        remove_traces([e for e, k, n in self.root.elements() if n in lost and k in DISPLACING])
         for word, old in before.primary.items():
             new = wanted.primary[word]
-            if new.head != old.head or word in freed:
-                self._remove(self._traces_of(word, _DISPLACING))
             if new != old and (elements := self._traces_of(word, _CONTROLLED)):
                 heirs = [w for w in wanted.children(old.head) if wanted.label(w) == old.label]
                 heir = self._spine(heirs[0])[-1] if heirs and word not in heirs else None
@@ -126,12 +127,12 @@ class Tracer:
             # It stays the adverbial that it was, or else takes the label of its new place.
             tags = top.parts.functions if top.children else ()
             label = "-".join(tag for tag in tags if tag not in ("SBJ", "PRD")) or arc.label
-        own = self._traces_of(word, _DISPLACING)
+        own = self._traces_of(word, DISPLACING)
         for element in own[:1]:
             if phrase := element.parent:
                 for functions in retagged(phrase.parts.functions, label, self._converter):
                     yield partial(self._retag, phrase, functions)
-            yield partial(self._remove, own)
+            yield partial(remove_traces, own)
         if not (self._converter.traces and self._converter.scheme.has("relink-traces")):
             return
         yield from self._parenthetical(word)
@@ -156,18 +157,6 @@ class Tracer:
         phrase.relabel(phrase.parts._replace(functions=functions))
         return True
 
-    @staticmethod
-    def _remove(elements: list[Draft]) -> bool:
-        for element in elements:
-            above = element.remove()
-            only = above.children[0] if above and len(above.children) == 1 else None
-            if above and only and only.children and only.label == above.category == "NP":
-                # The trace was adjoined here.
-                only.detach()
-                for child in list(only.children):
-                    above.append(child)
-        return True
-
     def _sites(self, head: int, label: str) -> Iterator[tuple[Draft, bool]]:
         """Phrases of a head that could hold a trace, each with whether it is as their subject."""
         spine = self._spine(head)
@@ -181,7 +170,7 @@ class Tracer:
     def _displace(
         self, word: int, kind: str, site: tuple[Draft, bool], label: str, old: list[Draft]
     ) -> bool:
-        self._remove(old)
+        remove_traces(old)
         top = self._phrase_of(word)
         if top.dominates(site[0]) or not self.root.dominates(site[0]):
             return False
@@ -195,7 +184,13 @@ class Tracer:
         elif kind != "*T*":
             top.relabel(parts._replace(functions=functions))
         inside = Label(_UNDER_WH.get(parts.category, parts.category), functions)
-        self._insert(Draft.empty(f"{kind}-{self.root.index_of(top)}", str(inside)), site)
+        trace = Draft.empty(f"{kind}-{self.root.index_of(top)}", str(inside))
+        noun = self._heads.get(site[0], 0)
+        if site[0].category == "NP" and word < noun and not is_wh:
+            # A word that has been parted from the noun after it leaves its trace before that noun.
+            (self._leaves[noun].parent or site[0]).insert(0, trace)
+        else:
+            self._insert(trace, site)
         return True
 
     def _functions(self, label: str, category: str, site: Draft) -> tuple[str, ...]:
@@ -246,7 +241,7 @@ class Tracer:
 
     def _expletive(self, clause: Draft, old: list[Draft]) -> bool:
         """*It is clear that she left*: the trace is adjoined to *it*."""
-        self._remove(old)
+        remove_traces(old)
         node = clause.parent
         while node and not any(map(_is_subject, node.children)):
             node = node.parent
