@@ -23,5 +23,5 @@ def evaluate(gold, system):
 def scores(gold, system, sentences):
     """Percentages by measure. Sentences left out of the scores would flatter them."""
     rows = evaluate(gold, system)["Scores"]
-    assert rows.pop("note") == f"Sentences scored: {sentences:,}."
+    assert rows.pop("note").startswith(f"Sentences scored: {sentences:,}.")
     return {measure: row["Score or F"] for measure, row in rows.items()}

@@ -7,6 +7,7 @@ from collections import Counter
 
 from arcloom.formats.brackets.other_formats import refusal
 from arcloom.formats.brackets.penn_blocks import has_tree
+from arcloom.formats.columns.markup import is_tag
 from arcloom.formats.columns.recognition import row_format, settled
 from arcloom.formats.registry import FORMATS, Format, format_for_name, split_name
 
@@ -83,8 +84,10 @@ def _quotes_trees(text: str, first_tree: int) -> bool:
 
 
 def _by_votes(text: str, lines: list[str], hinted: Format | None) -> Format | None:
+    lines = [line for line in lines if not is_tag(line)]
     votes = Counter(_row_format(line) for line in lines)
-    if "mrg" in votes and not has_tree(text):
+    is_relations = hinted is FORMATS["gr"] and not _TREE.search(text)
+    if "mrg" in votes and (is_relations or not has_tree(text)):
         del votes["mrg"]
     del votes[""]
     if not votes:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
+from arcloom.conversion.following import tree_as_corrected
 from arcloom.interruption import checkpoint
 from arcloom.lfg.grammar.annotation import Annotation
-from arcloom.lfg.grammar.corrections import Corrections
+from arcloom.lfg.grammar.corrections import apply_corrections, function_named
 from arcloom.lfg.grammar.description import Description
 from arcloom.lfg.grammar.equations import Instance
 from arcloom.lfg.grammar.extraction import FRAGMENTS, complete, extract
@@ -18,7 +20,7 @@ from arcloom.lfg.grammar.rules import english
 from arcloom.lfg.grammar.solver import Solver
 from arcloom.model.fstructure import FStructure
 from arcloom.model.sentence import Sentence
-from arcloom.model.tree import TreeIndex
+from arcloom.model.tree import TreeIndex, parse_label
 
 
 class Statement(NamedTuple):
@@ -52,6 +54,8 @@ class LfgAnalysis:
     #: Each word's tag at its id.
     tags: list[str]
     annotation: Annotation
+    #: For each annotated node, its address in the sentence's own tree, if that has it.
+    shown_nodes: Mapping[int, int]
     _description: Description
     _resolved: Sequence[Dependency]
 
@@ -77,13 +81,23 @@ class LfgAnalysis:
                 sign = "∈" if path.steps[-1] == "ADJUNCT" else "="
                 text = f"(↓ {dependency.trigger}){sign}(↓ {' '.join(path.steps)})"
                 found.setdefault(dependency.clause.nodes[0], []).append(text)
-        return {node: tuple(texts) for node, texts in found.items()}
+        shown = self.shown_nodes
+        return {shown[node]: tuple(texts) for node, texts in found.items() if node in shown}
+
+
+def _places(index: TreeIndex) -> dict[tuple[str, int, int, int], int]:
+    """The address of each node, by its category, its words, and how many are alike above it."""
+    found: dict[tuple[str, int, int, int], int] = {}
+    for address, (node, span) in enumerate(zip(index.nodes, index.spans, strict=True)):
+        place = (parse_label(node.label).category, span.start, span.stop)
+        found[next(key for n in count() if (key := (*place, n)) not in found)] = address
+    return found
 
 
 def analyse(
     sentence: Sentence, resolver: Resolver | None = None, resolve: bool = True
 ) -> LfgAnalysis:
-    """Annotate the tree, let the user's arcs overrule it, and solve the equations.
+    """Annotate the tree and solve the equations. A tree that lags behind its arcs catches up first.
 
     If the tree has no traces, `resolver` or the shipped one finds its long-distance dependencies.
     """
@@ -91,12 +105,18 @@ def analyse(
     index = TreeIndex(sentence.tree) if sentence.tree else None
     if index is None or len(index.words) != len(sentence.tokens):
         raise ValueError("An f-structure needs a constituent tree. Parse the sentence first.")
-    annotation = Annotation(index, sentence.tokens, english())
+    rules = english()
+    named = [arc for arc in sentence.edited_arcs() if function_named(arc, rules)]
+    if (tree := tree_as_corrected(sentence, named)) is not sentence.tree:
+        own, index = _places(index), TreeIndex(tree)
+        shown = {node: own[place] for place, node in _places(index).items() if place in own}
+    else:
+        shown = {node: node for node in range(len(index.nodes))}
+    annotation = Annotation(index, sentence.tokens, rules)
     tags = ["", *(leaf.category for leaf in annotation.leaves[1:])]
-    corrections = Corrections(annotation, sentence)
-    description = Description(annotation, yielding=corrections.are_any)
+    settled = apply_corrections(annotation, sentence)
+    description = Description(annotation)
     solver = Solver()
-    solver.forbidden = corrections.forbidden
     solver.solve(description.instances)
     of_node = extract(solver, annotation, description.markers)
     root = of_node[annotation.root.address]
@@ -108,15 +128,15 @@ def analyse(
     resolved = []
     # A parser's tree has the traces that its arcs show, and lacks those of unspoken wh-words.
     if resolve and (sentence.probabilities or not annotation.has_traces):
-        resolved = (resolver or load_resolver()).resolve(structures, tags, corrections.settled)
+        resolved = (resolver or load_resolver()).resolve(structures, tags, settled)
         of_node.update((node, d.filler) for d in resolved for node in d.filler.nodes)
     complete(structures if root.features else (), annotation)
     clashes = [
-        _clash(attribute, first, second, description, annotation, sentence)
+        _clash(attribute, first, second, description, annotation, sentence, shown)
         for attribute, first, second in solver.conflicts
     ]
     return LfgAnalysis(
-        sentence, root, of_node, clashes, fragments, tags, annotation, description, resolved
+        sentence, root, of_node, clashes, fragments, tags, annotation, shown, description, resolved
     )
 
 
@@ -139,6 +159,7 @@ def _clash(
     description: Description,
     annotation: Annotation,
     sentence: Sentence,
+    shown_nodes: Mapping[int, int],
 ) -> Clash:
     statements = [Statement(description.text(i), i.down) for i in (first, second)]
     places = []
@@ -150,4 +171,5 @@ def _clash(
     message = f"{attribute or 'PRED'} clashes: {places[0]}, and {places[1]}."
     if first == second:
         message = f"The constraint {places[0]} is not met."
-    return Clash(attribute, statements[0], statements[1], message)
+    one, other = (Statement(text, shown_nodes.get(node, 0)) for text, node in statements)
+    return Clash(attribute, one, other, message)

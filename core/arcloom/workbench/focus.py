@@ -128,7 +128,9 @@ class Focus(Part):
         # A subject that is shared from outside the phrase is part of it here, as in the matrix.
         words = frozenset(word for part in structure.walk() for word in part.words)
         arcs = frozenset(a for a in sentence.graph.arcs if {a.head, a.dependent} <= words)
-        self.select(Selection(words, nodes=frozenset(structure.nodes), arcs=arcs))
+        shown = self.study.analysis.shown_nodes if self.study and self.study.analysis else {}
+        nodes = frozenset(shown[node] for node in structure.nodes if node in shown)
+        self.select(Selection(words, nodes=nodes, arcs=arcs))
 
     def select_word(self, word: int, extend: bool = False) -> None:
         """With `extend`, all the words from those that are selected up to this one."""

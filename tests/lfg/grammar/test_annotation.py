@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 
 from arcloom.formats.problems import FormatError
 from arcloom.lfg.analysis import analyse
@@ -147,6 +147,7 @@ def test_a_faulty_rule_is_reported_with_its_line(tmp_path):
 
 
 @given(wild_trees)
+@example("(S (NN cod) (UCP (PP-PRD (VP (VBN -LRB-))) (VP (CD going))))")
 def test_any_tree_shows_every_structure_and_can_be_written(tree):
     (sentence,), _ = read_text(tree)
     analysis = analyse(sentence)

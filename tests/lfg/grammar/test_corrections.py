@@ -5,11 +5,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arcloom.comparison.fstructures.matching import match
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.following import Followed
+from arcloom.conversion.scheme import load_scheme
 from arcloom.lfg.analysis import analyse
 from arcloom.lfg.grammar.traces import without_traces
 from arcloom.model.edits import Attach, Detach, MakeRoot, Relabel
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Original
+from arcloom.model.tree import TreeIndex
 from arcloom_resources import resource
 from tests.lfg.helpers import expected, facts, facts_of
 from tests.support import converted, read_file, sample, word
@@ -42,9 +46,12 @@ def test_dragging_an_arc_removes_the_disagreement():
     assert match(attach(sample(30), "of", "chest", "NMOD"), GOLD[29]).differences == []
 
 
-def test_the_node_shows_the_new_equation():
-    analysis = analyse(attach(sample(29), "through", "watched", "MNR"))
-    assert analysis.equations[analysis.of_word[5].nodes[0]] == ("↓∈(f‹watched› ADJUNCT)",)
+def test_a_tree_that_has_not_followed_shows_its_equations_on_the_nodes_that_it_has():
+    sentence = attach(sample(29), "through", "watched", "MNR")
+    analysis, nodes = analyse(sentence), TreeIndex(sentence.tree).nodes
+    (phrase,) = (address for address, node in enumerate(nodes) if node.label.startswith("PP"))
+    assert analysis.equations[phrase] == ("↓∈(↑ ADJUNCT)",)
+    assert "adjunct(watch,through)" in facts(analysis.root)
 
 
 def test_relabelling_changes_the_function():
@@ -87,10 +94,9 @@ def test_a_deleted_arc_leaves_a_fragment():
     assert "adjunct(leave,at)" not in facts(analysis.root)
 
 
-def test_a_second_subject_clashes_and_the_users_wins():
+def test_a_second_subject_clashes():
     analysis = analyse(attach(sample(1), "harbour", "left", "SBJ"))
     assert [clash.attribute for clash in analysis.clashes] == ["SUBJ"]
-    assert analysis.root.part("SUBJ").pred == "harbour"
 
 
 def test_a_secondary_arc_overrules_control():
@@ -99,9 +105,12 @@ def test_a_secondary_arc_overrules_control():
     assert change(sentence, edited) == ({"subj(wait,we)"}, {"subj(wait,keeper)"})
 
 
-def test_deleting_a_secondary_arc_undoes_the_reentrancy():
-    sentence = sample(2)
-    edited = Detach(sentence.graph.secondary[0]).apply(sentence)
+@pytest.mark.parametrize("moves_tree", [False, True])
+def test_deleting_a_secondary_arc_undoes_the_reentrancy(moves_tree):
+    sentence, converter = sample(2), Converter(load_scheme())
+    edited = Followed(Detach(sentence.graph.secondary[0]), converter, (), moves_tree).apply(
+        sentence
+    )
     assert change(sentence, edited) == ({"subj(mend,Mira)"}, {"subj(mend,pro)"})
 
 

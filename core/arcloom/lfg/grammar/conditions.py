@@ -116,10 +116,6 @@ def after_comma(phrase: Phrase) -> bool:
     return any(sister.category == "," for sister in sisters if sister.address < phrase.address)
 
 
-def passive_head(phrase: Phrase) -> bool:
-    return phrase.parent is not None and passive(phrase.parent.lexical)
-
-
 def nominal_head(phrase: Phrase) -> bool:
     return phrase.parent is not None and phrase.parent.lexical.category not in VERBS
 
@@ -163,7 +159,7 @@ def reported(phrase: Phrase) -> bool:
 
 _TESTS = (
     *(after_comma, agent, bare, controlled, empty, finite, heads, infinitival, nominal_head),
-    *(noun_sister, passive, passive_head, quotative, relative, reported, subordinated),
+    *(noun_sister, passive, quotative, relative, reported, subordinated),
     *(relative_clause, untagged_subject, wh),
 )
 CONDITIONS: dict[str, Callable[[Phrase], bool]] = {

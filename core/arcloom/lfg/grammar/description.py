@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from arcloom.lfg.grammar.annotation import HEAD, Annotation
-from arcloom.lfg.grammar.equations import DOWN, UP, Equation, Instance, Kind, parse_equations
+from arcloom.lfg.grammar.equations import DOWN, UP, Instance, parse_equations
 from arcloom.lfg.grammar.phrases import Phrase
 from arcloom.lfg.grammar.rules import has_own_structure
 
@@ -12,12 +12,9 @@ _LINK = parse_equations("↓=↑")[0]
 
 
 class Description:
-    """Heads and words come first, so that a clash is laid at the door of a function.
+    """Heads and words come first, so that a clash is laid at the door of a function."""
 
-    If `yielding`, re-entrancies give way to the user's arcs instead of clashing with them.
-    """
-
-    def __init__(self, annotation: Annotation, yielding: bool = False) -> None:
+    def __init__(self, annotation: Annotation) -> None:
         self._annotation = annotation
         #: The nodes that have no f-structure of their own, each with the variable that it marks.
         self.markers: dict[int, int] = {}
@@ -49,14 +46,6 @@ class Description:
                 for equation in annotation.rules.macro(phrase):
                     heads.append(Instance(equation, down, down))
         self._links = set(links)
-        if yielding:
-            # From the inside out: it is the outermost link of a chain that gives way.
-            links = [*reversed([i for i in functions if _is_shared(i.equation)]), *links]
-            links = [link._replace(equation=link.equation.optional()) for link in links]
-            self._links = set(links[len(links) - len(self._links) :])
-            choices = [i for i in functions if i.equation.kind is Kind.CHOICE]
-            functions = [i for i in functions if not (_is_shared(i.equation) or i in choices)]
-            links += reversed(choices)
         self.instances = [*heads, *edited, *functions, *links]
 
     def text(self, instance: Instance) -> str:
@@ -77,12 +66,6 @@ def _stands_alone(phrase: Phrase) -> bool:
     if phrase.is_displaced or phrase.parent is None:
         return True
     return has_own_structure(phrase.equations)
-
-
-def _is_shared(equation: Equation) -> bool:
-    right = equation.right
-    has_paths = bool(equation.left.path and not isinstance(right, str) and right.path)
-    return equation.kind is Kind.EQUAL and has_paths
 
 
 def _links(empty: Phrase) -> list[Instance]:

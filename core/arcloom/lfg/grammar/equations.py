@@ -58,10 +58,6 @@ class Equation:
             return replace(self, right=self.right.replace(LEMMA, text))
         return self
 
-    def optional(self) -> Equation:
-        """This equation, to be left out if it would clash."""
-        return Equation(Kind.CHOICE, options=((self,), ()))
-
 
 class Instance(NamedTuple):
     """An equation on a tree node, with the variables that its arrows stand for."""

@@ -57,8 +57,6 @@ class Solver:
     def __init__(self) -> None:
         self.cells: dict[int, Cell] = {}
         self.conflicts: list[Conflict] = []
-        #: Re-entrancies that no option of a disjunction may bring about.
-        self.forbidden: list[Instance] = []
         #: What to restore in order to undo: an attribute's old entry, or for "" a merge.
         self._trail: list[tuple[Cell, str, Entry | None]] = []
 
@@ -142,7 +140,6 @@ class Solver:
         """A constraint in an option is a guard: it tests what is known when it is reached."""
         mark = len(self._trail)
         checkpoint()
-        standing = [ban for ban in self.forbidden if not self.holds(ban.equation, ban)]
         try:
             for equation in option:
                 if not equation.is_constraint:
@@ -150,9 +147,6 @@ class Solver:
                 elif not self.holds(equation, instance):
                     unmet = self._unmet(equation, instance)
                     raise _ClashError(unmet.attribute, unmet.first)
-            for ban in standing:
-                if self.holds(ban.equation, ban):
-                    raise _ClashError(" ".join(ban.equation.left.path), ban)
         except _ClashError as clash:
             self._undo(mark)
             return Conflict(clash.attribute, clash.earlier, instance)
