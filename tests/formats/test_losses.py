@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from arcloom.english.guesses import without_guesses
 from arcloom.formats import changes
 from arcloom.formats.columns import markup
 from arcloom.formats.losses import NO_TREE, losses
@@ -121,7 +122,7 @@ def test_every_difference_after_reading_back_is_on_the_list(target, start, seed)
     (again,), problems = read_text(target.header + text, "other", target.name)
     assert problems == []
     for aspect, (facts, entries) in ASPECTS.items():
-        if not facts(sentence) <= facts(again):
+        if not facts(without_guesses(sentence)) <= facts(again):
             assert any(entry.startswith(entries) for entry in listed), aspect
     if target.name != "conllu":
         assert " " not in "".join(token.form + token.lemma for token in again.tokens)

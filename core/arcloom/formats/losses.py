@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
+from arcloom.english.guesses import without_guesses
 from arcloom.formats.blocks import Block
 from arcloom.formats.changes import changes
 from arcloom.formats.columns import markup
@@ -73,6 +74,8 @@ def _has_only(misc: str, keys: tuple[str, ...]) -> bool:
 
 def losses(sentence: Sentence, target: Format) -> Counter[str]:
     """How many of each kind of thing in the sentence the format has no place for."""
+    # Guessed lemmas and universal tags are nobody's work, so leaving them out loses nothing.
+    sentence = without_guesses(sentence)
     holds = target.holds or Holds(0)
     if holds == Holds.TREE and sentence.tree is None:
         return Counter({NO_TREE: 1})

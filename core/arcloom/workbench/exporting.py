@@ -98,9 +98,11 @@ class Exporting(Part):
     def _export_to(self, path: Path, output: Output, places: list[Place] | None) -> bool:
         """Say whether the matter is settled, by success or by the user's giving up."""
         from arcloom.corpus.exporting import export
+        from arcloom.corpus.scheme_output import for_scheme
         from arcloom.corpus.storage import ConflictError
 
         bench, snapshot = self._bench, self._bench.document.snapshot()
+        output = for_scheme(output, bench.converter)
         try:
             bench.saving.storage.protect(path, bench.gold.inputs)
             remarks = bench.jobs.finish(
