@@ -3,7 +3,7 @@
     python -m tests.benchmarks.figures [--corpus craft/dev] [--every N] [LAYER…]
 
 Each run of pdfLaTeX sets a batch of figures, one a page. `pdftotext` then reads the pages back.
-All of craft/dev takes two hours, most of it in forest; `--every` takes a sample.
+All of craft/dev takes hours, most of it in forest; `--every` takes a sample.
 """
 
 import argparse
