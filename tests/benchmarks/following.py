@@ -74,8 +74,10 @@ def _brackets(sentence):
 def damaged(parser, golds):
     """The damaged tree is the gold one fitted to the wrong arc, with no memory of the gold one."""
     cases = unfitted = restored = arcs_back = 0
-    times = []
+    times, alone = [], []
     for gold, ours in zip(golds, parser.parse(scores.bare(golds)), strict=True):
+        arcs = gold.graph.primary.values()
+        errors = sum(ours.graph.head(a.dependent) != a.head and a.label != "P" for a in arcs)
         for word, wrong in ours.graph.primary.items():
             right = gold.graph.primary[word]
             if wrong.head in (right.head, ROOT) or right.head == ROOT or right.label == "P":
@@ -88,18 +90,20 @@ def damaged(parser, golds):
             if start.graph.head(word) != wrong.head or word in start.graph.ancestors(right.head):
                 unfitted += 1
                 continue
-            began = time.perf_counter()
+            began = time.process_time()
             mended = Followed(Attach(right), CONVERTER).apply(start)
             if 35 <= len(gold.tokens) <= 45:
-                times.append(1000 * (time.perf_counter() - began))
+                times.append(1000 * (time.process_time() - began))
             cases += 1
-            restored += _brackets(mended) == _brackets(gold)
+            restored += (is_back := _brackets(mended) == _brackets(gold))
+            alone += [is_back] if errors == 1 else []
             arcs_back += CONVERTER.graph(mended.tree).primary == gold.graph.primary
     print(
         f"  {cases:,} head errors ({unfitted:,} more gave no tree): brackets return in "
         f"{100 * restored / cases:.1f}%, and all primary arcs in {100 * arcs_back / cases:.1f}%. At 35 to 45 "
         f"words an edit takes {statistics.median(times):.0f} ms (95%: {statistics.quantiles(times, n=20)[-1]:.0f}, worst {max(times):.0f})"
     )
+    print(f"  The {len(alone)} that were a parse's only one: {100 * statistics.fmean(alone):.1f}%")
 
 
 def _preds(ours, golds):

@@ -107,6 +107,16 @@ def test_secondary_arcs_are_written_as_traces_and_deleted_with_them():
 WE = "(NP-SBJ (PRP We))"
 
 
+@pytest.mark.parametrize("is_primary", [False, True])
+def test_an_object_that_two_conjuncts_share_is_a_raised_right_node(is_primary):
+    verbs = "(VP (VBD bought)) (CC and) (VP (VBD looked) (PP (IN at) (NP (NNS boats))))"
+    shared = attach(converted(f"(S {WE} (VP {verbs}))"), "bought", "boats", "OBJ", is_primary)
+    if is_primary:
+        shared = attach(shared, "at", "boats", "PMOD", primary=False)
+    raised = "(VP bought (NP *RNR*-1)) and (VP looked (PP at (NP *RNR*-1))) (NP-1 boats)"
+    assert (brackets(shared), contradictions(shared)) == (f"(S (NP-SBJ We) (VP {raised}))", set())
+
+
 @pytest.mark.parametrize(
     ("tree", "arc", "wanted"),
     [
@@ -213,7 +223,8 @@ def test_any_edits_keep_the_words_and_the_users_arcs_and_survive_saving(source, 
         with suppress(EditError):
             plain = edit.apply(sentence)
             sentence = Followed(edit, CONVERTERS[scheme]).apply(sentence)
-            assert plain.edited_arcs() <= set(sentence.graph.arcs)
+            kept = {arc.labelled_ends for arc in sentence.graph.arcs}
+            assert {arc.labelled_ends for arc in plain.edited_arcs()} <= kept
     assert [str(leaf) for leaf in sentence.tree.words()] == [
         str(leaf) for leaf in start.tree.words()
     ]

@@ -88,6 +88,22 @@ def _with_consequences(
     return graph
 
 
+def _with_right_node_raised(before: Graph, after: Sentence, converter: Converter) -> Graph | None:
+    """If a new secondary arc shares *boats* in *bought and looked at boats*, the ranks swapped.
+
+    Penn writes that with `*RNR*` in each conjunct, and the first conjunct has the primary arc.
+    """
+    graph, conjunct = after.graph, converter.label_for("NP", "NP", "conjunct")
+    for arc in set(graph.secondary).difference(before.arcs):
+        own = graph.primary.get(arc.dependent)
+        if own is None or not ROOT < arc.head < own.head < arc.dependent:
+            continue
+        between = {own.head, *graph.ancestors(own.head)} - {arc.head, *graph.ancestors(arc.head)}
+        if any(graph.label(word) == conjunct for word in between):
+            return graph.adding(arc._replace(primary=True)).adding(own._replace(primary=False))
+    return None
+
+
 def follow(
     before: Sentence, after: Sentence, converter: Converter, unlabelled: Collection[int] = ()
 ) -> Sentence:
@@ -95,10 +111,21 @@ def follow(
 
     The words in `unlabelled` get the label that fits their new place.
     """
-    from arcloom.conversion.fitting.fit import fit_tree
-
     if after.tree is None or not after.graph.is_tree():
         return after
+    if (raised := _with_right_node_raised(before.graph, after, converter)) and raised.is_tree():
+        followed = _fitted(before, after.corrected(raised), converter, unlabelled)
+        if contradictions(followed, converter) <= contradictions(before, converter):
+            return followed
+    return _fitted(before, after, converter, unlabelled)
+
+
+def _fitted(
+    before: Sentence, after: Sentence, converter: Converter, unlabelled: Collection[int]
+) -> Sentence:
+    from arcloom.conversion.fitting.fit import fit_tree
+
+    assert after.tree
     own, old = after.edited_arcs(), converter.graph(after.tree)
     shown = with_marks_following(before, after, own, converter.label_for("NP", "NP", "conjunct"))
     wanted = _wanted(shown, old, own.union(set(shown.arcs).difference(before.graph.arcs)))
