@@ -11,20 +11,14 @@ from arcloom.comparison.measures import summed
 from arcloom.lfg.analysis import analyse
 from arcloom.lfg.grammar.resolution import TRIGGERS, dependencies
 from arcloom.lfg.grammar.traces import without_traces
-from arcloom.model.tree import parse_label
 from tests.corpora import sentences
 
 CORPORA = ("wsj-sample/dev", "masc/dev", "craft/dev")
-CLAUSES = ("S", "SINV", "SQ", "SBARQ", "SBAR")
 
 
 def f_score(counts):
     matched, system, gold = counts
     return 200 * matched / max(system + gold, 1)
-
-
-def is_clausal(sentence):
-    return parse_label(sentence.tree.body.label).category in CLAUSES
 
 
 def reentrancies(analysis):
@@ -53,14 +47,11 @@ def main():
         trees = list(sentences(name, "mrg"))
         analyse(trees[0])
         wall, processor = time.perf_counter(), time.process_time()
-        sound = [analyse(sentence).is_sound for sentence in trees]
+        for sentence in trees:
+            analyse(sentence)
         wall, processor = time.perf_counter() - wall, time.process_time() - processor
         words = sum(len(sentence.tokens) for sentence in trees)
-        clausal = [ok for ok, sentence in zip(sound, trees, strict=True) if is_clausal(sentence)]
         print(f"{name}: {len(trees):,} trees, {words:,} words")
-        for label, group in (("all trees", sound), ("clausal trees", clausal)):
-            share = 100 * sum(group) / len(group)
-            print(f"  connected, no clash, {label}: {share:.2f}% ({sum(group)} of {len(group)})")
         print(f"  words a second: {words / processor:,.0f} (CPU), {words / wall:,.0f} (wall)")
         counts = resolution_counts(trees)
         for label, row in (*counts.items(), ("all", summed(*counts.values()))):

@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arcloom.comparison.compare import compare
-from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import gold_inputs
 from arcloom.conversion.scheme import BUILT_IN
 from arcloom.formats.columns import conllu
 from arcloom.formats.reading import Input

@@ -151,6 +151,12 @@ def test_gold_is_not_scored_against_itself(capsys, tmp_path):
     assert "measure nothing" in report(capsys, trees, trees)
 
 
+def test_gold_columns_beside_a_systems_predictions_are_pointed_out(capsys, tmp_path):
+    text = (CASES / "roles-gold.conll09").read_text("utf-8")
+    (tmp_path / "both.conll09").write_text(text.replace("OBJ\tOBJ", "OBJ\tADV"))
+    assert "are the gold ones" in report(capsys, "roles-gold.conll09", tmp_path / "both.conll09")
+
+
 def test_backquotes_are_scored_as_in_conll_x():
     gold = conllu_of("``/``/2/P Go/VB/0/ROOT ''/''/2/P")
     evaluation = evaluated(gold, parsed("``/``/3/P Go/VB/0/ROOT ''/''/2/P"))

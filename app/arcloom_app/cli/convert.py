@@ -44,7 +44,7 @@ def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     inputs, output = common.inputs_of(options), _output(options)
     if isinstance(output, Pointers):
-        from arcloom.comparison.gold import pointers_beside
+        from arcloom.comparison.gold_files import pointers_beside
 
         trees = [source for source in inputs if format_for_name(source.name) is FORMATS["mrg"]]
         common.protect_inputs(map(Input, pointers_beside(trees)), options.output)
@@ -94,7 +94,8 @@ def _roles(
 ) -> Gold | None:
     if options.propbank is None:
         return None
-    from arcloom.comparison.gold import Gold, gold_inputs
+    from arcloom.comparison.gold import Gold
+    from arcloom.comparison.gold_files import gold_inputs
 
     found = gold_inputs([options.propbank], inputs)
     files = [file for file in found if format_for_name(file.name) is not FORMATS["mrg"]]

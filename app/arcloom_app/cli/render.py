@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from arcloom.comparison.gold import Gold, gold_inputs
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import gold_inputs
 from arcloom.conversion.reconverting import with_graph
 from arcloom.formats.atomic import shortened_name
 from arcloom.formats.reading import read_sentences

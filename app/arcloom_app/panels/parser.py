@@ -16,7 +16,7 @@ from arcloom_app.canvas.scene import shortened
 from arcloom_app.panels.cards import Cards
 from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import button, choice, refill
+from arcloom_app.panels.widgets import button, choice, plain_label, refill
 
 if TYPE_CHECKING:
     from arcloom.workbench.analyses import Step
@@ -27,6 +27,11 @@ _HINTS = {
     Stage.DONE: "The parser has nothing to show for this sentence.",
     Stage.STOPPED: "The parser was stopped.",
 }
+_REPLAYED = (
+    "These steps are replayed from the finished arcs, and are not a parser’s decisions. They show "
+    "how Sagae and Tsujii’s system would build these arcs. The shipped English model is not their "
+    "parser, and takes no such steps."
+)
 _SHOWN_OF_STACK = 7
 SAME_ARCS = "The same arcs as are shown"
 
@@ -46,7 +51,7 @@ def _analysis_card(rank: int, other: OtherAnalysis) -> tuple[str, ...]:
 class ParserPanel(Panel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.view = choice("What to show", self._ask, ("Other analyses", "Transitions"))
+        self.view = choice("What to show", self._ask, ("Other analyses", "Transitions (replayed)"))
         self.model = choice("Model", self._choose_model)
         self.adopt = button("Adopt", self._adopt, "Take the selected analysis")
         around = button("Parse around my corrections", bench.parsing.parse_around_corrections)
@@ -55,7 +60,9 @@ class ParserPanel(Panel):
         self.table.chosen.connect(self._preview)
         self.table.activated.connect(self._adopt)
         self.column.addWidget(Flow(self.view, self.model, self.adopt, around, train))
-        self.column.addWidget(self.table)
+        self.note = plain_label(_REPLAYED)
+        self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.note)
         self.setFocusProxy(self.table)
         self.follow(Event.MODEL, self._show_models)
         self.follow(Event.SENTENCE | Event.MODEL, self._ask)
@@ -70,7 +77,9 @@ class ParserPanel(Panel):
         refill(self.model, {"": "Shipped English model", **files}, str(models.current or ""))
 
     def _ask(self) -> None:
-        self.bench.analyses.ask(for_steps=self.view.currentIndex() > 0)
+        for_steps = self.view.currentIndex() > 0
+        self.note.setVisible(for_steps)
+        self.bench.analyses.ask(for_steps)
 
     def _show_answer(self) -> None:
         answer = self.bench.analyses

@@ -20,6 +20,7 @@ from arcloom.comparison.tables import Cell, Probability, Table, percent
 from arcloom.comparison.tags import WORD_MEASURES
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.reconverting import with_graph
+from arcloom.formats.columns.conll2009 import has_other_arcs
 from arcloom.formats.problems import Report, ignore
 from arcloom.interruption import checkpoint
 from arcloom.model.sentence import Sentence
@@ -32,6 +33,10 @@ _NEVER_BLANK = (measures.UAS, measures.BRACKETS, *FStructureScores.MAIN)
 _COPIED = (
     "The roles were taken from this gold data and are not scored. "
     "The boundaries start from gold head words."
+)
+_GOLD_COLUMNS = (
+    "The system’s HEAD and DEPREL are the gold ones. To score the other arcs that it has in PHEAD "
+    "and PDEPREL, put _ in HEAD and DEPREL."
 )
 _ITSELF = "The system is the gold data itself, so these figures measure nothing."
 
@@ -75,13 +80,14 @@ class Evaluation:
         self._failures: dict[Hashable, list[Hashable]] = defaultdict(list)
         self._breakdowns = Breakdowns()
         self._boundaries = BoundaryScores()
-        self._has_boundaries = False
+        self._has_boundaries = self._has_other_arcs = False
         self._fstructures = FStructureScores(derive_fstructures, gold_names)
         self._repeats: dict[str, int] = defaultdict(int)
 
     def add(self, case: Hashable, sentence: Sentence, alignments: Sequence[Alignment]) -> None:
         """`case` names the sentence in the tables' `cases`."""
         has = annotations_of(sentence)
+        self._has_other_arcs = self._has_other_arcs or has_other_arcs(sentence)
         found = [
             *self._syntax(case, has, alignments),
             *self._roles(case, has, alignments),
@@ -182,7 +188,10 @@ class Evaluation:
         """Why a layer that both sides have was not scored, or says nothing; usually empty."""
         said = [self._fstructures.refusal]
         said += [_COPIED] if self.has_copied_roles else []
-        said += [_ITSELF] if self.is_of_gold_itself else []
+        if self.is_of_gold_itself:
+            said.append(_ITSELF)
+        elif self._has_other_arcs and self.score(measures.LAS) == 100:
+            said.append(_GOLD_COLUMNS)
         return " ".join(filter(None, said))
 
     def totals(self, name: str) -> Counts:

@@ -10,8 +10,6 @@ from pathlib import Path
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.annotations import CONVERTED, SDP, Has, annotations_of
-from arcloom.comparison.gold_files import gold_inputs as gold_inputs
-from arcloom.comparison.gold_files import pointers_beside as pointers_beside
 from arcloom.comparison.words import align_words, is_masked, spellings
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.reconverting import with_graph

@@ -39,7 +39,7 @@ class Conversion:
             written.texts.append(self.output.write(block, [sentence] if sentence else None, tell))
             if sentence:
                 written.entries += 1
-                if lost := self.output.losses(sentence):
+                if lost := self.output.losses(block, sentence):
                     written.lost += lost
             if lost := self.output.losses_beside(block, sentence is not None):
                 written.lost += lost

@@ -47,7 +47,7 @@ def export_losses(
     lost: Counter[str] = Counter()
     for block, sentences in _chosen(snapshot, places, progress):
         for sentence in sentences or ():
-            lost += output.losses(sentence)
+            lost += output.losses(block, sentence)
         lost += output.losses_beside(block, bool(sentences))
         is_faulty = sentences is None and FORMATS[block.source.format].holds_sentence(block)
         if is_faulty and not output.keeps_unreadable(block):

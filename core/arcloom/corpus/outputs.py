@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from arcloom.formats.blocks import Block
+from arcloom.formats.problems import ignore
+from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
@@ -44,7 +46,7 @@ class Output:
     def write_sentence(self, sentence: Sentence) -> str:
         return self.format.write(sentence)
 
-    def losses(self, sentence: Sentence) -> Counter[str]:
+    def losses(self, block: Block, sentence: Sentence) -> Counter[str]:
         from arcloom.formats.losses import losses
 
         # CoNLL-U has a place for everything, so looking would only cost time.
@@ -88,6 +90,22 @@ class PennInOwnLayout(Output):
             return super().write(block, sentences, tell)
         return trees.verbatim if sentences is None else rewritten(trees, sentences)
 
+    def losses(self, block: Block, sentence: Sentence) -> Counter[str]:
+        """The ids, lemmas and features of a dialect that has them are written back."""
+        from arcloom.formats.brackets.dialects import is_plain
+        from arcloom.formats.losses import IDS
+
+        trees = (block.twin or block).alone
+        is_dialect = trees.source.format == "mrg" and not is_plain(trees)
+        if not (is_dialect and (own := try_parse(trees, ignore))):
+            return super().losses(block, sentence)
+        kept = {c: "_" for c in ("lemma", "feats") if any(getattr(t, c) != "_" for t in own.tokens)}
+        tokens = tuple(token._replace(**kept) for token in sentence.tokens)
+        lost = super().losses(block, replace(sentence, tokens=tokens))
+        if own.id == sentence.id != trees.default_id:
+            del lost[IDS]
+        return lost
+
 
 @dataclass
 class Pointers(Output):
@@ -120,7 +138,7 @@ class Pointers(Output):
         self.has_written |= any(lines)
         return "".join(lines)
 
-    def losses(self, sentence: Sentence) -> Counter[str]:
+    def losses(self, block: Block, sentence: Sentence) -> Counter[str]:
         """Nobody expects more than roles of it, and `tell` hears of any that do not fit."""
         return Counter()
 
@@ -136,7 +154,7 @@ class FStructures(Output):
 
         return export(analyse(sentence), self.format.name) if sentence.tree else ""
 
-    def losses(self, sentence: Sentence) -> Counter[str]:
+    def losses(self, block: Block, sentence: Sentence) -> Counter[str]:
         from arcloom.formats.losses import NO_TREE
 
         all_else = "the trees and arcs of sentences (only their f-structures are written)"

@@ -7,7 +7,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from arcloom.comparison.gold import Gold, pointers_beside
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import pointers_beside
 from arcloom.corpus.lent_roles import has_corrected_roles
 from arcloom.corpus.side_files import SideFile, encoded
 from arcloom.corpus.source_files import SourceFile

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.exported import adds_nodes, as_exported
 from arcloom.corpus.outputs import FStructures, Output
+from arcloom.formats.blocks import Block
 from arcloom.formats.registry import Holds
 from arcloom.model.sentence import Sentence
 
@@ -21,8 +22,8 @@ class _WithAddedNodes(Output):
         holds = self.format.holds or Holds(0)
         return self.inner.write_sentence(as_exported(sentence, self.converter, holds))
 
-    def losses(self, sentence: Sentence) -> Counter[str]:
-        return self.inner.losses(sentence)
+    def losses(self, block: Block, sentence: Sentence) -> Counter[str]:
+        return self.inner.losses(block, sentence)
 
 
 def for_scheme(output: Output, converter: Converter) -> Output:

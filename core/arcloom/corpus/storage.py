@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from arcloom.comparison.gold import pointers_beside
+from arcloom.comparison.gold_files import pointers_beside
 from arcloom.corpus.document import Document, Snapshot
 from arcloom.corpus.source_files import SourceFile, Stamp
 from arcloom.corpus.versions import Style, Version

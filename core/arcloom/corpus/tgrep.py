@@ -1,4 +1,4 @@
-"""Tree patterns in the syntax of tgrep2, which docs/search.md describes.
+"""Tree patterns in the syntax of tgrep2, which docs/tree-patterns.md describes.
 
 nltk decides what each relation, such as `<<` or `$..`, means. The pattern around the relations is
 read here, because nltk cannot be stopped within a pattern, fails on most node labels, and tries

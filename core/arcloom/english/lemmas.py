@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import importlib.util
 import re
+import unicodedata
 from bisect import bisect_left
 from functools import cache
 from pathlib import Path
@@ -70,7 +71,8 @@ _RULES = {
 
 def lemma(form: str, tag: str) -> str:
     """`geese` NNS is `goose`, and `Saw` VBD is `see`. Names keep their capitals."""
-    word = form.lower().replace("’", "'")
+    # Some letters have a composed form only in lower case.
+    word = unicodedata.normalize("NFC", form.lower()).replace("’", "'")
     if tag.startswith("NNP"):
         return _by_rule(form, tag)
     if listed := _LISTED.get((word, tag[:2])):

@@ -22,7 +22,7 @@ class Source(NamedTuple):
     #: The name without folder and extensions, from which sentence ids are made.
     stem: str
     format: str
-    #: The column names of a CoNLL-U Plus file.
+    #: The column names of a CoNLL-U Plus file; for a tree file, its dialect.
     columns: tuple[str, ...] = ()
     #: The alternatives to take in a packed XLE file, such as `A2,D5`.
     reading: str = ""

@@ -20,6 +20,7 @@ from arcloom.formats.registry import FORMATS, Format, Holds
 from arcloom.model.sentence import Sentence
 
 NO_TREE = "whole sentences that have no tree"
+IDS = "sentence ids"
 
 
 def _own_comments(sentence: Sentence) -> int:
@@ -54,7 +55,7 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.MULTIWORD_TOKENS: ("multiword tokens", lambda s: len(s.multiword_tokens)),
     Holds.EMPTY_NODES: ("empty nodes", lambda s: len(s.empty_nodes)),
     Holds.COMMENTS: ("comment lines", _own_comments),
-    Holds.IDS: ("sentence ids", lambda s: 1),
+    Holds.IDS: (IDS, lambda s: 1),
     Holds.PROBABILITIES: ("the parser’s probabilities of arcs", lambda s: len(s.probabilities)),
     Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (

@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Iterator
 
 from arcloom.formats.blocks import Block, Source
+from arcloom.formats.brackets.other_formats import refusal
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.detection import detect
 from arcloom.formats.problems import FormatError, Problem, Report
@@ -25,7 +26,7 @@ def treebank_format(text: str, name: str) -> Format | None:
     a few lines look like a format.
     """
     found = detect(text, name)
-    if found is None or format_for_name(name) or found.name in ("dtag", "sdp"):
+    if found is None or format_for_name(name) or found.name in ("dtag", "sdp") or refusal(text):
         return found
     lines = [line for line in text[:_SAMPLE].split("\n") if line.strip() and line[0] != "#"]
     if 2 * sum(line.strip().count("\t") >= 2 for line in lines) > len(lines):

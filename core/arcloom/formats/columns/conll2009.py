@@ -66,6 +66,12 @@ def parse(block: Block, report: Report) -> Sentence | None:
     return replace(sentence, source_rows=(SourceRows("conll09", table, sentence),))
 
 
+def has_other_arcs(sentence: Sentence) -> bool:
+    """Whether its file has other arcs in PHEAD and PDEPREL than in HEAD and DEPREL."""
+    rows = (row for part in sentence.source_rows if part.format == "conll09" for row in part.cells)
+    return any("_" not in (row[8], row[9]) and row[8:12:2] != row[9:12:2] for row in rows)
+
+
 def write(sentence: Sentence) -> str:
     return tabular.table(cells_of(sentence))
 

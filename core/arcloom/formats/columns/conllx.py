@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from arcloom.english.guesses import without_guesses
 from arcloom.formats.blocks import Block
 from arcloom.formats.columns import tabular, word_ids
 from arcloom.formats.columns.markup import split
@@ -52,9 +53,11 @@ def write(sentence: Sentence) -> str:
 
 def cells_of(sentence: Sentence) -> list[list[str]]:
     rows = []
+    # As by the LTH converter, a converted tree gets its Penn tag in CPOSTAG, not a guessed UPOS.
+    own = without_guesses(sentence).tokens
     for word, token in enumerate(sentence.tokens, 1):
         misc = dict(item.partition("=")[::2] for item in token.misc.split("|"))
-        coarse = token.xpos if token.upos == "_" else token.upos
+        coarse = token.xpos if own[word - 1].upos == "_" else token.upos
         described = [str(word), token.form, token.lemma, coarse, token.xpos, token.feats]
         projective = [misc.get(key) or "_" for key in PROJECTIVE_KEYS]
         rows.append([*described, *tabular.head_cells(sentence, word), *projective])

@@ -34,7 +34,7 @@ def rows(sentence: Sentence, format_name: str) -> list[list[str]]:
         source = Source("", "", format_name, habits=habits_of(text, format_name))
         table = [row.cells for row in row_pairing.new_rows(source, old, [sentence])[0]]
     if format_name == "conll09" and (sentence.probabilities or sentence.scheme):
-        # These arcs are a prediction, and the task's scorer looks for one in PHEAD and PDEPREL.
+        # These arcs are a prediction, so they replace the old one in PHEAD and PDEPREL too.
         role_columns.add_missing_columns(table, len(conll2009.COLUMNS), conll2009.is_predicate)
         for cells, fresh in zip(table, fresh_rows(sentence), strict=True):
             cells[_HEAD:_FILLPRED] = fresh[_HEAD:_FILLPRED]
