@@ -50,7 +50,7 @@ def main() -> None:
         os.environ |= {"ARCLOOM_HOME": folder, "QT_QPA_PLATFORM": "offscreen"}
         saved = Path(folder, "saved.conllu")
         open_the_sample(saved)
-        assert "\tferry\t_\tNN\tNN\t_\t0\tROOT" in arcloom("convert", saved, "--to", "conllx")
+        assert "\tferry\tferry\tNN\tNN\t_\t0\tROOT" in arcloom("convert", saved, "--to", "conllx")
     assert "\tSBJ\t" in arcloom("parse", "-", text="The ferry left at dawn.")
     assert "subj(" in arcloom("fstructure", resource("samples", "sample.mrg"))
     print("The installed Arcloom opened, edited, saved, converted and parsed.")
