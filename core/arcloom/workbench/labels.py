@@ -161,10 +161,18 @@ class Labels(Part):
         else:
             use()
 
+    def _shares(self, arc: Arc) -> dict[str, float]:
+        """A corpus may be several treebanks, and a sentence takes no labels from the others."""
+        sentence, own = self._bench.sentence, self.glossary
+        if sentence is None:
+            return {}
+        if own:
+            return self.vocabulary.labels_for(sentence, arc, lambda label: self._gloss(label, own))
+        return self.vocabulary.labels_for(sentence, arc)
+
     def fitted(self, arc: Arc) -> Arc:
         """With the corpus's usual label for such an arc, if its own is hardly ever seen there."""
-        sentence = self._bench.sentence
-        shares = self.vocabulary.labels_for(sentence, arc) if sentence else {}
+        shares = self._shares(arc)
         is_odd = shares and shares.get(arc.label, 0) < _ODD_SHARE
         return arc._replace(label=next(iter(shares))) if is_odd else arc
 
@@ -174,7 +182,7 @@ class Labels(Part):
         arc = sentence and self._bench.focus.selection.arc_in(sentence)
         if not (sentence and arc):
             return None
-        likely = list(self.vocabulary.labels_for(sentence, arc))[:_MOST_RUNNERS_UP]
+        likely = list(self._shares(arc))[:_MOST_RUNNERS_UP]
         place = likely.index(arc.label) if arc.label in likely else len(likely)
         return arc, [*likely[place + 1 :], *likely[:place]]
 

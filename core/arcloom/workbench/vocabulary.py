@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
@@ -49,9 +49,14 @@ class Vocabulary:
         for column, counts in other._counts.items():
             self._counts[column].update(counts)
 
-    def labels_for(self, sentence: Sentence, arc: Arc) -> dict[str, float]:
-        """The share of each label among such arcs, the commonest first."""
-        general, own = (self._counts.get(place, Counter()) for place in places_of(sentence, arc))
+    def labels_for(
+        self, sentence: Sentence, arc: Arc, is_wanted: Callable[[str], object] = bool
+    ) -> dict[str, float]:
+        """The share of each wanted label among such arcs, the commonest first."""
+        general, own = (
+            Counter({label: n for label, n in self._counts[place].items() if is_wanted(label)})
+            for place in places_of(sentence, arc)
+        )
         if general.total() < _FEWEST_ARCS:
             return {}
         shares = {
