@@ -43,6 +43,7 @@ LIBRARIES = {
     "libxcb-xfixes.so.0": ("libxcb-xfixes0", "libxcb", "libxcb"),
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
 }
+SIDE_BY_SIDE = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 FONTS = ("fonts-dejavu-core", "dejavu-sans-fonts", "ttf-dejavu")
 
 
@@ -131,7 +132,7 @@ def main(arguments: list[str]) -> int:
     if action == "run":
         return subprocess.call([PYTHON, "-m", "arcloom_app", *rest])
     if action == "test":
-        return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=CHECKOUT)
+        return subprocess.call([PYTHON, "-m", "pytest", *SIDE_BY_SIDE, *rest], cwd=CHECKOUT)
     checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
     return max(
         subprocess.call([PROGRAMS / tool, *options], cwd=CHECKOUT) for tool, *options in checks
