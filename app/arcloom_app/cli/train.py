@@ -15,6 +15,7 @@ from pathlib import Path
 
 from arcloom.conversion.reconverting import with_graph
 from arcloom.conversion.scheme import DEFAULT
+from arcloom.corpus.training_data import layered_sentences
 from arcloom.english.guesses import without_guesses
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import expand, read_sentences
@@ -28,7 +29,7 @@ from arcloom_app.cli.schemes import add_scheme_options, converter_of
 #: The options that only some kinds of model take.
 _OPTIONS = {
     "maxent": {"dev", "scheme", "no_traces", "system", "tree"},
-    "neural": {"dev", "scheme", "minutes", "shares", "checkpoint", "jobs"},
+    "neural": {"dev", "scheme", "minutes", "shares", "checkpoint", "jobs", "encoder"},
     "pcfg": {"dev", "parent"},
     "lfg": set(),
 }
@@ -69,6 +70,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     neural.add_argument(
         "--checkpoint", metavar="PATH", type=Path, help="save progress here, and resume from it"
     )
+    neural.add_argument(
+        "--encoder",
+        metavar="FOLDER",
+        type=common.existing_path,
+        help="start from this pretrained BERT-style encoder",
+    )
     neural.add_argument("--jobs", type=common.positive, help="threads; default: 1")
     pcfg = parser.add_argument_group("pcfg")
     pcfg.add_argument("--parent", action="store_true", help="annotate phrases with their parents")
@@ -88,6 +95,8 @@ def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
 
     def read(path: Path) -> Iterator[Sentence]:
+        if options.kind == "neural":
+            return layered_sentences(path, report, options.source_format, options.encoding)
         return read_sentences(expand([path], options.source_format, options.encoding), report)
 
     try:
@@ -95,7 +104,8 @@ def run(options: argparse.Namespace) -> int:
     except FormatError:
         raise
     except ValueError as error:
-        needed = "a dependency file or Penn trees" if options.kind == "maxent" else "Penn trees"
+        takes_arcs = options.kind in ("maxent", "neural")
+        needed = "a dependency file or Penn trees" if takes_arcs else "Penn trees"
         source = ", ".join(map(str, options.inputs))
         raise FormatError(Problem(source, 0, str(error), f"Train on {needed}.")) from error
     except OSError as error:
@@ -148,10 +158,13 @@ def _train_maxent(options: argparse.Namespace, read: Read) -> None:
 
 
 def _train_neural(options: argparse.Namespace, read: Read) -> None:
-    if not all(map(importlib.util.find_spec, ("torch", "onnx"))):
-        raise common.UsageError("a neural model needs torch and onnx; install arcloom[train]")
+    needed = ("torch", "onnx", *(["safetensors"] if options.encoder else []))
+    if missing := [name for name in needed if not importlib.util.find_spec(name)]:
+        names = " and ".join(missing)
+        raise common.UsageError(f"a neural model needs {names}; install arcloom[train]")
     if options.shares and len(options.shares) != len(options.inputs):
         raise common.UsageError("--shares needs one number for each IN")
+    from arcloom.parsing.neural.pretrained import read_encoder
     from arcloom.parsing.neural.training import NeuralSettings, Trainer
 
     settings = NeuralSettings(
@@ -160,8 +173,10 @@ def _train_neural(options: argparse.Namespace, read: Read) -> None:
         shares=options.shares or (),
         threads=options.jobs or 1,
     )
-    trainer = Trainer([read(path) for path in options.inputs], settings, options.checkpoint)
-    _log(f"Trees to learn from: {trainer.trees:,}.")
+    encoder = read_encoder(options.encoder) if options.encoder else None
+    corpora = [read(path) for path in options.inputs]
+    trainer = Trainer(corpora, settings, options.checkpoint, encoder)
+    _log(f"Sentences to learn from: {trainer.sentences:,}.")
     trainer.run(read(options.dev) if options.dev else (), _log)
     trainer.export(options.output)
 

@@ -1,125 +1,219 @@
-"""Penn trees as the arrays that the network is trained on."""
+"""Lessons as the arrays that the network is trained on."""
 
 from __future__ import annotations
 
 import random
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from arcloom.conversion.converter import Converter
-from arcloom.formats.brackets.penn import unescape
 from arcloom.interruption import checkpoint
-from arcloom.model.graph import Graph
-from arcloom.model.sentence import Sentence
-from arcloom.model.tree import Tree
-from arcloom.parsing.neural.spans import Span, labelled_spans
-from arcloom.parsing.neural.treebank import standardized, with_flat_noun_phrases, with_whole_hyphens
-from arcloom.parsing.neural.vocabulary import END, START, Vocabulary, frequent, input_tables
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.parsing.neural.lessons import Lesson, Variants
+from arcloom.parsing.neural.pretrained import Pretrained
+from arcloom.parsing.neural.spans import categories
+from arcloom.parsing.neural.vocabulary import (
+    END,
+    SECOND,
+    START,
+    WORD_CLASSES,
+    Vocabulary,
+    frequent,
+    input_tables,
+)
 
 Numbers = NDArray[np.int64]
 
-#: The target of a tag or label too rare to learn; the losses pass over it.
+#: The target of what is unknown or too rare to learn; the losses pass over it.
 IGNORED = -100
-#: Longer trees are mostly lists and tables, and cost quadratic time.
-LONGEST = 100
-
-
-class TrainingSentence(NamedTuple):
-    forms: list[str]
-    tags: list[str]
-    graph: Graph
-    spans: dict[Span, str]
 
 
 class Example(NamedTuple):
+    lesson: Lesson
     #: Rows of the table of word types, with the start and the end.
     words: Numbers
-    #: Tag, head and label of each word.
-    columns: Numbers
-    #: Dependent, head and label of each secondary arc.
-    secondary: Numbers
-    #: Start, stop and label of each phrase.
-    phrases: Numbers
+    #: For a pretrained encoder: the pieces, and the first and last one of each of `words`.
+    pieces: Numbers
+    edges: Numbers
+    #: By [one of `WORD_CLASSES`, word].
+    classes: Numbers
+    #: Two places and a label for each: the primary and secondary arcs of both graphs, then
+    #: phrases, then roles. `None` for a layer that is unknown.
+    pairs: Sequence[Numbers | None]
+
+    @property
+    def size(self) -> int:
+        return max(len(self.words), len(self.pieces))
+
+
+class Pairs(NamedTuple):
+    """One layer of a batch."""
+
+    #: The sentences that have it.
+    rows: Numbers
+    #: A place in `rows`, two places in that sentence, and a label.
+    found: Numbers
+    #: For each of `rows`, whether its labels and secondary arcs are known too.
+    is_whole: NDArray[np.bool_]
 
 
 class Batch(NamedTuple):
-    """Examples padded to one length. Arcs and phrases begin with their sentence's number."""
+    """Examples padded to one length."""
 
     types: Numbers
     words: Numbers
+    pieces: Numbers
+    edges: Numbers
     lengths: Numbers
-    columns: Numbers
-    secondary: Numbers
-    phrases: Numbers
+    habits: NDArray[np.float32]
+    classes: Numbers
+    graphs: Sequence[tuple[Pairs, Pairs]]
+    phrases: Pairs
+    roles: Pairs
 
 
-def analyses(sentence: Sentence, converter: Converter) -> list[TrainingSentence]:
-    """What a tree teaches: as it is, with whole hyphenated words, and in the classic style."""
-    checkpoint()
-    if sentence.tree is None or len(sentence.tokens) > LONGEST:
-        return []
-    tree = standardized(sentence.tree)
-    joined = with_whole_hyphens(tree) or tree
-    styles = tree, joined, with_flat_noun_phrases(joined)
-    distinct = {style: _analysis(style, converter) for style in dict.fromkeys(styles)}
-    return [distinct[style] for style in styles] if len(distinct) > 1 else [distinct[tree]]
+def _primary(graph: Graph) -> Iterator[Arc]:
+    return (arc for arc in graph.primary.values() if arc.head >= ROOT and arc.dependent > ROOT)
 
 
-def _analysis(tree: Tree, converter: Converter) -> TrainingSentence:
-    words = tree.words()
-    forms, tags = [unescape(word.word) for word in words], [word.label for word in words]
-    return TrainingSentence(forms, tags, converter.graph(tree), labelled_spans(tree))
+def _secondary(graph: Graph) -> Iterator[Arc]:
+    """The network makes none for the root or an empty node, and none beside a primary arc."""
+    return (a for a in graph.secondary if min(a.ends) > ROOT and graph.head(a.dependent) != a.head)
 
 
-def build_vocabulary(variants: Sequence[Sequence[TrainingSentence]]) -> Vocabulary:
+def _label_tables(graphs: Sequence[Graph], least: int, prefix: str) -> dict[str, list[str]]:
+    primary = [arc for graph in graphs for arc in _primary(graph)]
+    others = frequent((arc.label for graph in graphs for arc in _secondary(graph)), least)
+    at_root = frequent((arc.label for arc in primary if arc.head == ROOT), 1)
+    inner = frequent((arc.label for arc in primary if arc.head != ROOT), least)
+    labels = frequent((arc.label for arc in primary), least)
+    return {
+        f"{prefix}labels": labels,
+        f"{prefix}secondary_labels": others or labels[:1],
+        f"{prefix}root_labels": [label for label in at_root if label in labels],
+        f"{prefix}inner_labels": inner,
+    }
+
+
+def build_vocabulary(variants: Sequence[Variants], pretrained: Pretrained | None) -> Vocabulary:
     """Words are counted once a tree, so that a second variant does not make a rare word common."""
-    everything = [analysis for group in variants for analysis in group]
+    everything = [lesson for group in variants for lesson in group]
     least = 5 if len(everything) > 1000 else 1
     forms = [
-        [*group[0].forms, *(form for form in group[-1].forms if form not in group[0].forms)]
-        for group in variants
+        [t.form for t in (*first.tokens, *(t for t in last.tokens if t not in first.tokens))]
+        for first, last in ((group[0], group[-1]) for group in variants)
     ]
     words, suffixes, shapes, characters = input_tables(forms)
+    tokens = [token for lesson in everything for token in lesson.tokens]
+    graphs = [x.graph for x in everything if x.graph and x.has_labels]
+    spans = [x.spans for x in everything if x.spans and x.has_functions]
+    firsts = [(group[0], p) for group in variants for p in group[0].propositions or ()]
+    rolesets: defaultdict[str, list[str]] = defaultdict(list)
+    for lesson, proposition in firsts:
+        rolesets[lesson.tokens[proposition.predicate - 1].form.lower()].append(proposition.roleset)
+    has_features = any(token.feats != "_" for token in tokens)
+    tables = {
+        "tags": frequent((t.xpos for t in tokens if t.xpos != "_"), least),
+        "universal_tags": frequent((t.upos for t in tokens if t.upos != "_"), least),
+        "features": frequent((t.feats for t in tokens if t.upos != "_" and has_features), least),
+        "phrases": frequent((label for each in spans for label in each.values()), least),
+        "predicates": ["no", "yes"] if firsts else [],
+        "senses": frequent((p.roleset for _, p in firsts), 1),
+        "roles": frequent((a.role for _, p in firsts for a in p.arguments), least),
+        **_label_tables(graphs, least, ""),
+        **_label_tables([x.second for x in everything if x.second], least, SECOND),
+    }
     return Vocabulary(
-        words,
+        [] if pretrained else words,
         suffixes,
         shapes,
-        characters,
-        frequent((tag for a in everything for tag in a.tags), least),
-        frequent((arc.label for a in everything for arc in a.graph.primary.values()), least),
-        frequent((arc.label for a in everything for arc in a.graph.secondary), least) or ["DEP"],
-        frequent((label for a in everything for label in a.spans.values()), least) or ["X"],
+        [] if pretrained else characters,
+        pieces=pretrained.pieces if pretrained else [],
+        is_uncased=bool(pretrained and pretrained.is_uncased),
+        attention_heads=pretrained.attention_heads if pretrained else 0,
+        rolesets={form: frequent(seen, 1) for form, seen in rolesets.items()},
+        **tables,
     )
 
 
+class _Numbering(dict[str, int]):
+    def __init__(self, names: Iterable[str]) -> None:
+        super().__init__((name, number) for number, name in enumerate(names))
+
+    def __missing__(self, name: str) -> int:
+        return IGNORED
+
+
 class Encoder:
-    """Turns analyses into examples, and examples into batches."""
+    """Turns lessons into examples, and examples into batches."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._types: dict[str, int] = {END: 0}
         self._rows = [vocabulary.row(END)]
-        tables = vocabulary.tags, vocabulary.labels, vocabulary.secondary_labels, vocabulary.phrases
-        self._targets = [{name: number for number, name in enumerate(t)} for t in tables]
+        labellers = [p + name for p in ("", SECOND) for name in ("labels", "secondary_labels")]
+        self._targets: Mapping[str, _Numbering] = {
+            name: _Numbering(vocabulary.classes(name))
+            for name in (*WORD_CLASSES, *labellers, "phrases", "roles")
+        }
+        self._chains = _Numbering(map(categories, vocabulary.phrases))
 
-    def example(self, analysis: TrainingSentence) -> Example:
+    def example(self, lesson: Lesson) -> Example:
         checkpoint()
-        tags, labels, secondary_labels, phrases = self._targets
-        graph = analysis.graph
+        forms, vocabulary = [token.form for token in lesson.tokens], self._vocabulary
+        pieces, edges = vocabulary.split(forms) if vocabulary.pieces else ([], [])
         return Example(
-            np.array([self._type(form) for form in (START, *analysis.forms, END)]),
-            _triples(
-                (tags.get(tag, IGNORED), graph.head(w) or 0, labels.get(graph.label(w), IGNORED))
-                for w, tag in enumerate(analysis.tags, 1)
-            ),
-            _triples(
-                (arc.dependent, arc.head, secondary_labels.get(arc.label, IGNORED))
-                for arc in graph.secondary
-            ),
-            _triples((*span, phrases.get(name, IGNORED)) for span, name in analysis.spans.items()),
+            lesson,
+            np.array([self._type(form) for form in (START, *forms, END)]),
+            np.array(pieces, np.int64),
+            np.array(edges, np.int64).reshape(-1, 2),
+            np.array(self._classes(lesson), np.int64),
+            [
+                *self._arcs(lesson.graph, "", lesson.has_labels),
+                *self._arcs(lesson.second, SECOND, True),
+                self._phrases(lesson),
+                self._roles(lesson),
+            ],
+        )
+
+    def _classes(self, lesson: Lesson) -> list[list[int]]:
+        words = range(1, len(lesson.tokens) + 1)
+        senses = {p.predicate: p.roleset for p in lesson.propositions or ()}
+        is_known = lesson.propositions is not None
+        names = {
+            "tags": [token.xpos for token in lesson.tokens],
+            "universal_tags": [token.upos for token in lesson.tokens],
+            "features": ["" if token.upos == "_" else token.feats for token in lesson.tokens],
+            "predicates": [("yes" if w in senses else "no") * is_known for w in words],
+            "senses": [senses.get(word, "") for word in words],
+        }
+        return [[self._targets[kind][name] for name in names[kind]] for kind in WORD_CLASSES]
+
+    def _arcs(self, graph: Graph | None, prefix: str, has_labels: bool) -> list[Numbers | None]:
+        if graph is None:
+            return [None, None]
+        labels, others = (self._targets[prefix + name] for name in ("labels", "secondary_labels"))
+        primary = ((a.dependent, a.head, labels[a.label * has_labels]) for a in _primary(graph))
+        secondary = ((a.dependent, a.head, others[a.label]) for a in _secondary(graph))
+        return [_triples(primary), _triples(secondary if has_labels else ())]
+
+    def _phrases(self, lesson: Lesson) -> Numbers | None:
+        if lesson.spans is None:
+            return None
+        numbers = self._targets["phrases"] if lesson.has_functions else self._chains
+        return _triples((*span, numbers[name]) for span, name in lesson.spans.items())
+
+    def _roles(self, lesson: Lesson) -> Numbers | None:
+        if not lesson.propositions or not self._vocabulary.roles:
+            return None
+        return _triples(
+            (proposition.predicate, head, self._targets["roles"][argument.role])
+            for proposition in lesson.propositions
+            for argument in proposition.arguments
+            for head in argument.heads
         )
 
     def _type(self, form: str) -> int:
@@ -128,22 +222,27 @@ class Encoder:
             self._rows.append(self._vocabulary.row(form))
         return self._types[form]
 
-    def batch(self, examples: Sequence[Example]) -> Batch:
+    def batch(self, examples: Sequence[Example], habits: Sequence[Sequence[float]]) -> Batch:
         checkpoint()
-        lengths = np.array([len(example.columns) for example in examples])
-        words = np.zeros((len(examples), lengths.max() + 2), np.int64)
-        columns = np.full((len(examples), lengths.max(), 3), IGNORED)
-        for row, example in enumerate(examples):
-            words[row, : len(example.words)] = example.words
-            columns[row, : len(example.columns)] = example.columns
+        words = _padded([example.words for example in examples], 0)
         types, places = np.unique(words, return_inverse=True)
+        layers = [_layer(examples, number) for number in range(len(examples[0].pairs))]
+        if examples[0].pieces.size:
+            # Padding is the end again, so that the backward LSTM begins much as it will in use.
+            width = words.shape[1]
+            edges = [np.pad(e.edges, ((0, width - len(e.edges)), (0, 0)), "edge") for e in examples]
+        else:
+            edges = [example.edges for example in examples]
         return Batch(
             np.array([self._rows[number] for number in types]),
             places.reshape(words.shape),
-            lengths,
-            columns,
-            _numbered([example.secondary for example in examples]),
-            _numbered([example.phrases for example in examples]),
+            _padded([example.pieces for example in examples], -1),
+            np.array(edges),
+            np.array([len(example.words) - 2 for example in examples]),
+            np.array(habits, np.float32),
+            _padded([example.classes.T for example in examples], IGNORED).transpose(2, 0, 1),
+            [(layers[0], layers[1]), (layers[2], layers[3])],
+            *layers[4:],
         )
 
 
@@ -151,16 +250,31 @@ def _triples(rows: Iterable[tuple[int, int, int]]) -> Numbers:
     return np.array(list(rows), np.int64).reshape(-1, 3)
 
 
-def _numbered(tables: list[Numbers]) -> Numbers:
-    numbers = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
-    return np.column_stack([numbers, np.concatenate(tables)])
+def _padded(tables: Sequence[Numbers], filler: int) -> Numbers:
+    shape = (len(tables), max(map(len, tables)), *tables[0].shape[1:])
+    padded = np.full(shape, filler, np.int64)
+    for row, table in zip(padded, tables, strict=True):
+        row[: len(table)] = table
+    return padded
+
+
+def _is_whole(lesson: Lesson, layer: int) -> bool:
+    return (lesson.has_labels, True, lesson.has_functions)[layer // 2]
+
+
+def _layer(examples: Sequence[Example], number: int) -> Pairs:
+    given = {row: t for row, e in enumerate(examples) if (t := e.pairs[number]) is not None}
+    places = np.repeat(np.arange(len(given)), [len(table) for table in given.values()])
+    found = np.concatenate([_triples(()), *given.values()])
+    is_whole = np.array([_is_whole(examples[row].lesson, number) for row in given], bool)
+    return Pairs(np.array(list(given), np.int64), np.column_stack([places, found]), is_whole)
 
 
 def by_length(examples: list[Example], words: int, chance: random.Random) -> list[list[Example]]:
     """Shuffled batches of about so many words, each of sentences that are nearly equally long."""
     batches: list[list[Example]] = [[]]
-    for example in sorted(examples, key=lambda e: len(e.words) + 2 * chance.random()):
-        if len(batches[-1]) * len(example.words) >= words:
+    for example in sorted(examples, key=lambda e: e.size + 2 * chance.random()):
+        if len(batches[-1]) * example.size >= words:
             batches.append([])
         batches[-1].append(example)
     chance.shuffle(batches)

@@ -27,6 +27,11 @@ def labelled_spans(tree: Tree) -> dict[Span, str]:
     return {span: " ".join(chain) for span, chain in chains.items()}
 
 
+def categories(chain: str) -> str:
+    """`S-ADV VP` is `S VP`."""
+    return " ".join(parse_label(label).category for label in chain.split())
+
+
 def best_spans(scores: NDArray[np.float32], lengths: Sequence[int]) -> list[list[Span]]:
     """CKY: the non-crossing spans with the highest total of `scores[sentence, start, stop]`.
 

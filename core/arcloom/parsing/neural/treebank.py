@@ -19,6 +19,7 @@ _TAG_OF_MARK = {
 _LOOSE_TAGS = frozenset({",", ".", ":", "CODE", "-LSB-", "-RSB-"})
 _RENAMED_TAGS = {"SU": "SYM", "PRO$": "PRP$", "BES": "VBZ", "HVS": "VBZ"}
 _IN_COMPOUNDS = frozenset({"NN", "NNS", "NNP", "NNPS", "JJ", "CD", "VBG", "VBN"})
+_PROPER, _OF_NATIONS = {"NN": "NNP", "NNS": "NNPS"}, ("an", "ese", "ish", "ch", "i", "ern")
 _MODIFIERS = frozenset({"ADJP", "NML", "PP", "VP", "QP", "UCP", "ADVP"})
 
 
@@ -39,6 +40,8 @@ def standardized(tree: Tree) -> Tree:
             tag = "``" if is_open else "''"
         elif tag in _LOOSE_TAGS:
             tag = _TAG_OF_MARK.get(unescape(leaf.word), tag)
+        elif tag == "RP" and index.nodes[index.parents[address]].label.startswith("ADVP"):
+            tag = "RB"
         tags[address] = _RENAMED_TAGS.get(tag, tag)
 
     def standard(address: int, node: Tree) -> Sequence[Tree]:
@@ -69,8 +72,8 @@ def _partitive(category: str, children: Sequence[Tree]) -> Sequence[Tree]:
     return [Tree("NP", quantity), Tree("PP", [last, whole])]
 
 
-def with_flat_noun_phrases(tree: Tree) -> Tree:
-    """The tree without the brackets in *[oil price] rise*, as in classic treebanks."""
+def in_classic_style(tree: Tree) -> Tree:
+    """Without the brackets in *[oil price] rise*, and with *Money Fund Report* as proper nouns."""
     return rebuilt(TreeIndex(tree), lambda _, node: (_flattened(node),))
 
 
@@ -81,13 +84,22 @@ def _flattened(phrase: Tree) -> Tree:
     for child in phrase.children:
         is_compound = child.label == "NML" and all(c.label in _IN_COMPOUNDS for c in child.children)
         flat += child.children if is_compound else [child]
-    # Classic treebanks also tag every capitalized noun of a name as a proper noun.
-    for place, leaf in enumerate(flat):
-        neighbours = flat[max(place - 1, 0) : place + 2]
-        is_in_name = leaf.word.istitle() and any(n.label.startswith("NNP") for n in neighbours)
-        if is_in_name and leaf.label in ("NN", "NNS"):
-            flat[place] = Tree(leaf.label.replace("NN", "NNP"), word=leaf.word)
-    return Tree(phrase.label, flat)
+    return Tree(phrase.label, [_as_part_of_name(flat, place) for place in range(len(flat))])
+
+
+def _as_part_of_name(sisters: Sequence[Tree], place: int) -> Tree:
+    def is_capitalized(at: int) -> bool:
+        leaf = sisters[at] if 0 <= at < len(sisters) else Tree("")
+        return leaf.label.startswith(("NN", "JJ")) and (leaf.word.istitle() or "NNP" in leaf.label)
+
+    leaf = sisters[place]
+    if not is_capitalized(place) or not (is_capitalized(place - 1) or is_capitalized(place + 1)):
+        return leaf
+    # *the Japanese Prime Minister* keeps its first adjective.
+    is_origin = leaf.word.endswith(_OF_NATIONS) and not is_capitalized(place - 1)
+    if leaf.label == "JJ" and is_capitalized(place + 1) and not is_origin:
+        return Tree("NNP", word=leaf.word)
+    return Tree(_PROPER.get(leaf.label, leaf.label), word=leaf.word)
 
 
 def _closes(index: TreeIndex, quote: int) -> bool:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+from arcloom.parsing.neural.pieces import Splitter
 
 PADDING, UNKNOWN = 0, 1
 #: Stand-ins for the root, which precedes the words, and for the end. No token holds a line break.
@@ -16,21 +18,30 @@ START, END = "\n<", "\n>"
 SPELLING = 14
 #: A word's row is its word, suffix and shape, and then its characters.
 WHOLE_WORD_COLUMNS = 3
+#: What a network may say of each word by itself.
+WORD_CLASSES = ("tags", "universal_tags", "features", "predicates", "senses")
+#: Begins the names of all that belongs to a model's second kind of graph.
+SECOND = "second_"
 
 _TYPOGRAPHY = str.maketrans(
     {"“": '"', "”": '"', "„": '"', "«": '"', "»": '"', "‘": "'", "’": "'", "`": "'"}
     | {"—": "--", "―": "--", "–": "-", "‐": "-", "‑": "-", "−": "-"}
-    | dict.fromkeys("123456789", "0")
 )
+_DIGITS = str.maketrans("123456789", "0" * 9)
 _BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "(", "-RCB-": ")"}
 _BRACKETS |= {"{": "(", "}": ")", "''": '"'}
 _RUN = re.compile(r"(.)\1{2,}")
 
 
-def normalize(form: str) -> str:
-    """One spelling for what differs only in typography: “ and ``, or 1987 and 2004."""
+def plainly(form: str) -> str:
+    """One spelling for what differs only in typography, such as “ and ``."""
     plain = unicodedata.normalize("NFKC", form).translate(_TYPOGRAPHY)
     return _BRACKETS.get(plain, plain)
+
+
+def normalize(form: str) -> str:
+    """The same, and for 1987 and 2004 too."""
+    return plainly(form).translate(_DIGITS)
 
 
 def shape(word: str) -> str:
@@ -63,6 +74,39 @@ class Vocabulary:
     secondary_labels: list[str]
     #: Unary chains of phrase labels with their function tags, such as `S-ADV VP`.
     phrases: list[str]
+    universal_tags: list[str] = field(default_factory=list)
+    #: Whole cells of FEATS.
+    features: list[str] = field(default_factory=list)
+    #: The labels seen on arcs from the root, and on others. The first release did not record them.
+    root_labels: list[str] = field(default_factory=list)
+    inner_labels: list[str] = field(default_factory=list)
+    second_labels: list[str] = field(default_factory=list)
+    second_secondary_labels: list[str] = field(default_factory=list)
+    second_root_labels: list[str] = field(default_factory=list)
+    second_inner_labels: list[str] = field(default_factory=list)
+    predicates: list[str] = field(default_factory=list)
+    senses: list[str] = field(default_factory=list)
+    #: For each word in lower case, the senses that it was seen in.
+    rolesets: dict[str, list[str]] = field(default_factory=dict)
+    roles: list[str] = field(default_factory=list)
+    #: A pretrained encoder's own vocabulary and settings.
+    pieces: list[str] = field(default_factory=list)
+    is_uncased: bool = False
+    attention_heads: int = 0
+
+    def classes(self, name: str) -> list[str]:
+        found: list[str] = getattr(self, name)
+        return found
+
+    @cached_property
+    def _splitter(self) -> tuple[Splitter, Callable[[str], list[int]]]:
+        splitter = Splitter(self.pieces, self.is_uncased)
+        return splitter, lru_cache(100_000)(lambda form: splitter.split(plainly(form)))
+
+    def split(self, forms: Sequence[str]) -> tuple[list[int], list[tuple[int, int]]]:
+        """As `Splitter.joined`."""
+        splitter, split = self._splitter
+        return splitter.joined(list(map(split, forms)))
 
     @cached_property
     def _numbers(self) -> list[dict[str, int]]:
