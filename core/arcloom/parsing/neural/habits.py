@@ -37,7 +37,8 @@ def thoroughness(trees: Iterable[Tree]) -> Thoroughness:
     for tree in trees:
         index = TreeIndex(tree)
         for node, parent in zip(index.nodes, index.parents, strict=True):
-            if node.label.startswith("PP") and node.children[0].word.lower() in _PREPOSITIONS:
+            first = node.children[0].word.lower() if node.children else ""
+            if node.label.startswith("PP") and first in _PREPOSITIONS:
                 is_tagged = not _MEANINGS.isdisjoint(parse_label(node.label).functions)
                 counts[parse_label(index.nodes[parent].label).category, is_tagged] += 1
 
