@@ -11,7 +11,7 @@ from arcloom.conversion.fitting.grammar import SHIPPED, count_phrases
 from arcloom.formats.problems import ignore
 from arcloom.formats.reading import expand, read_sentences
 from arcloom.model.tree import Tree
-from arcloom.parsing.neural.treebank import standardized, with_flat_noun_phrases, with_whole_hyphens
+from arcloom.parsing.neural.treebank import in_classic_style, standardized, with_whole_hyphens
 
 
 def trees(folder: str, every: int) -> Iterator[Tree]:
@@ -19,7 +19,7 @@ def trees(folder: str, every: int) -> Iterator[Tree]:
     for sentence in islice(read_sentences(expand([Path(folder)], "mrg"), ignore), 0, None, every):
         if sentence.tree:
             tree = standardized(sentence.tree)
-            yield from (tree, with_flat_noun_phrases(with_whole_hyphens(tree) or tree))
+            yield from (tree, in_classic_style(with_whole_hyphens(tree) or tree))
 
 
 if __name__ == "__main__":

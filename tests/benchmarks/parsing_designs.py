@@ -15,9 +15,10 @@ from torch import nn
 
 from arcloom.model.graph import Arc, Graph
 from arcloom.parsing.base import analysed
-from arcloom.parsing.neural.network import HIDDEN, Network
+from arcloom.parsing.neural.examples import Encoder
+from arcloom.parsing.neural.lessons import Lesson
+from arcloom.parsing.neural.network import Network
 from arcloom.parsing.neural.training import NeuralSettings, Trainer
-from arcloom.parsing.neural.vocabulary import END, START
 from arcloom.parsing.parser import load_parser
 from arcloom.parsing.repair import connect
 from arcloom.parsing.shift_reduce.beam import search
@@ -45,7 +46,7 @@ class BothScorers(Network):
         super().__init__(vocabulary)
         self.vocabulary = vocabulary
         self.numbers = {}
-        self.as_item = nn.Linear(2 * HIDDEN, len(PLACES) * WIDTH)
+        self.as_item = nn.Linear(self.tags.in_features, len(PLACES) * WIDTH)
         self.atoms = nn.EmbeddingBag(BUCKETS, WIDTH, mode="sum")
         nn.init.zeros_(self.atoms.weight)
         self.actions = nn.Linear(WIDTH, MOST_ACTIONS)
@@ -63,29 +64,36 @@ class BothScorers(Network):
         hidden = nn.functional.embedding_bag(places, items.float().reshape(-1, WIDTH), mode="sum")
         return self.actions((hidden + self.atoms(steps[:, count:])).relu()).float()
 
-    def encode(self, types, words):
-        self.states = super().encode(types, words)
+    def encode(self, batch):
+        self.states = super().encode(batch)
         return self.states
 
     def forward(self, batch):
         loss, right = super().forward(batch)
         labels, others = self.vocabulary.labels, self.vocabulary.secondary_labels
         derivations = []
-        for number, size in enumerate(batch.lengths.tolist()):
-            primary = enumerate(batch.columns[number, :size, 1:].tolist(), 1)
-            secondary = batch.secondary[batch.secondary[:, 0] == number, 1:].tolist()
-            arcs = [Arc(head, word, labels[max(n, -1)]) for word, (head, n) in primary]
-            arcs += [Arc(head, word, others[max(n, -1)], False) for word, head, n in secondary]
+        (primary, secondary), _ = batch.graphs
+        whole = np.flatnonzero(secondary.is_whole)
+        for number, size in zip(whole, batch.lengths[primary.rows[whole]].tolist(), strict=True):
+            own, shared = (
+                x.found[x.found[:, 0] == number, 1:].tolist() for x in (primary, secondary)
+            )
+            arcs = [Arc(head, word, labels[max(n, -1)]) for word, head, n in own]
+            arcs += [Arc(head, word, others[max(n, -1)], False) for word, head, n in shared]
             derivations.append(self.derivation(Graph(size, tuple(arcs))))
-        rows = torch.from_numpy(np.repeat(range(len(derivations)), list(map(len, derivations))))
+        rows = torch.from_numpy(np.repeat(primary.rows[whole], list(map(len, derivations))))
         steps = torch.from_numpy(np.concatenate(derivations))
         found = self.score_actions(self.as_item(self.states), rows, steps[:, :-1])
         return loss + nn.functional.cross_entropy(found, steps[:, -1], reduction="sum"), right
 
 
 class TransitionParser:
-    def __init__(self, network):
-        self.network = network.eval()
+    def __init__(self, network, habits):
+        self.network, self.encoder, self.habits = (
+            network.eval(),
+            Encoder(network.vocabulary),
+            habits,
+        )
         self.actions = list(network.numbers)[:MOST_ACTIONS]
 
     def options(self, owners, states, legal):
@@ -103,9 +111,9 @@ class TransitionParser:
 
     @torch.no_grad()
     def parse(self, sentence, beam):
-        forms, size = [START, *(token.form for token in sentence.tokens), END], sentence.graph.size
-        types = torch.tensor([self.network.vocabulary.row(form) for form in forms])
-        self.items = self.network.as_item(self.network.encode(types, torch.arange(size + 2)[None]))
+        example, size = self.encoder.example(Lesson(sentence.tokens)), sentence.graph.size
+        batch = self.encoder.batch([example], [self.habits])
+        self.items = self.network.as_item(self.network.encode(batch))
         best = search(SYSTEM, self, [size], beam)[0][0]
         arcs = dict.fromkeys(filter(None, decode(best.state.edges(), size)), 1.0)
         return analysed(sentence, sentence.tokens, connect(arcs, size, ("ROOT", "DEP")))
@@ -118,7 +126,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         trainer.export(path := Path(folder, "model"))
         by_arcs = load_parser(path)
-    by_transitions = TransitionParser(trainer.network)
+    by_transitions = TransitionParser(trainer.network, trainer.habits)
     designs = {
         "Arc scorer": by_arcs.parse,
         "Transition scorer, beam 1": lambda given: [by_transitions.parse(s, 1) for s in given],

@@ -14,6 +14,7 @@ import time
 from pathlib import Path
 
 from arcloom.parsing.parser import load_parser
+from arcloom.parsing.shipped import shipped_model
 from tests.benchmarks import parsing_scores as scores
 from tests.benchmarks.parsing_scores import heading, row
 
@@ -46,7 +47,9 @@ def briefly_trained_spacy(golds):
 
 
 def print_batch(parser, sentences):
+    fast = load_parser(shipped_model("fast"))
     systems = {
+        "Arcloom, the fast model: tags, lemmas and DAG": fast.parse,
         "Arcloom: tags, lemmas and DAG": parser.parse,
         "Arcloom: with constituent trees too": lambda batch: parser.parse(batch, trees=True),
     }

@@ -4,6 +4,7 @@ import pytest
 
 from arcloom.formats.registry import FORMATS
 from arcloom_app.cli import main
+from tests.parsing.encoders import tiny_encoder
 from tests.parsing.graphs import toy_treebank
 
 TREES = "( (S (NP-SBJ (DT The) (NN raft)) (VP (VBD drifted) (ADVP-DIR (RB away))) (. .)))\n" * 5
@@ -59,6 +60,47 @@ def test_a_neural_model_is_trained_exported_and_resumed(run):
     status, _, messages = run(command)
     assert (status, "words" in messages) == (0, False)
     assert run("parse toy.txt --model m --to dp")[1].count("\tROOT\n") == 1
+
+
+@pytest.mark.parametrize("has_encoder", [False, True])
+def test_a_neural_model_learns_a_dependency_treebank_of_another_language(
+    run, tmp_path, has_encoder
+):
+    pytest.importorskip("torch", reason="needs the train extra")
+    rows = [
+        ("Fiskerne", "NOUN", "Number=Plur", 2, "grundled"),
+        ("bøder", "VERB", "Tense=Pres", 0, "rod"),
+        ("garn", "NOUN", "_", 2, "genstand"),
+    ]
+    lines = [
+        f"{n}\t{form}\t_\t{upos}\t_\t{feats}\t{head}\t{label}\t{head}:{label}\t_"
+        for n, (form, upos, feats, head, label) in enumerate(rows, 1)
+    ]
+    (tmp_path / "da.conllu").write_text(("\n".join(lines) + "\n\n") * 200, encoding="utf-8")
+    (tmp_path / "da.txt").write_text("Fiskerne bøder garn", encoding="utf-8")
+    option = f"--encoder {tiny_encoder(tmp_path / 'bert').name}" if has_encoder else ""
+    assert run(f"train neural da.conllu -o m --minutes 0.3 {option}")[0] == 0
+    parsed = run("parse da.txt --tokenized --model m")[1]
+    assert [line for line in parsed.splitlines() if line[:1].isdigit()] == lines
+
+
+@pytest.mark.parametrize("broken", ["config.json", "model.safetensors", "vocab.txt"])
+def test_a_folder_that_holds_no_encoder(run, tmp_path, broken):
+    pytest.importorskip("torch", reason="needs the train extra")
+    (tiny_encoder(tmp_path / "bert") / broken).write_text("{}", encoding="utf-8")
+    status, _, messages = run("train neural toy.mrg -o m --encoder bert")
+    assert (status, "bert: This is not a BERT-style encoder" in messages) == (1, True)
+
+
+@pytest.mark.parametrize("name", ["english", "fast", "shift-reduce"])
+def test_the_shipped_models_by_name(run, name):
+    status, parsed, _ = run(f"parse toy.txt --model {name} --to dp")
+    assert (status, parsed.count("\tROOT\n")) == (0, 1)
+
+
+def test_a_file_comes_before_a_shipped_model_of_its_name(run, tmp_path):
+    (tmp_path / "fast").write_text("my notes", encoding="utf-8")
+    assert "fast: This is not an Arcloom parser model" in run("parse toy.txt --model fast")[2]
 
 
 def test_nothing_to_learn_from(run, tmp_path):

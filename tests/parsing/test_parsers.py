@@ -1,6 +1,7 @@
 """What every parser promises, for the shipped model and for toy maxent models."""
 
 import json
+import math
 import random
 import zipfile
 from dataclasses import replace
@@ -13,6 +14,7 @@ from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.parser import SHIPPED_MODEL, load_parser
 from arcloom.parsing.shift_reduce.training import MaxentSettings, train_maxent
 from arcloom.parsing.shift_reduce.transitions import SYSTEMS
+from arcloom.parsing.shipped import TITLES, shipped_model
 from arcloom.parsing.text import read_prose, read_tokenized
 from tests.parsing.graphs import control, sentence, toy_treebank
 
@@ -25,10 +27,10 @@ def english():
     return load_parser()
 
 
-@pytest.fixture(scope="module", params=["shipped", *SYSTEMS])
-def parser(request, english, tmp_path_factory):
-    if request.param == "shipped":
-        return english
+@pytest.fixture(scope="module", params=[*TITLES, *SYSTEMS])
+def parser(request, tmp_path_factory):
+    if request.param in TITLES:
+        return load_parser(shipped_model(request.param))
     path = tmp_path_factory.mktemp("models") / "toy.model"
     train_maxent(toy_treebank(), path, MaxentSettings(request.param))
     return load_parser(path)
@@ -123,8 +125,63 @@ def test_both_hyphen_conventions_and_all_quotes(english, compound, quotes):
     assert (parsed.tokens[0].xpos, parsed.tokens[plan + 1].xpos) == ("``", "''")
 
 
-def test_the_shipped_model_is_at_most_25_megabytes():
-    assert SHIPPED_MODEL.stat().st_size <= 25_000_000
+def test_the_shipped_model_is_at_most_40_megabytes():
+    assert SHIPPED_MODEL.stat().st_size <= 40_000_000
+
+
+def test_the_likeliest_head_of_each_word_is_that_of_the_parse(parser):
+    heads = parser.likeliest_heads(WORDS)
+    for word, arc in GOLD.graph.primary.items():
+        own = {each: chance for each, chance in heads.items() if each.dependent == word}
+        assert (next(iter(own)), len({each.head for each in own})) == (arc, len(own))
+        assert list(own.values()) == sorted(own.values(), reverse=True)
+        assert len(own) <= 3
+        assert sum(own.values()) <= 1.001
+
+
+@pytest.mark.parametrize("size", [99, 100, 101, 250])
+def test_a_sentence_longer_than_the_encoder_reads_at_once(english, size):
+    (text,) = read_tokenized(" ".join((["the", "otters", "swam", "and"] * 70)[:size]))
+    (parsed,) = english.parse([text])
+    expected = (["DT", "NNS", "VBD", "CC"] * 70)[:size]
+    assert sum(t.xpos == tag for t, tag in zip(parsed.tokens, expected, strict=True)) > 0.9 * size
+
+
+def test_the_real_decisions_of_a_shift_reduce_parser_build_its_parse():
+    parser = load_parser(shipped_model("shift-reduce"))
+    (text,) = read_prose("The ranger watched the heron with the telescope from the hide.")
+    start, *decisions = parser.decisions(text)
+    assert (start.step.action, start.step.arcs) == ("START", ())
+    assert set(decisions[-1].step.arcs) == set(parser.parse([text])[0].graph.arcs)
+    for step, probability, beam in (each for each in decisions if each.beam):
+        assert [rival.action for rival in beam if rival.is_chosen] == [step.action]
+        assert (0 < probability <= 1, sum(r.probability for r in beam)) == (True, pytest.approx(1))
+    assert 1 < max(len(each.beam) for each in decisions) <= 8
+    (best, *_) = parser.alternatives(text)
+    assert sum(math.log(each.probability) for each in decisions) == pytest.approx(best.score, 0.01)
+
+
+def test_a_neural_parser_claims_no_decisions(english):
+    assert english.decisions(WORDS) == []
+
+
+def test_the_shipped_model_also_gives_universal_dependencies(english):
+    """The analysis is that of the UD guidelines: content words are the heads."""
+    (parsed,) = english.second.parse(read_prose("The boats are in the harbour."), trees=True)
+    assert [(arc.head, arc.label) for _, arc in sorted(parsed.graph.primary.items())] == [
+        *[(2, "det"), (6, "nsubj"), (6, "cop"), (6, "case"), (6, "det"), (0, "root"), (6, "punct")]
+    ]
+    assert " ".join(t.upos for t in parsed.tokens) == "DET NOUN AUX ADP DET NOUN PUNCT"
+    assert (parsed.tokens[1].feats, parsed.tree) == ("Number=Plur", None)
+
+
+def test_the_shipped_model_also_gives_roles(english):
+    """In PropBank's give.01, ARG0 gives ARG1 to ARG2."""
+    (parsed,) = english.with_roles(read_prose("The baker gave the children some bread yesterday."))
+    ((predicate, roleset, arguments),) = parsed.propositions
+    assert (predicate, roleset) == (3, "give.01")
+    roles = {argument.role: argument.heads for argument in arguments}
+    assert roles == {"ARG0": (2,), "ARG2": (5,), "ARG1": (7,), "ARGM-TMP": (8,)}
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,7 @@ class Driver:
         self.qtbot.wait(5)
 
     def will_answer(self, button, typing=None):
-        """Press this button in the next dialog, after typing something if asked to."""
+        """Press this button in the next dialog, after typing or doing something if asked to."""
         self._answers.append((button, typing))
 
     def will_choose(self, path):
@@ -112,7 +112,9 @@ class Driver:
             dialog.reject()
             return
         button, typing = self._answers.pop(0)
-        if typing:
+        if callable(typing):
+            typing()
+        elif typing:
             QTest.keyClicks(dialog.findChild(QLineEdit) or dialog.findChild(QComboBox), typing)
         QTest.mouseClick(buttons[button], LEFT)
 

@@ -18,6 +18,9 @@ def chain(sentence):
 class ChainParser:
     """Hangs each word from the one before it, once it is let go."""
 
+    converter = second = None
+    labels = frozenset({"CHAIN"})
+
     def __init__(self):
         self.has_begun, self.may_finish = threading.Event(), threading.Event()
         self.may_finish.set()

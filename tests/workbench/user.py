@@ -105,6 +105,10 @@ class ScriptedUser:
         self.preview = preview
         return self._answer(text)
 
+    def choose_rows(self, title, text, preview, action):
+        self.preview = preview
+        return self._answer(text)
+
     def files_to_open(self, title, near, kind=None):
         return [self._answer(title)]
 

@@ -104,11 +104,12 @@ def pictures_of(
     return Pictures(replace(tree, contradicted=study.contradicting_nodes), graph)
 
 
-def pictures_on(bench: Workbench, study: Study) -> Pictures:
-    """With the folds, the predicate and the marks that the user has chosen."""
+def pictures_on(bench: Workbench, study: Study, offers: bool = False) -> Pictures:
+    """With the user's folds, predicate and marks; with `offers`, the parser's changes too."""
     focus, preferences = bench.focus, bench.preferences
     predicate = focus.predicate if preferences.shows_roles else None
-    tree, graph = pictures_of(study, focus.preview, predicate, preferences.hidden_arcs)
+    overlay = focus.overlay if offers else focus.preview
+    tree, graph = pictures_of(study, overlay, predicate, preferences.hidden_arcs)
     if tree:
         notes = study.equations if focus.shows_equations else {}
         tree = replace(tree, folded=focus.folded, notes=notes, slanted=preferences.slants_branches)

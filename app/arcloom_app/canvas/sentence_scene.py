@@ -21,6 +21,7 @@ from arcloom_app.canvas.scene import Scene, padded
 from arcloom_app.canvas.theme import Theme, pen
 
 _REACH = 6.0
+_DOTTED = Qt.PenStyle.DotLine
 Point = tuple[float, float]
 
 
@@ -178,6 +179,12 @@ class SentenceScene(Scene):
         outline = pen(self.theme.wrong, 1.5, Qt.PenStyle.DashLine)
         for box in filter(None, map(self.node_boxes.get, nodes)):
             self.plate(self.margined(box), None, outline).setZValue(2.7)
+
+    def mark_heads(self, words: Iterable[int]) -> None:
+        """Outline the heads that the parser offers."""
+        boxes, outline = map(self.word_boxes.get, words), pen(self.theme.accent, 1.3, _DOTTED)
+        plates = [self.plate(self.margined(box), None, outline) for box in boxes if box]
+        self.set_layer("heads", plates, 2.6)
 
     def flash(self, nodes: Iterable[int]) -> None:
         boxes, theme = filter(None, map(self.node_boxes.get, nodes)), self.theme

@@ -52,6 +52,11 @@ class SentenceView(View):
         self.in_place.close()
         self._clicked = (QPointF(), NOTHING)
 
+    @property
+    def is_in_use(self) -> bool:
+        """Whether drawing the scene anew would end something that the user has begun."""
+        return self.is_held or self.gesture is not None or self.in_place.is_open
+
     def select(self, selection: Selection) -> None:
         self.selection = selection
         self.drawing.select(selection)
@@ -261,7 +266,13 @@ class SentenceView(View):
         return True
 
     def focusNextPrevChild(self, next: bool) -> bool:
-        """With something selected, Tab moves on as in a table, and what is typed stays here."""
+        """Tab goes through a parser's doubts. Without any, it moves on as in a table."""
+        selection, suggestions = self.selection, self._bench.suggestions
+        is_on_arcs = self._editable and selection.node is None and not selection.cell
+        is_free = self.hasFocus() and not self.gesture and (next or selection.words)
+        if is_free and is_on_arcs and suggestions.has_doubts:
+            suggestions.go_to_doubt(1 if next else -1)
+            return True
         if not (self.hasFocus() and self.selection.words) or self.gesture:
             return super().focusNextPrevChild(next)
         self._step(self._bench, self.drawing, steps.RIGHT if next else steps.LEFT, False)

@@ -16,6 +16,7 @@ from arcloom.formats.companion.entries import companion_path
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.formats.reading import STANDARD_INPUT, Input, expand
 from arcloom.formats.registry import FORMATS, Format, format_for_name, writable_formats
+from arcloom.parsing.shipped import TITLES, shipped_model
 from arcloom_app.cli.progress import Progress
 
 if TYPE_CHECKING:
@@ -59,6 +60,13 @@ def existing_path(text: str) -> Path:
     if path != STANDARD_INPUT and not path.exists():
         raise argparse.ArgumentTypeError(f"“{text}” does not exist; check the name")
     return path
+
+
+def model_path(text: str) -> Path:
+    """A file of that name comes before the shipped model."""
+    return (
+        shipped_model(text) if text in TITLES and not Path(text).is_file() else existing_path(text)
+    )
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:

@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     reports.add_report_options(parser)
     parser.add_argument("--verb", default="", help="whose roles to list; default: the commonest")
     parser.add_argument("--folds", type=common.positive, default=10, help="default: 10")
-    parser.add_argument("--model", type=common.existing_path, help="a parser that makes trees")
+    parser.add_argument("--model", type=common.model_path, help="a parser that makes trees")
 
 
 def run(options: argparse.Namespace) -> int:

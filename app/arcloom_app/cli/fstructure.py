@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--model",
         metavar="PATH",
-        type=common.existing_path,
+        type=common.model_path,
         help="the parser for sentences without a tree; default: the English model",
     )
     parser.add_argument(

@@ -16,7 +16,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     common.add_output_format(parser)
     parsing.add_layout_options(parser)
     parser.add_argument(
-        "--model", metavar="PATH", type=common.existing_path, help="default: the English model"
+        "--model",
+        metavar="PATH",
+        type=common.model_path,
+        help="a model file, or fast or shift-reduce; default: the English model",
     )
     parser.add_argument(
         "--beam",

@@ -19,7 +19,7 @@ from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import button, choice, plain_label, refill
 
 if TYPE_CHECKING:
-    from arcloom.workbench.analyses import Step
+    from arcloom.workbench.analyses import Decision
 
 _HINTS = {
     Stage.NOT_STARTED: "There is no sentence here.",
@@ -28,20 +28,30 @@ _HINTS = {
     Stage.STOPPED: "The parser was stopped.",
 }
 _REPLAYED = (
-    "These steps are replayed from the finished arcs, and are not a parser’s decisions. They show "
-    "how Sagae and Tsujii’s system would build these arcs. The shipped English model is not their "
-    "parser, and takes no such steps."
+    "These steps are replayed from the finished arcs, since this model takes no steps. To see "
+    "real decisions, choose the model “English, Sagae and Tsujii”."
+)
+_REAL = (
+    "These are this model’s own decisions. Each beam lists the last action of every analysis that "
+    "it was still following. ▸ marks the one that won."
 )
 _SHOWN_OF_STACK = 7
 SAME_ARCS = "The same arcs as are shown"
 
 
-def _step_card(sentence: Sentence, number: int, step: Step) -> tuple[str, ...]:
+def _step_card(sentence: Sentence, number: int, decision: Decision) -> tuple[str, ...]:
+    step, probability, beam = decision
     stack = [sentence.token(node).form for node in step.stack]
     if len(stack) > _SHOWN_OF_STACK:
         stack = ["…", *stack[-_SHOWN_OF_STACK:]]
     waiting = shortened(" ".join(sentence.token(node).form for node in step.input))
-    return f"{number}. {step.action}", f"Stack: {' '.join(stack)}", f"Still to read: {waiting}"
+    rivals = (f"{'▸' * each.is_chosen}{each.action} {each.probability:.0%}" for each in beam)
+    return (
+        f"{number}. {step.action}" + (f", probability {probability:.2f}" if beam else ""),
+        f"Stack: {' '.join(stack)}",
+        f"Still to read: {waiting}",
+        f"Beam: {' · '.join(rivals)}" if beam else "",
+    )
 
 
 def _analysis_card(rank: int, other: OtherAnalysis) -> tuple[str, ...]:
@@ -51,40 +61,45 @@ def _analysis_card(rank: int, other: OtherAnalysis) -> tuple[str, ...]:
 class ParserPanel(Panel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.view = choice("What to show", self._ask, ("Other analyses", "Transitions (replayed)"))
+        self.view = choice("What to show", self._ask, ("Other analyses", "Transitions"))
         self.model = choice("Model", self._choose_model)
         self.adopt = button("Adopt", self._adopt, "Take the selected analysis")
         around = button("Parse around my corrections", bench.parsing.parse_around_corrections)
-        train = button("Train…", bench.models.train)
+        train = button("Train…", bench.models.train, "Train a model on the whole corpus")
+        retrain = button(
+            "Train on done…", bench.models.train_on_done, "Train on the sentences marked as done"
+        )
         self.table = Cards("The parser’s analyses and steps")
         self.table.chosen.connect(self._preview)
         self.table.activated.connect(self._adopt)
-        self.column.addWidget(Flow(self.view, self.model, self.adopt, around, train))
+        self.column.addWidget(Flow(self.view, self.model, self.adopt, around, train, retrain))
         self.note = plain_label(_REPLAYED)
         self.column.addWidget(self.table, 1)
         self.column.addWidget(self.note)
+        self.note.hide()
         self.setFocusProxy(self.table)
         self.follow(Event.MODEL, self._show_models)
         self.follow(Event.SENTENCE | Event.MODEL, self._ask)
         self.follow(Event.ANALYSES, self._show_answer)
 
     def _choose_model(self) -> None:
-        self.bench.models.use(Path(name) if (name := self.model.currentData()) else None)
+        self.bench.models.use(Path(self.model.currentData()))
 
     def _show_models(self) -> None:
         models = self.bench.models
-        files = {str(path): path.name for path in models.known()}
-        refill(self.model, {"": "Shipped English model", **files}, str(models.current or ""))
+        names = {str(path): name for path, name in models.known().items()}
+        refill(self.model, names, str(models.current))
 
     def _ask(self) -> None:
-        for_steps = self.view.currentIndex() > 0
-        self.note.setVisible(for_steps)
-        self.bench.analyses.ask(for_steps)
+        self.bench.analyses.ask(for_steps=self.view.currentIndex() > 0)
 
     def _show_answer(self) -> None:
         answer = self.bench.analyses
         self.adopt.setEnabled(False)
-        self.table.hint = _HINTS[answer.stage]
+        self.table.hint = answer.refusal or _HINTS[answer.stage]
+        if answer.stage is not Stage.RUNNING:
+            self.note.setText(_REAL if answer.are_real else _REPLAYED)
+            self.note.setVisible(bool(answer.steps))
         if answer.subject and answer.steps:
             steps = enumerate(answer.steps)
             self.table.fill((_step_card(answer.subject, n, step), step) for n, step in steps)
@@ -93,12 +108,12 @@ class ParserPanel(Panel):
         else:
             self.table.fill(())
 
-    def _preview(self, value: OtherAnalysis | Step) -> None:
+    def _preview(self, value: OtherAnalysis | Decision) -> None:
         if isinstance(value, OtherAnalysis):
             self.bench.analyses.preview(value)
             self.adopt.setEnabled(True)
         else:
-            self.bench.analyses.preview_step(value)
+            self.bench.analyses.preview_step(value.step)
 
     def _adopt(self) -> None:
         if isinstance(chosen := self.table.value, OtherAnalysis):

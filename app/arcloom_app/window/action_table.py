@@ -21,6 +21,7 @@ from arcloom.workbench.listing import ListFilter
 from arcloom.workbench.opening import name_of
 from arcloom.workbench.preferences import GRAPH_ONLY, OPTIONAL_COLUMNS, ROWS, SIDE_BY_SIDE, STACKED
 from arcloom.workbench.study import OTHER_KIND
+from arcloom.workbench.suggestions import RANKS
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.look import Look
 from arcloom_app.panels.sentences import SentenceList
@@ -163,6 +164,8 @@ def _edit(bench: Workbench, ui: Controls) -> Menu:
         Action("edit.selection", "Ed&it Selection", graph.edit_selection, "F2", on_canvas=True),
         Action("cell.relabel", "Re&label", graph.relabel, context=ARC | NODE | ROLE),
         Action("arc.next-label", "Next Likely Label", bench.labels.take_runner_up, "F3",
+               context=ARC),
+        Action("arc.same-fix", "Same Fix Elsewhere…", bench.same_fix.offer, "Shift+F3",
                context=ARC),
         Action("edit.delete", "&Delete Arc, Bracket or Role", editing.delete_selected,
                ("Del", "Backspace"), on_canvas=True, context=ARC),
@@ -346,6 +349,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
 
 def _analyse(bench: Workbench, ui: Controls) -> Menu:
     parsing, gold, reports, panels = bench.parsing, bench.gold, bench.reports, ui.panels
+    suggestions = bench.suggestions
     return Menu("&Analyse", [
         _schemes(bench, ui),
         None,
@@ -354,9 +358,23 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("parse.corpus", "Parse &Corpus", parsing.parse_corpus),
         Action("parse.around", "Parse around &My Corrections", parsing.parse_around_corrections,
                "Shift+F5"),
+        Menu("Parser’s Su&ggestions", [
+            *(Action(f"suggest.head{rank}", f"Take the {name} Head",
+                     partial(suggestions.take_head, rank), f"Alt+{rank}")
+              for rank, name in zip(RANKS, ("Likeliest", "Second", "Third"), strict=True)),
+            None,
+            Action("suggest.accept", "Accept the Parser’s Changes", suggestions.accept, "F7"),
+            Action("suggest.decline", "Decline the Parser’s Changes", suggestions.decline,
+                   "Shift+F7"),
+            None,
+            _switch("suggest.on", "Parser Suggests", lambda: bench.preferences.suggests,
+                    suggestions.switch),
+        ]),
         Action("parse.trees", "Fit Trees to Arcs", bench.trees.fit_all),
         Action("parse.model", "Choose Mo&del…", bench.models.choose, enabled=always),
         Action("parse.train", "&Train a Model on This Corpus…", bench.models.train),
+        Action("parse.retrain", "Train a Model on the Sentences Marked Done…",
+               bench.models.train_on_done),
         None,
         Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
                tool=Tool(GOLD, "Gold…")),
@@ -400,6 +418,8 @@ def _go(bench: Workbench, ui: Controls) -> Menu:
         Action("go.previous-disagreement", "Pre&vious Disagreement", partial(step, -1),
                "Shift+F8", "previous", tool=Tool(GOLD), panel=panel),
         None,
+        Action("go.doubt", "To the Most Doubtful &Arc", bench.suggestions.go_to_doubt,
+               canvas_key="Tab"),
         Action("go.head", "To the Word’s &Head", bench.focus.select_head, "Ctrl+U", context=ARC),
         Action("go.canvas", "To the &Graph or Tree", ui.workspace.take_focus, "F6"),
         Action("go.list", "To the &List", ui.sentences.table.setFocus, "Shift+F6"),

@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
     QInputDialog,
     QMessageBox,
     QPlainTextEdit,
+    QTreeWidget,
+    QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
@@ -22,6 +24,7 @@ from PySide6.QtWidgets import (
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.user import CANCEL, Choice, FileKind, Preview
+from arcloom_app.canvas.scene import tooltip
 from arcloom_app.panels.tables import Table
 from arcloom_app.panels.widgets import choice, plain_label
 from arcloom_app.window.jobs import show_progress
@@ -106,6 +109,23 @@ class Dialogs:
         table = Table(preview.name, preview.columns)
         table.fill((row, None) for row in preview.rows)
         return self._show(title, text, table, action)
+
+    def choose_rows(self, title: str, text: str, preview: Preview, action: str) -> list[int]:
+        table = QTreeWidget()
+        table.setRootIsDecorated(False)
+        table.setUniformRowHeights(True)
+        table.setAccessibleName(preview.name)
+        table.setHeaderLabels(list(preview.columns))
+        items = [QTreeWidgetItem(table, list(row)) for row in preview.rows]
+        for item in items:
+            item.setCheckState(0, Qt.CheckState.Checked)
+            item.setToolTip(0, tooltip(item.text(0)))
+        for column in range(len(preview.columns)):
+            table.resizeColumnToContents(column)
+        table.setColumnWidth(0, min(table.columnWidth(0) + 14, self._window.width() * 2 // 5))
+        if not self._show(title, text, table, action):
+            return []
+        return [n for n, item in enumerate(items) if item.checkState(0) == Qt.CheckState.Checked]
 
     def _show(self, title: str, text: str, content: QWidget, action: str) -> bool:
         """Show something and ask whether to go ahead. It can be read until the next event."""

@@ -80,6 +80,7 @@ class MainWindow(QMainWindow):
             Help(self, bench.user, lambda: self.menus),
         )
         self.menus: Menus = Menus(self, workspace, bench, action_table(bench, controls))
+        self.status.suggestions.key_of = self.menus.key_of
         self.toolbar = Toolbar(bench, self.look, self.menus, {ToolGroup.SCHEME: self.scheme_box})
         self.addToolBar(self.toolbar)
         self.menus.add_context_menu(workspace, self._selected_context)

@@ -8,7 +8,7 @@ from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QAbstractScrollArea, QMainWindow, QMenu, QWidget
 
 from arcloom.workbench.events import Event
@@ -81,6 +81,9 @@ class Menus:
     def run_soon(self, action: QAction) -> None:
         """When a dialog has closed, and the canvas has the keys again."""
         QTimer.singleShot(0, self._window, action.trigger)
+
+    def key_of(self, id: str) -> str:
+        return self.actions[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
 
     def apply_keys(self) -> None:
         for row, action in self.rows:

@@ -8,6 +8,7 @@ from arcloom.workbench.events import Event
 from arcloom.workbench.fields import TITLES
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.widgets import ElidedLabel, button, plain_label
+from arcloom_app.window.suggestions import SuggestionButtons
 
 
 def _ending(name: str) -> str:
@@ -29,7 +30,8 @@ class StatusBar(QStatusBar):
         self.cancel.setFixedHeight(self.fontMetrics().height() + 4)
         self.addWidget(self.position)
         self.addWidget(self.message, 1)
-        for widget in (self._job, self._progress, self.cancel):
+        self.suggestions = SuggestionButtons(bench)
+        for widget in (self.suggestions, self._job, self._progress, self.cancel):
             self.addPermanentWidget(widget)
         bench.events.subscribe(Event.PROMPT, self._show_prompt)
         bench.events.subscribe(Event.SENTENCE | Event.ROWS | Event.CONTENT, self._show_position)
@@ -61,7 +63,7 @@ class StatusBar(QStatusBar):
         if study is None:
             return ""
         if arc := selection.arc:
-            preview = self._bench.focus.preview
+            preview = self._bench.focus.overlay
             ghosts_of = "The parser" if preview else "The gold data"
             return study.describe(arc, self._bench.labels.gloss(arc.label), ghosts_of)
         if study.index and selection.node and study.index.nodes[selection.node].is_empty_element:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from arcloom.workbench.events import Event
 from arcloom.workbench.preferences import ROWS
+from arcloom.workbench.study import Overlay
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.look import Look
 from arcloom_app.canvas.pictures import pictures_on
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
 
 #: Milliseconds for which the nodes that an edit changed are lit.
 _FLASH = 1400
+#: Milliseconds after which suggestions try again to be drawn.
+_PATIENCE = 200
 
 
 class Workspace(QWidget):
@@ -42,6 +45,8 @@ class Workspace(QWidget):
         self.text.double_clicked.connect(self.edit_selection)
         self.text.clicked.connect(lambda: self.setFocus())
         bench.events.subscribe(Event.SENTENCE | Event.MARKS | Event.SELECTION, self._follow)
+        bench.events.subscribe(Event.SUGGESTIONS, self._show_suggestions)
+        self._drawn_overlay: Overlay | None = None
         self._show_arrangement()
 
     @property
@@ -133,18 +138,34 @@ class Workspace(QWidget):
         self.setFocusProxy(self.graph_view)
         self._follow(Event.SENTENCE | Event.LAYOUT)
 
+    def _show_suggestions(self, event: Event) -> None:
+        """They come when the parser is ready, and must not end a drag or an edit that has begun."""
+        if self._bench.focus.overlay == self._drawn_overlay:
+            self._mark_heads()
+        elif any(view.is_in_use for view in self.views):
+            QTimer.singleShot(_PATIENCE, self, lambda: self._show_suggestions(event))
+        else:
+            lit = self._bench.focus.changed_nodes if self._fading.isActive() else ()
+            self._follow(Event.MARKS)
+            self.tree_view.drawing.flash(lit)
+
+    def _mark_heads(self) -> None:
+        offered = (head for head in self._bench.suggestions.heads if not head.is_present)
+        self.graph_view.drawing.mark_heads(head.arc.head for head in offered)
+
     def _follow(self, event: Event) -> None:
         focus, theme = self._bench.focus, self._look.theme
         if event & (Event.SENTENCE | Event.MARKS):
             for view in self.views:
                 view.stop_work()
                 view.magnification = self._look.magnification
+            self._drawn_overlay = focus.overlay
             self.text.show_sentence(self._bench.sentence, theme)
             # The drawing is fitted to the room that the text leaves, so that must be settled now.
             self.rows.forget()
             self._column.activate()
             if focus.study:
-                pictures = pictures_on(self._bench, focus.study)
+                pictures = pictures_on(self._bench, focus.study, offers=True)
                 self._shown.show_pictures(pictures, theme, Event.LAYOUT in event)
                 self.tree_view.drawing.flash(focus.changed_nodes if Event.CONTENT in event else ())
                 self._fading.start()
@@ -152,3 +173,4 @@ class Workspace(QWidget):
                 self._shown.show_hint(theme, focus.why_empty)
         self.text.select(focus.selection)
         self._shown.show_selection(focus.selection)
+        self._mark_heads()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import ClassVar, Protocol
 
 from arcloom.model import enhanced_arcs
@@ -200,6 +201,32 @@ class MakeRoot:
         if above and graph.head(above[-1]) == ROOT:
             return Reverse(self.word, above[-1]).apply(sentence)
         return Attach(Arc(ROOT, self.word, generic_label(self.label, graph))).apply(sentence)
+
+
+def put_primary(sentence: Sentence, arc: Arc) -> Edit:
+    """Give a word this head and label. A new root takes the place of the old one."""
+    if arc.head != ROOT or sentence.graph.head(arc.dependent) == ROOT:
+        return Attach(arc)
+    return Compound(MakeRoot.name, (MakeRoot(arc.dependent, arc.label), Attach(arc)))
+
+
+@dataclass(frozen=True)
+class ReplaceArcs:
+    """Several arcs at once, which one by one might pass through a cycle."""
+
+    gone: frozenset[Arc]
+    new: frozenset[Arc]
+    name: ClassVar[str] = "Accept the Parser’s Changes"
+
+    @property
+    def size(self) -> int:
+        return len(self.gone) + len(self.new)
+
+    def changed(self, graph: Graph) -> Graph:
+        return reduce(Graph.adding, sorted(self.new), graph.without(self.gone))
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        return _corrected(sentence, self.changed(sentence.graph))
 
 
 @dataclass(frozen=True)

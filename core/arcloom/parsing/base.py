@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby, islice
+from operator import attrgetter
 from typing import NamedTuple
 
+from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import built_in_converter
 from arcloom.english.lemmas import lemma
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.sentence import Sentence, Token
+from arcloom.model.sentence import SchemeId, Sentence, Token
 from arcloom.model.tree import Tree
 from arcloom.parsing.shift_reduce.transforms import Edge, encode
-from arcloom.parsing.shift_reduce.transitions import SYSTEMS, Item, System
+from arcloom.parsing.shift_reduce.transitions import SYSTEMS, Item, State, System
+
+MOST_HEADS = 3
+_ANALYSES_FOR_HEADS = 12
 
 
 class Alternative(NamedTuple):
@@ -41,6 +50,26 @@ class Step(NamedTuple):
     arcs: tuple[Arc, ...]
 
 
+class Rival(NamedTuple):
+    """One of the partial analyses that a beam holds."""
+
+    action: str
+    #: Its share of the beam.
+    probability: float
+    #: Whether it led to the analysis that was chosen in the end.
+    is_chosen: bool
+
+
+class Decision(NamedTuple):
+    """A step that a parser really took."""
+
+    step: Step
+    #: Of the action, in the state before it.
+    probability: float
+    #: What the beam held afterwards, the likeliest first.
+    beam: tuple[Rival, ...] = ()
+
+
 class Parser(ABC):
     """A loaded model. It keeps no state between calls, so threads may share it."""
 
@@ -49,6 +78,16 @@ class Parser(ABC):
     #: Whether `parse_trees` and `parse(trees=True)` give constituent trees.
     makes_trees = False
     system: System = SYSTEMS["basic"]
+    #: The labels of its primary arcs.
+    labels: frozenset[str] = frozenset()
+    #: The scheme by which its training trees were converted, if that is known.
+    scheme: str | None = None
+    #: The same model, giving its other kind of graph.
+    second: Parser | None = None
+
+    @property
+    def converter(self) -> Converter | None:
+        return built_in_converter(SchemeId(self.scheme)) if self.scheme else None
 
     @abstractmethod
     def parse(
@@ -70,6 +109,26 @@ class Parser(ABC):
     def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:
         """Up to `count` distinct analyses, the best first."""
 
+    def likeliest_heads(self, sentence: Sentence) -> dict[Arc, float]:
+        """Up to `MOST_HEADS` arcs to each word, the likeliest first, with the chance of the head.
+
+        Here that is the head's share among the best analyses.
+        """
+        found = self.alternatives(sentence, _ANALYSES_FOR_HEADS)
+        weights = [math.exp(score - found[0].score) for _, score in found]
+        arcs: dict[tuple[int, int], Arc] = {}
+        shares: defaultdict[Arc, float] = defaultdict(float)
+        for (analysis, _), weight in zip(found, weights, strict=True):
+            for arc in analysis.graph.primary.values():
+                shares[arcs.setdefault(arc.ends, arc)] += weight / sum(weights)
+        ranked = sorted(shares, key=lambda arc: (arc.dependent, -shares[arc]))
+        groups = groupby(ranked, attrgetter("dependent"))
+        return {arc: shares[arc] for _, group in groups for arc in islice(group, MOST_HEADS)}
+
+    def decisions(self, sentence: Sentence) -> list[Decision]:
+        """The steps of the parser's own search. A parser that takes no steps has none."""
+        return []
+
     @abstractmethod
     def parse_around(self, sentence: Sentence, fixed_arcs: Iterable[Arc]) -> Sentence:
         """The best analysis that has all these arcs. Raises ValueError if no tree can have them."""
@@ -84,6 +143,10 @@ class Parser(ABC):
 
 
 def derivation(graph: Graph, system: System) -> list[Step]:
+    return steps_to(system.oracle(encode(graph), graph.size), graph)
+
+
+def steps_to(last: State, graph: Graph) -> list[Step]:
     """The first step is the initial state. If arcs were lifted or reversed, the last undoes it."""
 
     def node(number: int) -> int:
@@ -97,7 +160,7 @@ def derivation(graph: Graph, system: System) -> list[Step]:
         return Arc(node(edge.head), edge.dependent, label, edge.mark.primary)
 
     steps = [Step("START", (), (*range(1, graph.size + 1), ROOT), ())]
-    for state in system.oracle(encode(graph), graph.size).history():
+    for state in last.history():
         checkpoint()
         arcs = (*steps[-1].arcs, arc(state.edge)) if state.edge else steps[-1].arcs
         steps.append(Step(str(state.action), nodes(state.stack)[::-1], nodes(state.input), arcs))

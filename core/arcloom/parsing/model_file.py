@@ -16,7 +16,8 @@ from arcloom.formats.atomic import replace_file
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.interruption import checkpoint
 
-FORMAT_VERSION = 1
+#: The newest. A file says the oldest format that holds it, so that older releases can read it.
+FORMAT_VERSION = 2
 _HEADER = "model.json"
 #: So many bytes are compressed between two chances to cancel.
 _PIECE = 1 << 20
@@ -24,8 +25,10 @@ _PIECE = 1 << 20
 Arrays = Mapping[str, NDArray[Any]]
 
 
-def write_model(path: Path, kind: str, header: Mapping[str, Any], arrays: Arrays) -> None:
-    members = {_HEADER: json.dumps({"kind": kind, "format": FORMAT_VERSION, **header}).encode()}
+def write_model(
+    path: Path, kind: str, header: Mapping[str, Any], arrays: Arrays, version: int = 1
+) -> None:
+    members = {_HEADER: json.dumps({"kind": kind, "format": version, **header}).encode()}
     for name, array in arrays.items():
         np.save(buffer := io.BytesIO(), array, allow_pickle=False)
         members[f"{name}.npy"] = buffer.getvalue()

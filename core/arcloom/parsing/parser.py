@@ -5,15 +5,16 @@ from __future__ import annotations
 import gzip
 import zipfile
 import zlib
+from functools import cache
 from pathlib import Path
 
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.parsing.base import Alternative, Parser, Step
-from arcloom_resources import resource
+from arcloom.parsing.shipped import DEFAULT_MODEL, shipped_model
 
 __all__ = ["SHIPPED_MODEL", "Alternative", "Parser", "Step", "load_parser"]
 
-SHIPPED_MODEL = resource("models", "english.model")
+SHIPPED_MODEL = shipped_model(DEFAULT_MODEL)
 
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError)
 _MISFIT = (LookupError, TypeError, ValueError, AttributeError)
@@ -23,7 +24,7 @@ def load_parser(path: Path | None = None) -> Parser:
     """The parser in a model file; by default the shipped English one. Raises FormatError."""
     path = path or SHIPPED_MODEL
     try:
-        return _load(path)
+        return _load_default() if path == SHIPPED_MODEL else _load(path)
     except FormatError:
         raise
     except (*_DAMAGE, *_MISFIT) as error:
@@ -34,6 +35,12 @@ def load_parser(path: Path | None = None) -> Parser:
         cause = f"The model cannot be opened ({error.strerror or error})."
         remedy = "Check its name and that you may read it."
         raise FormatError(Problem(str(path), 0, cause, remedy)) from error
+
+
+@cache
+def _load_default() -> Parser:
+    """Parsing, suggestions and building trees all use it, and it is too large to hold twice."""
+    return _load(SHIPPED_MODEL)
 
 
 def _load(path: Path) -> Parser:

@@ -25,7 +25,7 @@ _SURE = 0.5
 _NEAREST_TO_UD = SchemeId("lth2007")
 
 
-def _beliefs(guess: Guess) -> Beliefs:
+def beliefs_of(guess: Guess) -> Beliefs:
     return Beliefs(guess.span_scores) if guess.span_scores else Beliefs()
 
 
@@ -34,7 +34,7 @@ def as_one_analysis(parsed: Sentence, guess: Guess, converter: Converter) -> Sen
     checkpoint()
     chances = dict(parsed.probabilities)
     sureness = {word: chances[arc] for word, arc in parsed.graph.primary.items()}
-    beliefs = _beliefs(guess)._replace(sureness=sureness)
+    beliefs = beliefs_of(guess)._replace(sureness=sureness)
     tree, graph = fit_tree(guess.tree, parsed.graph, converter, beliefs=beliefs)
     for word, arc in parsed.graph.primary.items():
         # A tag may keep the tree from giving a label, and it is then more often the tag that errs.
@@ -78,6 +78,6 @@ def with_trees(
             guess = next(guesses)
             pairs = zip(sentence.tokens, guess.tokens, strict=True)
             tagged = replace(sentence, tokens=tuple(a._replace(xpos=b.xpos) for a, b in pairs))
-            sentence = with_fitted_tree(tagged, own, guess.tree, _beliefs(guess))
+            sentence = with_fitted_tree(tagged, own, guess.tree, beliefs_of(guess))
         results.append(sentence)
     return results

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
+from arcloom.comparison.disagreement import Disagreement
+from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
@@ -13,7 +15,8 @@ from arcloom.workbench.selection import Selection
 from arcloom.workbench.study import Overlay
 
 if TYPE_CHECKING:
-    from arcloom.parsing.parser import Step as Step
+    from arcloom.parsing.base import Decision as Decision
+    from arcloom.parsing.base import Step
 
 _ASKING = "Asking the parser"
 
@@ -25,13 +28,32 @@ class OtherAnalysis(NamedTuple):
     differences: list[str]
 
 
+def _in_words(sentence: Sentence, difference: Disagreement) -> str:
+    old, new = difference.our_arc, difference.gold_arc
+
+    def place(arc: Arc) -> str:
+        return f"{arc.label} of “{sentence.token(arc.head).form}”" if arc.head else "the root"
+
+    word = f"“{sentence.token(difference.words[0]).form}”"
+    if old and new:
+        return f"{word} is {place(new)}, not {old.label if old.ends == new.ends else place(old)}"
+    if new:
+        return f"{word} is {'' if new.primary else 'also '}{place(new)}"
+    assert old
+    return f"{word} is not {place(old)}"
+
+
 class Analyses(Part):
     def reset(self) -> None:
         #: The sentence that the parser was asked about.
         self.subject: Sentence | None = None
         self.others: list[OtherAnalysis] = []
-        self.steps: list[Step] = []
+        self.steps: list[Decision] = []
+        #: Whether the steps are the parser's own, and not replayed from the sentence's arcs.
+        self.are_real = False
         self.stage = Stage.NOT_STARTED
+        #: Why the parser has no answer, if it said.
+        self.refusal = ""
 
     def close(self) -> None:
         self._bench.jobs.cancel(_ASKING)
@@ -48,23 +70,34 @@ class Analyses(Part):
             self._reach(Stage.NOT_STARTED)
             return
 
+        styles = models.styles()
+
         def differences(other: Sentence) -> list[str]:
-            found = compare_graphs(sentence, other.graph)
-            return [d.gold if d.gold_arc else f"no {d.ours}" for d in found]
+            return [_in_words(sentence, d) for d in compare_graphs(sentence, other.graph)]
 
-        def work(job: Job) -> tuple[list[OtherAnalysis], list[Step]]:
-            if for_steps:
-                return [], models.parser().transitions(sentence)
-            ranked = models.parser().alternatives(sentence)
-            return [OtherAnalysis(s, math.exp(score), differences(s)) for s, score in ranked], []
+        def work(job: Job) -> tuple[list[OtherAnalysis], list[Decision], bool]:
+            from arcloom.parsing.base import Decision
 
-        def done(answer: tuple[list[OtherAnalysis], list[Step]]) -> None:
-            self.others, self.steps = answer
+            if not for_steps:
+                ranked = styles().nearest(sentence).alternatives(sentence)
+                return [OtherAnalysis(s, math.exp(p), differences(s)) for s, p in ranked], [], False
+            if real := models.parser().decisions(sentence):
+                return [], real, True
+            return [], [Decision(step, 1) for step in models.parser().transitions(sentence)], False
+
+        def done(answer: tuple[list[OtherAnalysis], list[Decision], bool]) -> None:
+            self.others, self.steps, self.are_real = answer
             self._reach(Stage.DONE)
+
+        def refused(reason: str) -> None:
+            self.refusal = reason
+            self._reach(Stage.STOPPED)
 
         self.subject = sentence
         self._reach(Stage.RUNNING)
-        models.start(_ASKING, work, done, stopped=lambda: self._reach(Stage.STOPPED))
+        models.start(
+            _ASKING, work, done, stopped=lambda: self._reach(Stage.STOPPED), refused=refused
+        )
 
     def _reach(self, stage: Stage) -> None:
         self.stage = stage

@@ -154,7 +154,9 @@ class Editing(Part):
 
     def toggle_status(self, status: Status) -> None:
         sentence = self._bench.sentence
-        self.apply(SetStatus(Status.TO_DO if sentence and sentence.status == status else status))
+        status = Status.TO_DO if sentence and sentence.status == status else status
+        if self.apply(SetStatus(status)) and status is Status.DONE:
+            self._bench.models.offer_training()
 
     def set_note(self, text: str) -> None:
         self.apply(SetNote(text.strip()))

@@ -34,6 +34,8 @@ class Event(Flag):
     SCHEMES = auto()
     MODEL = auto()
     ANALYSES = auto()
+    #: The likeliest heads, or the changes that the parser offers.
+    SUGGESTIONS = auto()
     SEARCH = auto()
     CHECKS = auto()
     COUNTS = auto()

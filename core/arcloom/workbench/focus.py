@@ -52,6 +52,13 @@ class Focus(Part):
             return "There is no sentence here."
         return f"This sentence could not be read.\n\n{problems[-1]}"
 
+    @property
+    def overlay(self) -> Overlay | None:
+        """The marks to show in place of gold's. A suggestion does not hide gold's own arcs."""
+        offered = self._bench.suggestions.overlay
+        is_free = offered and self.study and not self.study.gold_overlay.ghosts
+        return self.preview or (offered if is_free else None)
+
     def go_to(self, place: Place) -> None:
         """If that sentence has been joined or deleted since, go to the one before it."""
         self._bench.user.commit_typing()

@@ -71,10 +71,15 @@ class History(Part):
         self._saved_revision = self._revision if is_saved else object()
         self._bench.events.publish(Event.HISTORY)
 
-    def commit(self, name: str, sentences: Mapping[Place, Sequence[Sentence]]) -> None:
-        """Put sentences in the place of others, as one step that can be undone."""
+    def commit(
+        self, name: str, sentences: Mapping[Place, Sequence[Sentence]], stays: bool = False
+    ) -> None:
+        """Put sentences in the place of others, as one step that can be undone.
+
+        The user is taken to one of them, unless the step `stays`.
+        """
         here = self._bench.focus.place
-        place = here if here in sentences else min(sentences)
+        place = here if stays or here in sentences else min(sentences)
         self.push(name, Step(self._replacing(sentences), place))
 
     def _replacing(self, sentences: Mapping[Place, Sequence[Sentence]]) -> Change:

@@ -110,6 +110,7 @@ class _Callbacks(NamedTuple):
     delivered: Callable[[list[Any]], object]
     stopped: Callable[[], object]
     is_incidental: bool
+    is_unseen: bool
 
 
 def _nothing(*arguments: object) -> None:
@@ -137,8 +138,9 @@ class Jobs:
     @property
     def foremost(self) -> Job | None:
         """The job that is shown and that Cancel stops: if possible, one that the user asked for."""
-        asked_for = [job for job in self.running if not self._started[job].is_incidental]
-        return next(reversed(asked_for or self.running), None)
+        shown = [job for job in self.running if not self._started[job].is_unseen]
+        asked_for = [job for job in shown if not self._started[job].is_incidental]
+        return next(reversed(asked_for or shown), None)
 
     @property
     def is_busy(self) -> bool:
@@ -154,15 +156,16 @@ class Jobs:
         stopped: Callable[[], object] = _nothing,
         cancellable: bool = True,
         is_incidental: bool = False,
+        is_unseen: bool = False,
     ) -> None:
         """Run work in the background, in place of any job with the same title.
 
         `stopped` is called in place of `done` if the user cancels it, or it fails. An incidental
-        job is one that the user did not ask for.
+        job is one that the user did not ask for, and an unseen one is too brief to be shown.
         """
         self.cancel(title)
         job = Job(title, work, cancellable, self.may_proceed)
-        self._started[job] = _Callbacks(done, delivered, stopped, is_incidental)
+        self._started[job] = _Callbacks(done, delivered, stopped, is_incidental, is_unseen)
         self._events.publish(Event.JOBS)
 
     def finish(self, title: str, work: Callable[[Job], Result], cancellable: bool = True) -> Result:

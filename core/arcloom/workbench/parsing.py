@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from arcloom.comparison.words import is_masked
@@ -65,7 +65,7 @@ class Parsing(Part):
     def _parse(self, places: Sequence[Place] | None, only_bare: bool = False) -> None:
         """Sentences without arcs are filled in at once; the others wait for a yes."""
         bench = self._bench
-        read, snapshot = bench.reader(), bench.document.snapshot()
+        read, snapshot, styles = bench.reader(), bench.document.snapshot(), bench.models.styles()
 
         def wanted(job: Job) -> Iterator[tuple[Place, Sentence]]:
             chosen = read(job) if places is None else ((p, snapshot.sentence(p)) for p in places)
@@ -76,10 +76,11 @@ class Parsing(Part):
         def work(job: Job) -> list[Parsed]:
             from arcloom.corpus.reparsing import parse_anew
 
-            waiting, remaining = [], wanted(job)
+            waiting, remaining, parser_for = [], wanted(job), styles().nearest
             while batch := dict(islice(remaining, _BATCH)):
                 job.tick()
-                parsed = parse_anew(bench.models.parser(), list(batch.values()))
+                alike = groupby(batch.values(), parser_for)
+                parsed = [new for parser, old in alike for new in parse_anew(parser, [*old])]
                 results = list(map(Parsed, batch, batch.values(), parsed))
                 job.deliver([result for result in results if _is_bare(result.old)])
                 waiting += [r for r in results if r.differs and not _is_bare(r.old)]
@@ -166,11 +167,14 @@ class Parsing(Part):
         if not sentence.edited_arcs():
             self._parse([place])
             return
+        styles = bench.models.styles()
 
         def work(job: Job) -> Sentence:
             from arcloom.corpus.reparsing import parse_around_corrections
 
-            return bench.trees.fitted(parse_around_corrections(bench.models.parser(), sentence))
+            return bench.trees.fitted(
+                parse_around_corrections(styles().nearest(sentence), sentence)
+            )
 
         def done(new: Sentence) -> None:
             if self._adopt([Parsed(place, sentence, new)]):

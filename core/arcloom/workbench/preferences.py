@@ -59,6 +59,7 @@ class Preferences:
     columns: list[str] = field(default_factory=list)
     shows_roles: bool = True
     trees_follow: bool = True
+    suggests: bool = True
     slants_branches: bool = False
     #: The keys that the user has changed, by the id of their action. An empty one is no key.
     shortcuts: dict[str, str] = field(default_factory=dict)
@@ -184,6 +185,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "columns": lambda values: [name for name in OPTIONAL_COLUMNS if name in _names(values)],
     "shows_roles": _switch,
     "trees_follow": _switch,
+    "suggests": _switch,
     "slants_branches": _switch,
     "shortcuts": _shortcuts,
     "hidden_arcs": _names,

@@ -57,6 +57,9 @@ class User(Protocol):
 
     def confirm(self, title: str, text: str, preview: Preview, action: str) -> bool: ...
 
+    def choose_rows(self, title: str, text: str, preview: Preview, action: str) -> list[int]:
+        """The rows that the user leaves ticked."""
+
     def files_to_open(self, title: str, near: Path, kind: FileKind | None = None) -> list[Path]: ...
 
     def folder_to_open(self, title: str, near: Path) -> list[Path]: ...

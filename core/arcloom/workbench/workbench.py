@@ -44,10 +44,12 @@ from arcloom.workbench.preferences import Preferences
 from arcloom.workbench.recovery import Recovery
 from arcloom.workbench.reports import Reports
 from arcloom.workbench.roles import Roles
+from arcloom.workbench.same_fix import SameFix
 from arcloom.workbench.saving import Saving
 from arcloom.workbench.schemes import Schemes
 from arcloom.workbench.search import Search
 from arcloom.workbench.study import Study
+from arcloom.workbench.suggestions import Suggestions
 from arcloom.workbench.trees import Trees
 from arcloom.workbench.user import User
 from arcloom.workbench.words import Words
@@ -84,6 +86,8 @@ class Workbench:
         self.models = Models(self)
         self.parsing = Parsing(self)
         self.analyses = Analyses(self)
+        self.suggestions = Suggestions(self)
+        self.same_fix = SameFix(self)
         self.search = Search(self)
         self.match_counts = MatchCounts(self)
         self.change_all = ChangeAll(self)

@@ -37,6 +37,7 @@ class Lesson(NamedTuple):
     file: Thoroughness | None = None
     #: Whether it is in the classic style; `None` if the styles do not differ here.
     is_flat: bool | None = None
+    is_converted: bool = False
 
 
 #: The styles in which one sentence may be shown.
@@ -108,7 +109,10 @@ class _Teacher(NamedTuple):
         if own and tree:
             pairs = zip(sentence.tokens, lesson.tokens, strict=True)
             lesson = lesson._replace(tokens=[a._replace(xpos=b.xpos) for a, b in pairs])
-        lesson = lesson._replace(second=own) if self.converts else lesson._replace(graph=own)
+        if self.converts:
+            lesson = lesson._replace(second=own)
+        else:
+            lesson = lesson._replace(graph=own, has_labels=True, is_converted=False)
         # Where a file has roles, a verb without any was passed over by its annotators.
         is_verbless = not any(token.tag.startswith("V") for token in sentence.tokens)
         if sentence.propositions or (has_roles and is_verbless):
@@ -128,4 +132,6 @@ class _Teacher(NamedTuple):
         tokens = [Token(unescape(word.word), word.label) for word in tree.words()]
         graph = self.converter.graph(tree) if self.is_whole or _needs_no_traces(tree) else None
         spans, is_whole = labelled_spans(tree), self.is_whole
-        return Lesson(tokens, graph, None, spans, is_whole, is_whole, file=self.habit)
+        return Lesson(
+            tokens, graph, None, spans, is_whole, is_whole, file=self.habit, is_converted=True
+        )

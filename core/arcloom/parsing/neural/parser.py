@@ -2,210 +2,165 @@
 
 from __future__ import annotations
 
-import itertools
-import math
+import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
-from operator import itemgetter
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from arcloom.conversion.following import converter_writing
 from arcloom.english.lemmas import dictionary
-from arcloom.interruption import checkpoint
-from arcloom.model.graph import ROOT, Arc
+from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import Tree
 from arcloom.parsing.base import Alternative, Guess, Parser, analysed, with_tags
 from arcloom.parsing.model_file import Arrays
-from arcloom.parsing.neural.arborescence import are_trees, best_tree, best_trees, force, total
-from arcloom.parsing.neural.runtime import ArcScores, Encoded, Numbers, Runtime, Scores, batches
-from arcloom.parsing.neural.spans import best_spans, tree_from_spans
-from arcloom.parsing.neural.vocabulary import Vocabulary
-from arcloom.parsing.repair import Scored, check_fixed, connect
+from arcloom.parsing.neural.arcs import ArcDecoder
+from arcloom.parsing.neural.roles import propositions
+from arcloom.parsing.neural.runtime import ArcScores, Encoded, Runtime, Scores, batches
+from arcloom.parsing.neural.spans import best_spans, categories, tree_from_spans
+from arcloom.parsing.neural.vocabulary import SECOND, Vocabulary
+from arcloom.parsing.repair import Scored, check_fixed
 from arcloom.parsing.trees import as_one_analysis
 
-#: What it costs an arc to cross a fixed one, as a log-probability: under 1% of English arcs cross.
-_CROSSING = -5.0
-#: Secondary arcs less likely than this are not offered as alternatives.
-_FAINT = math.log(0.02)
+_PENN_TAGS = frozenset({"NN", "DT", "VBD", "IN"})
+Words = tuple[Token, ...]
 
 
 class NeuralParser(Parser):
     """Its search is exact, so the width of a beam makes no difference to it."""
 
     kind = "neural"
-    makes_trees = True
 
     def __init__(self, header: Mapping[str, Any], arrays: Arrays) -> None:
-        self.vocabulary = Vocabulary(**header["vocabulary"])
-        self._runtime = Runtime(self.vocabulary, arrays)
-        # Read now, so that the first sentence is as quick as the rest.
-        dictionary()
-        self._is_root_label = np.array([x.startswith("ROOT") for x in self.vocabulary.labels])
+        self.vocabulary = vocabulary = Vocabulary(**header["vocabulary"])
+        self._runtime = Runtime(vocabulary, arrays)
+        self._is_english = header.get("english", True) or _PENN_TAGS.issubset(vocabulary.tags)
+        self.makes_trees = bool(vocabulary.phrases)
+        self.scheme = header["about"].get("scheme") if header.get("converted", True) else None
+        chains = [categories(label) for label in vocabulary.phrases]
+        self._are_alike = np.array([[a == b for a in chains] for b in chains], np.float32)
+        self._choose_graph("")
+        if self._is_english:
+            # Read now, so that the first sentence is as quick as the rest.
+            dictionary()
+        if vocabulary.second_labels:
+            self.second = second = copy.copy(self)
+            second.makes_trees, second.scheme = False, None
+            second._choose_graph(SECOND)
+
+    def _choose_graph(self, prefix: str) -> None:
+        self._prefix, self._decoder = prefix, ArcDecoder(self._runtime, self.vocabulary, prefix)
+        self.labels = frozenset(self._decoder.labels)
+        # A sentence that is being corrected is asked about again after each edit.
+        self._alone = lru_cache(maxsize=2)(self._score_alone)
 
     def parse(
         self, sentences: Iterable[Sentence], beam: int | None = None, trees: bool = False
     ) -> list[Sentence]:
         results = list(sentences)
         for places, encoded, tokens in self._tagged(results):
-            scores = self._runtime.arcs(encoded)
-            found = self._arcs(scores, self._best_heads(scores, encoded.lengths), encoded.lengths)
+            scores = self._runtime.arcs(encoded, self._prefix)
+            found = self._decoder.best(scores, encoded.lengths)
             for place, words, arcs in zip(places, tokens, found, strict=True):
                 results[place] = analysed(results[place], words, arcs)
-            if trees:
+            if trees and self.makes_trees:
                 for place, guess in zip(places, self._guesses(encoded, tokens), strict=True):
                     results[place] = self._joined(results[place], guess)
         return results
 
     def _joined(self, parsed: Sentence, guess: Guess) -> Sentence:
-        converter = converter_writing(parsed.graph)
+        converter = converter_writing(parsed.graph, self.converter)
         if converter is None:
             return replace(parsed, tree=guess.tree)
         return as_one_analysis(parsed, guess, converter)
 
     def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        given = list(sentences)
+        if not self.makes_trees:
+            raise ValueError("This model learnt no constituent trees; choose another model.")
+        return [
+            replace(s, tokens=guess.tokens, tree=guess.tree, scheme=None) if s.tokens else s
+            for s, guess in zip(given, self.guesses(given), strict=True)
+        ]
+
+    def with_roles(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """With predicates, senses, and roles on head words. Predicates that are given stay."""
         results = list(sentences)
+        if not self.vocabulary.roles:
+            raise ValueError("This model learnt no roles; choose another model.")
         for places, encoded, tokens in self._tagged(results):
-            for place, words, tree in zip(
-                places, tokens, self._trees(encoded, tokens), strict=True
-            ):
-                results[place] = replace(results[place], tokens=words, tree=tree, scheme=None)
+            given = [[p.predicate for p in results[place].propositions] for place in places]
+            found = propositions(self._runtime, self.vocabulary, encoded, tokens, given)
+            for place, each in zip(places, found, strict=True):
+                results[place] = replace(results[place], propositions=each)
         return results
 
+    def _score_alone(self, tokens: Words) -> tuple[Words, ArcScores]:
+        encoded = self._runtime.encode([[token.form for token in tokens]])
+        return self._filled([tokens], encoded)[0], self._runtime.arcs(encoded, self._prefix)
+
     def alternatives(self, sentence: Sentence, count: int = 8) -> list[Alternative]:
-        """The next best trees, and the best one with another label or secondary arc."""
         if not sentence.tokens:
             return [Alternative(sentence, 0.0)]
-        _, encoded, (tokens,) = next(self._tagged([sentence]))
-        scores = self._runtime.arcs(encoded)
-        table = scores.heads[0, :-1, :-1]
-        trees = list(itertools.islice(best_trees(table), count))
-        analyses = [self._arcs(scores, np.array([h]), encoded.lengths)[0] for h in trees]
-        best = analyses[0]
-        options = [
-            (total(table, heads) - total(table, trees[0]), arcs)
-            for heads, arcs in zip(trees, analyses, strict=True)
-        ]
-        changes = [*self._other_labels(scores, best), *self._other_secondary_arcs(scores, best)]
-        for loss, old, new in sorted(changes, key=itemgetter(0), reverse=True)[:count]:
-            options.append((loss, {arc: p for arc, p in best.items() if arc != old} | new))
-        options.sort(key=itemgetter(0), reverse=True)
-        top = sum(math.log(max(probability, 1e-9)) for probability in best.values())
-        return [
-            Alternative(analysed(sentence, tokens, arcs), top + loss)
-            for loss, arcs in options[:count]
-        ]
+        tokens, scores = self._alone(sentence.tokens)
+        found = self._decoder.alternatives(scores, count)
+        return [Alternative(analysed(sentence, tokens, arcs), score) for arcs, score in found]
+
+    def likeliest_heads(self, sentence: Sentence) -> Scored:
+        if not sentence.tokens:
+            return {}
+        return self._decoder.likeliest_heads(self._alone(sentence.tokens)[1])
 
     def parse_around(self, sentence: Sentence, fixed_arcs: Iterable[Arc]) -> Sentence:
-        size = len(sentence.tokens)
-        fixed = check_fixed(fixed_arcs, size)
-        if not size:
+        fixed = check_fixed(fixed_arcs, len(sentence.tokens))
+        if not sentence.tokens:
             return sentence
-        _, encoded, (tokens,) = next(self._tagged([sentence]))
-        scores = self._runtime.arcs(encoded)
-        table = scores.heads[0, :-1, :-1].astype(np.float64)
-        places = np.arange(size + 1)
-        for arc in fixed:
-            if arc.primary:
-                checkpoint()
-                left, right = sorted(arc.ends)
-                inside, outside = (
-                    (left < places) & (places < right),
-                    (places < left) | (right < places),
-                )
-                table[np.ix_(inside, outside)] += _CROSSING
-                table[np.ix_(outside, inside)] += _CROSSING
-                force(table, arc.dependent, arc.head)
-        (arcs,) = self._arcs(scores, np.array([best_tree(table)]), encoded.lengths)
-        pairs = {arc.ends for arc in fixed}
-        # Where the user has given a head its subject, a shared one would be a second.
-        filled = {(arc.head, arc.label) for arc in fixed}
-        kept = {
-            arc: probability
-            for arc, probability in arcs.items()
-            if arc.primary or not (arc.ends in pairs or (arc.head, arc.label) in filled)
-        }
-        return analysed(sentence, tokens, connect(kept, size, ("ROOT", "DEP"), fixed))
+        tokens, scores = self._alone(sentence.tokens)
+        return analysed(sentence, tokens, self._decoder.around(scores, fixed))
 
     def _tagged(
         self, sentences: Sequence[Sentence]
-    ) -> Iterator[tuple[list[int], Encoded, list[tuple[Token, ...]]]]:
-        names = self.vocabulary.tags
+    ) -> Iterator[tuple[list[int], Encoded, list[Words]]]:
         for places in batches([len(sentence.tokens) for sentence in sentences]):
             words = [sentences[place].tokens for place in places]
             encoded = self._runtime.encode([[token.form for token in row] for row in words])
-            tokens = [
-                with_tags(row, [names[tag] for tag in tags[1 : len(row) + 1]])
-                for row, tags in zip(words, encoded.tags.tolist(), strict=True)
-            ]
-            yield places, encoded, tokens
+            yield places, encoded, self._filled(words, encoded)
 
-    @staticmethod
-    def _best_heads(scores: ArcScores, lengths: Numbers) -> Numbers:
-        """Each word's likeliest head; most sentences are a tree with that, and need no search."""
-        heads: Numbers = scores.heads.argmax(2)
-        is_word = _word_places(heads.shape[1], lengths)
-        heads[~is_word] = ROOT
-        is_tree = are_trees(heads) & (((heads == ROOT) & is_word).sum(1) == 1)
-        for row in np.flatnonzero(~is_tree):
-            size = lengths[row] + 1
-            heads[row, :size] = best_tree(scores.heads[row, :size, :size])
-        return heads
+    def _filled(self, rows: Sequence[Words], encoded: Encoded) -> list[Words]:
+        """With what the network knows in the columns that are blank."""
 
-    def _label_scores(self, scores: ArcScores, rows: Any, words: Numbers, heads: Numbers) -> Scores:
-        named = self._runtime.labels("labels", scores.naming, rows, words, heads)
-        named[(heads == ROOT)[:, None] != self._is_root_label] -= 1e4
-        return named
+        def guessed(name: str, is_wanted: bool = True) -> list[list[str]]:
+            names = self.vocabulary.classes(name)
+            if not (names and is_wanted):
+                return [["_"] * len(row) for row in rows]
+            best = self._runtime.classes(name, encoded).argmax(2).tolist()
+            pairs = zip(best, rows, strict=True)
+            return [[names[n] for n in numbers[1 : len(row) + 1]] for numbers, row in pairs]
 
-    def _arcs(self, scores: ArcScores, heads: Numbers, lengths: Numbers) -> list[Scored]:
-        rows, words = np.nonzero(_word_places(heads.shape[1], lengths))
-        chosen = heads[rows, words]
-        named = self._label_scores(scores, rows, words, chosen)
-        chances = _rounded(np.exp(scores.heads[rows, words, chosen] + named.max(1)))
-        labels = [self.vocabulary.labels[number] for number in named.argmax(1).tolist()]
-        primary = zip(map(Arc, chosen.tolist(), words.tolist(), labels), chances, strict=True)
-        found = [dict(itertools.islice(primary, length)) for length in lengths.tolist()]
-        for row, arc, chance in self._secondary_arcs(scores, 0):
-            if heads[row, arc.dependent] != arc.head:
-                found[row][arc] = chance
-        return found
+        # Features go with the treebank that had them, and a conversion of trees has none.
+        columns = guessed("tags"), guessed("universal_tags"), guessed("features", not self.scheme)
+        return [self._with_columns(*each) for each in zip(rows, *columns, strict=True)]
 
-    def _secondary_arcs(self, scores: ArcScores, least: float) -> Iterator[tuple[int, Arc, float]]:
-        """The secondary arcs whose log-odds exceed `least`, each with its sentence's row."""
-        # A head shares at most two words, which also keeps repetitive text from n² arcs.
-        second_best = np.partition(scores.secondary, -2, axis=1)[:, -2:-1]
-        is_likely = (scores.secondary > least) & (scores.secondary >= second_best)
-        rows, words, heads = np.nonzero(is_likely)
-        if len(rows):
-            named = self._runtime.labels("secondary_labels", scores.naming, rows, words, heads)
-            chances = np.exp(named.max(1)) / (1 + np.exp(-scores.secondary[rows, words, heads]))
-            labels = [self.vocabulary.secondary_labels[n] for n in named.argmax(1).tolist()]
-            arcs = map(Arc, heads.tolist(), words.tolist(), labels, itertools.repeat(False))
-            yield from zip(rows.tolist(), arcs, _rounded(chances), strict=True)
-
-    def _other_labels(
-        self, scores: ArcScores, best: Scored
-    ) -> Iterator[tuple[float, Arc | None, Scored]]:
-        arcs = [arc for arc in best if arc.primary and arc.head != ROOT]
-        if arcs and len(self.vocabulary.labels) > 2:
-            heads, words = np.array([arc.ends for arc in arcs]).T
-            for arc, named in zip(arcs, self._label_scores(scores, 0, words, heads), strict=True):
-                first, second = np.argsort(-named, kind="stable")[:2]
-                loss = float(named[second] - named[first])
-                other = arc._replace(label=self.vocabulary.labels[second])
-                yield loss, arc, {other: round(best[arc] * math.exp(loss), 4)}
-
-    def _other_secondary_arcs(
-        self, scores: ArcScores, best: Scored
-    ) -> Iterator[tuple[float, Arc | None, Scored]]:
-        primary = {arc.ends for arc in best if arc.primary}
-        for _, arc, chance in self._secondary_arcs(scores, _FAINT):
-            loss = -abs(float(scores.secondary[0, arc.dependent, arc.head]))
-            if arc.ends not in primary:
-                yield (loss, arc, {}) if arc in best else (loss, None, {arc: chance})
+    def _with_columns(
+        self, tokens: Words, tags: list[str], universal: list[str], features: list[str]
+    ) -> Words:
+        if self._is_english:
+            tokens = with_tags(tokens, tags)
+        return tuple(
+            Token(
+                token.form,
+                tag if token.xpos == "_" else token.xpos,
+                token.lemma,
+                upos if token.upos == "_" else token.upos,
+                feats if token.upos == token.feats == "_" else token.feats,
+                token.misc,
+                token.loose_label,
+            )
+            for token, tag, upos, feats in zip(tokens, tags, universal, features, strict=True)
+        )
 
     def guesses(self, sentences: Iterable[Sentence]) -> list[Guess]:
         given = list(sentences)
@@ -214,29 +169,18 @@ class NeuralParser(Parser):
             found |= zip(places, self._guesses(encoded, tokens), strict=True)
         return [found.get(place, Guess((), Tree(""), None)) for place in range(len(given))]
 
-    def _guesses(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Guess]:
+    def _guesses(self, encoded: Encoded, tokens: list[Words]) -> Iterator[Guess]:
         scores, naming = self._runtime.spans(encoded)
         found = best_spans(scores, encoded.lengths.tolist())
         places = np.array([(row, *span) for row, spans in enumerate(found) for span in spans])
-        named = self._runtime.labels("phrases", naming, *places.T)
-        labels = map(self.vocabulary.phrases.__getitem__, named.argmax(1).tolist())
+        chances = np.exp(self._runtime.labels("phrases", naming, *places.T))
+        # The category is chosen first, since its likelihood is spread over its function tags.
+        best = self._are_alike[(chances @ self._are_alike).argmax(1)] * chances
+        labels = map(self.vocabulary.phrases.__getitem__, best.argmax(1).tolist())
         for words, spans, table in zip(tokens, found, scores, strict=True):
             tree = tree_from_spans(words, dict(zip(spans, labels, strict=False)))
             yield Guess(words, tree, partial(_span_score, table))
 
-    def _trees(self, encoded: Encoded, tokens: list[tuple[Token, ...]]) -> Iterator[Tree]:
-        return (guess.tree for guess in self._guesses(encoded, tokens))
-
 
 def _span_score(table: Scores, start: int, stop: int) -> float:
     return float(table[start - 1, stop - 1])
-
-
-def _word_places(width: int, lengths: Numbers) -> Any:
-    places = np.arange(width)
-    return (places > 0) & (places <= lengths[:, None])
-
-
-def _rounded(chances: Any) -> list[float]:
-    """To the four places that a file keeps, so that a saved sentence reopens equal."""
-    return list(chances.astype(np.float64).round(4).tolist())

@@ -1,6 +1,6 @@
 """Words as the pieces that a BERT-style encoder knows: *unloading* is `un`, `##loading`.
 
-The `tokenizers` library does this too, but brings a client for downloads, which Arcloom never makes.
+The `tokenizers` library does this too, but would bring a download client to every user.
 """
 
 from __future__ import annotations

@@ -23,6 +23,8 @@ _PARTS = {
     "second_norm": "output.LayerNorm",
 }
 _PLACES = 512
+#: What BERT adds to a variance before it divides by it.
+EPSILON = 1e-12
 
 
 class Pretrained(NamedTuple):

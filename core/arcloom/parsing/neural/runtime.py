@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from arcloom.interruption import checkpoint
 from arcloom.parsing.model_file import Arrays
+from arcloom.parsing.neural.pieces import windows
 from arcloom.parsing.neural.vocabulary import END, START, Vocabulary
 
 Scores = NDArray[np.float32]
@@ -19,7 +20,8 @@ Numbers = NDArray[np.intp]
 
 #: Large enough to keep the matrix products busy, small enough to stay in the cache.
 _BATCH_WORDS = 1200
-_GRAPHS = ("encoder", "dependencies", "constituents", "labels", "secondary_labels", "phrases")
+#: Ends the name of each array that is no graph.
+_DISTANCE = "_distance"
 _IMPOSSIBLE = -1e4
 
 
@@ -28,8 +30,8 @@ class Encoded(NamedTuple):
 
     lengths: Numbers
     states: Scores
-    #: The likeliest tag, by [sentence, place].
-    tags: Numbers
+    #: In the first format, the encoder also scores the tags.
+    tags: Scores | None = None
 
 
 class ArcScores(NamedTuple):
@@ -67,9 +69,10 @@ def _session(graph: NDArray[Any]) -> Any:
 class Runtime:
     def __init__(self, vocabulary: Vocabulary, arrays: Arrays) -> None:
         onnxruntime.disable_telemetry_events()
-        self._sessions = {name: _session(arrays[name]) for name in _GRAPHS}
-        self._distances = {n: arrays[f"{n}_distance"] for n in ("arcs", "secondary", "spans")}
-        self._reach = len(self._distances["arcs"]) // 2
+        self._vocabulary = vocabulary
+        self._distances = {name: arrays[name] for name in arrays if name.endswith(_DISTANCE)}
+        self._sessions = {n: _session(arrays[n]) for n in arrays if n not in self._distances}
+        self._reach = len(self._distances[f"arcs{_DISTANCE}"]) // 2
         self._row = lru_cache(maxsize=100_000)(lambda form: np.array(vocabulary.row(form)))
 
     def encode(self, sentences: Sequence[Sequence[str]]) -> Encoded:
@@ -80,23 +83,50 @@ class Runtime:
         for column, forms in enumerate(sentences):
             words[1 : len(forms) + 1, column] = [types.setdefault(f, len(types)) for f in forms]
         inputs = {"types": np.array(list(map(self._row, types))), "words": words}
-        states, tags = self._run("encoder", inputs | {"lengths": lengths + 2})
-        return Encoded(lengths, states, tags.argmax(2))
+        if self._vocabulary.pieces:
+            read = [self._in_context(forms) for forms in sentences]
+            inputs["vectors"] = np.ones((*words.shape, read[0].shape[1]), np.float32)
+            for column, vectors in enumerate(read):
+                inputs["vectors"][: len(vectors), column] = vectors
+        states, *tags = self._run("encoder", inputs | {"lengths": lengths + 2})
+        return Encoded(lengths, states, *tags)
 
-    def arcs(self, encoded: Encoded) -> ArcScores:
-        heads, secondary, naming = self._pairs("dependencies", encoded.states)
+    def _in_context(self, forms: Sequence[str]) -> Scores:
+        """The pretrained encoder's vector for the start, each word and the end."""
+        parts: list[Scores] = []
+        for window in windows(len(forms)):
+            pieces, edges = self._vocabulary.split(forms[window])
+            inputs = {"pieces": np.array([pieces], np.int64), "edges": np.array(edges, np.int64)}
+            (vectors,) = self._run("transformer", inputs)
+            parts = [*parts[:-1], parts[-1][:-1], vectors[1:]] if parts else [vectors]
+        return np.concatenate(parts)
+
+    def classes(self, name: str, encoded: Encoded) -> Scores:
+        """The scores of one of the `WORD_CLASSES`, by [sentence, place, class]."""
+        if name == "tags" and encoded.tags is not None:
+            return encoded.tags
+        (scores,) = self._run(name, {"states": encoded.states})
+        return scores
+
+    def arcs(self, encoded: Encoded, prefix: str = "") -> ArcScores:
+        heads, secondary, naming = self._pairs(f"{prefix}dependencies", encoded.states)
         places = np.arange(heads.shape[1])
         outside = places > encoded.lengths[:, None]
         impossible = outside[:, None] | np.eye(len(places), dtype=bool)
-        heads += self._by_distance("arcs", places)
+        heads += self._by_distance(f"{prefix}arcs", places)
         heads[impossible] = _IMPOSSIBLE
         heads -= heads.max(2, keepdims=True)
         heads -= np.log(np.exp(np.maximum(heads, -60)).sum(2, keepdims=True))
         checkpoint()
-        secondary += self._by_distance("secondary", places)
+        secondary += self._by_distance(f"{prefix}secondary", places)
         secondary[impossible | outside[:, :, None]] = _IMPOSSIBLE
         secondary[:, 0] = secondary[:, :, 0] = _IMPOSSIBLE
         return ArcScores(heads, secondary, naming)
+
+    def arguments(self, encoded: Encoded) -> tuple[Scores, Scores]:
+        """The log-odds of a role by [sentence, predicate, word], and the vectors for labelling."""
+        scores, naming = self._pairs("propositions", encoded.states)
+        return scores + self._by_distance("arguments", np.arange(scores.shape[1])), naming
 
     def spans(self, encoded: Encoded) -> tuple[Scores, Scores]:
         """The log-odds of a phrase by [sentence, start, stop], and the vectors for labelling."""
@@ -126,4 +156,4 @@ class Runtime:
         return np.asarray(np.clip(right - left, -self._reach, self._reach) + self._reach)
 
     def _by_distance(self, name: str, places: Numbers) -> Scores:
-        return self._distances[name][self._distance(places[:, None], places)]
+        return self._distances[name + _DISTANCE][self._distance(places[:, None], places)]

@@ -87,7 +87,11 @@ class Trainer:
         if not any(variants[0].graph for variants in everything):
             raise ValueError("No sentence has a tree or dependency arcs to learn from.")
         self.habits = thorough_habits([v[0].file for v in everything if v[0].file])
-        self._is_english = any(variants[0].spans for variants in everything)
+        firsts = [variants[0] for variants in everything]
+        self._nature = {
+            "english": any(lesson.spans for lesson in firsts),
+            "converted": any(lesson.graph and lesson.is_converted for lesson in firsts),
+        }
         if checkpoint and checkpoint.exists():
             self._resume(checkpoint)
         else:
@@ -192,7 +196,7 @@ class Trainer:
     def export(self, path: Path) -> None:
         about = asdict(self.settings) | asdict(self.effort) | {"sentences": self.sentences}
         about |= {"encoder": self._pretrained.sha256} if self._pretrained else {}
-        header = {"about": about | {"habits": self.habits}, "english": self._is_english}
+        header = {"about": about | {"habits": self.habits}, **self._nature}
         export(self.weights(), self.vocabulary, self.habits, header, path)
 
     def _save(self, checkpoint: Path) -> None:

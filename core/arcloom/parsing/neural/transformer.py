@@ -10,9 +10,8 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from arcloom.parsing.neural.pretrained import Pretrained
+from arcloom.parsing.neural.pretrained import EPSILON, Pretrained
 
-EPSILON = 1e-12
 _DROPOUT = 0.1
 
 

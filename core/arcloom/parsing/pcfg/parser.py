@@ -21,6 +21,7 @@ class GrammarParser(Parser):
 
     kind = "pcfg"
     makes_trees = True
+    scheme = DEFAULT
 
     def __init__(self, path: Path) -> None:
         self._grammar = load_pcfg(path)

@@ -71,8 +71,12 @@ def search(
     width: int,
     penalty: Penalty | None = None,
     margin: float = MARGIN,
+    watch: Callable[[list[Hypothesis]], object] | None = None,
 ) -> list[list[Hypothesis]]:
-    """For each sentence, from one to `width` finished derivations, the best first."""
+    """For each sentence, from one to `width` finished derivations, the best first.
+
+    `watch` is shown the beam after each step.
+    """
     beams = {n: [Hypothesis(0.0, initial_state(size))] for n, size in enumerate(sizes)}
     finished: list[list[Hypothesis]] = [[] for _ in sizes]
     while beams:
@@ -98,6 +102,8 @@ def search(
             ]
             if penalty:
                 successors = sorted(successors, key=lambda hypothesis: -hypothesis.score)[:width]
+            if watch:
+                watch(successors)
             done = finished[number]
             done += [h for h in successors if system.is_final(h.state)]
             done.sort(key=lambda hypothesis: -hypothesis.score)

@@ -34,6 +34,9 @@ class Schedule(NamedTuple):
     least: int
     #: The share of an example's features that each step hides, which regularizes.
     dropout: float
+    #: How many of the commonest features a small model keeps.
+    few: int
+    is_small: bool = False
 
 
 def log_softmax(scores: Scores) -> Scores:
@@ -91,9 +94,9 @@ class Classifier:
         """`columns` gives one template's keys, and `allowed[target]` the competing classes."""
         from scipy.sparse import csr_array
 
-        known, rows = _number_features(
-            columns, (len(targets), templates), len(allowed), schedule.least, progress
-        )
+        most = schedule.few if schedule.is_small else _MOST_WEIGHTS // len(allowed)
+        shape = len(targets), templates
+        known, rows = _number_features(columns, shape, most, schedule.least, progress)
         weights = np.zeros((len(known) + 1, len(allowed)), np.float32)
         squares = np.full(len(weights), 1e-3, np.float32)
         scratch = np.zeros(len(weights), np.int32)
@@ -138,7 +141,7 @@ def _distinct(numbers: NDArray[np.int32], scratch: NDArray[np.int32]) -> tuple[A
 def _number_features(
     columns: Callable[[int], Keys],
     shape: tuple[int, int],
-    classes: int,
+    most: int,
     least: int,
     progress: Callable[[float], object],
 ) -> tuple[Keys, NDArray[np.int32]]:
@@ -159,7 +162,7 @@ def _number_features(
         offset += len(distinct)
     frequency = np.concatenate(counts)
     least = min(least, 1 + len(rows) // 5000)
-    while np.count_nonzero(frequency >= least) * classes > _MOST_WEIGHTS:
+    while np.count_nonzero(frequency >= least) > most:
         checkpoint()
         least += 1
     is_kept = frequency >= least

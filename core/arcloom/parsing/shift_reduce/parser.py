@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arcloom.interruption import checkpoint
-from arcloom.model.graph import Arc
+from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence, Token
-from arcloom.parsing.base import Alternative, Parser, analysed, with_tags
+from arcloom.parsing.base import Alternative, Decision, Parser, Rival, analysed, steps_to, with_tags
 from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.repair import Scored, check_fixed, connect
 from arcloom.parsing.shift_reduce.beam import (
@@ -48,6 +48,7 @@ class MaxentParser(Parser):
     def __init__(self, header: Mapping[str, Any], arrays: Arrays) -> None:
         self._model = Model.load(header, arrays)
         self.system = self._model.system
+        self.labels = frozenset(mark.label for _, mark in self._model.labels if mark.primary)
         self._is_english = _PENN_TAGS.issubset(xpos for xpos, _ in self._model.tags)
 
     def parse(
@@ -87,6 +88,23 @@ class MaxentParser(Parser):
         (found,) = self._search([tokens], 4 * DEFAULT_BEAM, _steering(fixed, size), math.inf)
         arcs = self._best(found, size)
         return analysed(sentence, tokens, connect(arcs, size, self._model.repair_labels, fixed))
+
+    def decisions(self, sentence: Sentence) -> list[Decision]:
+        tokens, size = self._tagged(sentence.tokens), len(sentence.tokens)
+        beams: list[list[Hypothesis]] = []
+        scorer = _Scorer(self._model, [tokens], MARGIN)
+        (found,) = search(self.system, scorer, [size], DEFAULT_BEAM, watch=beams.append)
+        start, *steps = steps_to(found[0].state, Graph(size, tuple(self._best(found, size))))
+        decisions, score = [Decision(start, 1.0)], 0.0
+        for step, state, beam in zip(steps, found[0].state.history(), beams, strict=False):
+            weights = np.exp([each.score - beam[0].score for each in beam])
+            rivals = (
+                Rival(str(each.state.action), float(share), each.state is state)
+                for each, share in zip(beam, weights / weights.sum(), strict=True)
+            )
+            before, score = score, next(each.score for each in beam if each.state is state)
+            decisions.append(Decision(step, math.exp(score - before), tuple(rivals)))
+        return decisions + [Decision(step, 1.0) for step in steps[len(decisions) - 1 :]]
 
     def _tagged(self, tokens: tuple[Token, ...]) -> tuple[Token, ...]:
         checkpoint()

@@ -23,7 +23,7 @@ _TEMPLATES = Templates(
     """,
     [f"{offset}{name}" for offset in _WINDOW for name in _OF_WORD],
 )
-_SCHEDULE = Schedule(epochs=3, rate=0.35, least=2, dropout=0.2)
+_SCHEDULE = Schedule(epochs=3, rate=0.35, least=2, dropout=0.2, few=80_000)
 _MOST_TAGS = 400
 
 #: XPOS and UPOS.
@@ -50,7 +50,7 @@ def _atoms(sentences: Sequence[Sequence[Token]]) -> Atoms:
 
 
 def train_tagger(
-    sentences: Sequence[Sequence[Token]], progress: Callable[[float], object]
+    sentences: Sequence[Sequence[Token]], progress: Callable[[float], object], small: bool = False
 ) -> tuple[list[Tag], Classifier]:
     gold = [(token.xpos, token.upos) for tokens in sentences for token in tokens]
     tags = [tag for tag, _ in Counter(gold).most_common(_MOST_TAGS)]
@@ -61,7 +61,12 @@ def train_tagger(
     columns = partial(_TEMPLATES.column, lambda atom: atoms[targets >= 0, atom])
     allowed = np.ones((len(tags), len(tags)), bool)
     return tags, Classifier.train(
-        columns, len(_TEMPLATES), targets[targets >= 0], allowed, _SCHEDULE, progress
+        columns,
+        len(_TEMPLATES),
+        targets[targets >= 0],
+        allowed,
+        _SCHEDULE._replace(is_small=small),
+        progress,
     )
 
 

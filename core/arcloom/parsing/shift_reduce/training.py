@@ -28,8 +28,8 @@ Item = TypeVar("Item")
 #: Called with the work done and the total. It may raise to cancel; no file is then written.
 Progress = Callable[[int, int], object]
 
-_MOVES = Schedule(epochs=5, rate=0.1, least=3, dropout=0.3)
-_LABELS = Schedule(epochs=3, rate=0.2, least=4, dropout=0.2)
+_MOVES = Schedule(epochs=5, rate=0.1, least=3, dropout=0.3, few=300_000)
+_LABELS = Schedule(epochs=3, rate=0.2, least=4, dropout=0.2, few=50_000)
 #: Where each stage begins and ends, in thousandths of the whole.
 _STAGES = {"oracle": (0, 200), "moves": (200, 600), "labels": (600, 850), "tags": (850, 980)}
 #: The commonest marks only are learnt, which bounds time and memory.
@@ -42,6 +42,8 @@ class MaxentSettings:
     system: str = "arc-eager"
     #: The paper's baseline, which learns from primary arcs alone.
     tree_only: bool = False
+    #: Whether to keep only the commonest features, for a file of a few megabytes.
+    small: bool = False
 
 
 def train_maxent(
@@ -66,8 +68,8 @@ def train_maxent(
     if not usable:
         raise ValueError("No sentence has dependency arcs to learn from.")
     system = SYSTEMS[settings.system]
-    kinds, mover, labels, labeller = _train_actions(usable, system, settings.tree_only, report)
-    tags, tagger = train_tagger([s.tokens for s in usable], partial(report, "tags"))
+    kinds, mover, labels, labeller = _train_actions(usable, system, settings, report)
+    tags, tagger = train_tagger([s.tokens for s in usable], partial(report, "tags"), settings.small)
     repairs = _repair_labels([sentence.graph for sentence in usable])
     model = Model(system, kinds, labels, tags, repairs, mover, labeller, tagger)
     report("tags", 1)
@@ -78,7 +80,7 @@ def train_maxent(
 def _train_actions(
     sentences: Sequence[Sentence],
     system: System,
-    tree_only: bool,
+    settings: MaxentSettings,
     report: Callable[[str, float], None],
 ) -> tuple[list[Kind], Classifier, list[Label], Classifier]:
     described, owners = array("I"), array("I")
@@ -89,7 +91,7 @@ def _train_actions(
         checkpoint()
         if number % 50 == 0:
             report("oracle", number / len(sentences))
-        graph = sentence.graph.without(sentence.graph.secondary) if tree_only else sentence.graph
+        graph = sentence.graph.without(sentence.graph.secondary if settings.tree_only else ())
         for state in system.oracle(encode(graph), graph.size).history():
             assert state.previous and state.action
             described.extend(describe(state.previous, system))
@@ -109,7 +111,7 @@ def _train_actions(
         len(MOVE_TEMPLATES),
         np.array(targets),
         np.ones((len(kinds), len(kinds)), bool),
-        _MOVES,
+        _MOVES._replace(is_small=settings.small),
         partial(report, "moves"),
     )
     labels, targets = _numbered(list(marked.values()))
@@ -120,7 +122,7 @@ def _train_actions(
         len(LABEL_TEMPLATES),
         np.array(targets)[is_common],
         np.array([competing(labels, leftward, mark.backbone) for leftward, mark in labels]),
-        _LABELS,
+        _LABELS._replace(is_small=settings.small),
         partial(report, "labels"),
     )
     return kinds, mover, labels, labeller

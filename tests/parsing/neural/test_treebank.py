@@ -4,7 +4,7 @@ import pytest
 
 from arcloom.formats.reading import Input, read_sentences
 from arcloom.parsing.neural.spans import labelled_spans, tree_from_spans
-from arcloom.parsing.neural.treebank import standardized, with_flat_noun_phrases, with_whole_hyphens
+from arcloom.parsing.neural.treebank import in_classic_style, standardized, with_whole_hyphens
 from arcloom.parsing.neural.vocabulary import normalize
 
 
@@ -71,7 +71,7 @@ def test_quantities_are_bracketed_by_the_guidelines(given, expected):
 
 def test_the_classic_style_has_flat_names():
     tree = read("( (NP (NML (NNP Tay) (NN Ferry)) (NNS staff)))").tree
-    assert str(with_flat_noun_phrases(tree)) == "( (NP (NNP Tay) (NNP Ferry) (NNS staff)))"
+    assert str(in_classic_style(tree)) == "( (NP (NNP Tay) (NNP Ferry) (NNS staff)))"
 
 
 def test_typography_makes_no_difference_to_the_model():

@@ -1,0 +1,48 @@
+"""What a parser would change in the rest of a sentence, once the user has corrected some of it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from arcloom.model.edits import ReplaceArcs
+from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.sentence import Sentence
+
+if TYPE_CHECKING:
+    from arcloom.parsing.parser import Parser
+
+#: A parser that has fewer of a treebank's heads than this does not know its language or its kind
+#: of text, and keeps quiet.
+_LEAST_AGREEMENT = 0.6
+
+
+def reconsidered(parser: Parser, sentence: Sentence) -> ReplaceArcs | None:
+    """Only what the corrections change in its analysis, and not all that it would do otherwise."""
+    graph, own = sentence.graph, sentence.edited_arcs()
+    fixed = [arc for arc in own if min(arc.ends) >= ROOT]
+    if not fixed or not graph.is_tree():
+        return None
+    before, after = (parser.parse_around(sentence, arcs).graph for arcs in ((), fixed))
+    agreeing = sum(after.head(word) == arc.head for word, arc in graph.primary.items())
+    if not sentence.probabilities and agreeing < _LEAST_AGREEMENT * graph.size:
+        return None
+    touched = {arc.dependent for arc in own if arc.primary}
+    made = set(after.arcs).difference(before.arcs, graph.arcs)
+    new = _keeping_a_tree(graph, {a for a in made if a.primary and a.dependent not in touched})
+    # One that the user has deleted stays away.
+    first = sentence.reverted().graph
+    shared = {arc for arc in made if not arc.primary and arc not in first.arcs}
+    gone = set(before.secondary).intersection(graph.secondary).difference(after.arcs, own)
+    return ReplaceArcs(frozenset(gone), frozenset(new | shared)) if new or shared or gone else None
+
+
+def _keeping_a_tree(graph: Graph, arcs: set[Arc]) -> set[Arc]:
+    """All the primary arcs if they leave a tree, and otherwise those that can be added singly."""
+    if ReplaceArcs(frozenset(), frozenset(arcs)).changed(graph).is_tree():
+        return arcs
+    kept = set()
+    for arc in sorted(arcs):
+        if (changed := graph.adding(arc)).is_tree():
+            graph = changed
+            kept.add(arc)
+    return kept
