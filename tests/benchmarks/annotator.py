@@ -34,6 +34,13 @@ def wrong_arcs(graph, gold):
     return len(set(gold.primary.values()).difference(graph.arcs))
 
 
+def top_down(graph, word):
+    """A word, then its phrases one by one, and last the punctuation between them."""
+    yield word
+    for child in sorted(graph.children(word), key=lambda each: graph.label(each) == "P"):
+        yield from top_down(graph, child)
+
+
 class Annotator:
     def __init__(self, path, aids):
         self.user, self.actions = ScriptedUser(), Counter()
@@ -44,9 +51,7 @@ class Annotator:
 
     def correct(self, number, gold):
         self.user.go(number)
-        order = list(gold.children(ROOT))
-        for word in order:
-            order += gold.children(word)
+        order = list(top_down(gold, ROOT))[1:]
         # A correction may take along a comma that was right, so it looks again.
         for word in order * _MOST_ROUNDS:
             if self.bench.sentence.graph.primary[word] != gold.primary[word]:

@@ -74,7 +74,7 @@ def test_a_correction_makes_the_parser_rethink_an_arc_that_would_cross_it(user, 
 
 
 def test_a_shared_subject_is_given_up_when_the_user_draws_another(user, tmp_path):
-    (path := tmp_path / "text.txt").write_text("Mira promised Tom to row.")
+    (path := tmp_path / "text.txt").write_text("Mira asked Tom to leave.")
     bench = user.open(path)
     bench.trees.follow_arcs(False)
     (old,) = bench.sentence.graph.secondary
@@ -224,7 +224,7 @@ def test_the_user_s_own_arc_is_no_mistake_and_an_uncorrected_one_is_no_fix(user,
 def test_training_on_the_sentences_that_are_done(user, tmp_path):
     def boats(number, label):
         text = conllu_of(f"Boat{number}/N/2/{label} ror/V/0/rod", f"s{number}")
-        return "# arcloom_status = done\n" + text if label == "grundled" else text
+        return '# arcloom_status = "done"\n' + text if label == "grundled" else text
 
     kinds = ["grundled"] * 60 + ["fejl"] * 120
     (path := tmp_path / "da.conllu").write_text("".join(boats(*each) for each in enumerate(kinds)))

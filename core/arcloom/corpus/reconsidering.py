@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from arcloom.model.edits import ReplaceArcs
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
+from arcloom.parsing.repair import is_displaced
 
 if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
@@ -32,7 +33,13 @@ def reconsidered(parser: Parser, sentence: Sentence) -> ReplaceArcs | None:
     # One that the user has deleted stays away.
     first = sentence.reverted().graph
     shared = {arc for arc in made if not arc.primary and arc not in first.arcs}
-    gone = set(before.secondary).intersection(graph.secondary).difference(after.arcs, own)
+    # Some of a parse's secondary arcs come from its tree, and so are not among `before`.
+    parsers = dict(sentence.probabilities)
+    gone = {
+        arc
+        for arc in set(graph.secondary).difference(after.arcs, own)
+        if arc in before.arcs or (arc in parsers and is_displaced(arc, fixed, graph))
+    }
     return ReplaceArcs(frozenset(gone), frozenset(new | shared)) if new or shared or gone else None
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from arcloom.interruption import checkpoint
-from arcloom.model.graph import ROOT, Arc
+from arcloom.model.graph import ROOT, Arc, Graph
 
 #: Arcs with their probabilities.
 Scored = dict[Arc, float]
@@ -56,6 +56,16 @@ def check_fixed(arcs: Iterable[Arc], size: int) -> list[Arc]:
             )
         tree.add_edge(arc.head, arc.dependent)
     return fixed
+
+
+def is_displaced(arc: Arc, fixed: Iterable[Arc], graph: Graph) -> bool:
+    """Where the user has given a head its subject, a shared one is a second, unless conjoined."""
+    above = graph.ancestors(arc.dependent)
+    return any(
+        own.ends == arc.ends
+        or ((own.head, own.label) == (arc.head, arc.label) and own.dependent not in above)
+        for own in fixed
+    )
 
 
 def connect(

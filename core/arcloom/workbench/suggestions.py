@@ -6,7 +6,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.formats.problems import FormatError
-from arcloom.model.edits import ReplaceArcs, put_primary
+from arcloom.model.edits import Confirm, ReplaceArcs, put_primary
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
@@ -117,14 +117,16 @@ class Suggestions(Part):
         ]
 
     def take_head(self, rank: int) -> None:
-        """The likeliest has rank 1."""
+        """The likeliest has rank 1. Taking the arc that the parser has made confirms it."""
         bench, heads = self._bench, self.heads
         if bench.sentence is None or len(heads) < rank:
             bench.messages.say("Select a word for which the status bar shows that head.")
-        elif heads[rank - 1].is_present:
-            bench.messages.say("The word has that head and label already.")
-        else:
+        elif not heads[rank - 1].is_present:
             bench.editing.apply(put_primary(bench.sentence, heads[rank - 1].arc))
+        elif bench.focus.study and heads[rank - 1].arc in bench.focus.study.probabilities:
+            bench.editing.apply(Confirm(heads[rank - 1].arc))
+        else:
+            bench.messages.say("The word has that head and label already.")
 
     @property
     def change(self) -> ReplaceArcs | None:

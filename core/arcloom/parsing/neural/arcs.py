@@ -16,7 +16,7 @@ from arcloom.parsing.base import MOST_HEADS
 from arcloom.parsing.neural.arborescence import are_trees, best_tree, best_trees, force, total
 from arcloom.parsing.neural.runtime import ArcScores, Numbers, Runtime, Scores
 from arcloom.parsing.neural.vocabulary import Vocabulary
-from arcloom.parsing.repair import Scored, connect
+from arcloom.parsing.repair import Scored, connect, is_displaced
 
 #: What it costs an arc to cross a fixed one, as a log-probability: under 1% of English arcs cross.
 _CROSSING = -5.0
@@ -93,14 +93,11 @@ class ArcDecoder:
                 table[np.ix_(outside, inside)] += _CROSSING
                 force(table, arc.dependent, arc.head)
         arcs = self._with_heads(scores, best_tree(table))
-        pairs, tree = {arc.ends for arc in fixed}, Graph(len(table) - 1, tuple(arcs))
-        # Where the user has given a head its subject, a shared one would be a second.
-        filled = {(arc.head, arc.label) for arc in fixed}
+        tree = Graph(len(table) - 1, tuple(arcs))
         kept = {
             arc: probability
             for arc, probability in arcs.items()
-            if arc.primary
-            or not (arc.ends in pairs or (arc.head, arc.label) in filled or _is_stray(arc, tree))
+            if arc.primary or not (is_displaced(arc, fixed, tree) or _is_stray(arc, tree))
         }
         return connect(kept, tree.size, self._repair_labels, fixed)
 
