@@ -28,8 +28,8 @@ _HINTS = {
     Stage.STOPPED: "The parser was stopped.",
 }
 _REPLAYED = (
-    "These steps are replayed from the finished arcs, since this model takes no steps. To see "
-    "real decisions, choose the model “English, Sagae and Tsujii”."
+    "These steps are replayed from the finished arcs. This model is not Sagae and Tsujii’s "
+    "parser, and takes no steps. For real decisions, choose “English, Sagae and Tsujii”."
 )
 _REAL = (
     "These are this model’s own decisions. Each beam lists the last action of every analysis that "

@@ -120,9 +120,10 @@ class Help:
         self._user.tell(
             f"Arcloom {arcloom.__version__}, under the MIT licence.\n\n"
             "It implements Johansson and Nugues (2007), Sagae and Tsujii (2008), Cahill et al. "
-            "(2008) and Choi and Palmer (2010). Its English model is a neural parser of "
-            "another design than Sagae and Tsujii’s, which you get by training a model of your "
-            "own. It was trained on the MASC and CRAFT treebanks; the manual has the credits."
+            "(2008) and Choi and Palmer (2010). Its default model is a neural parser, and not "
+            "Sagae and Tsujii’s, which the Parser panel also offers. It was trained on MASC, CRAFT "
+            "and the English Web Treebank, starting from all-MiniLM-L6-v2. Its weights are under "
+            "CC BY-SA 4.0; the manual’s model card has the credits."
         )
 
     def _show_tables(self, title: str, tables: dict[str, dict[str, str]]) -> None:

@@ -74,10 +74,13 @@ def _transformer(weights: Weights, heads: int) -> NDArray[Any]:
     graph = OnnxGraph(weights)
 
     def normalized(first: str, second: str, name: str) -> str:
-        parts = (weights[f"transformer.{name}.{part}"] for part in ("weight", "bias"))
-        return graph(
-            "SkipLayerNormalization", first, second, *parts, epsilon=EPSILON, domain=EXTENDED
-        )
+        """Step by step, since onnxruntime's own operator for this takes four times as long."""
+        scale, shift = (weights[f"transformer.{name}.{part}"] for part in ("weight", "bias"))
+        both = graph("Add", first, second)
+        centred = graph("Sub", both, graph("ReduceMean", both, axes=[-1]))
+        variance = graph("ReduceMean", graph("Mul", centred, centred), axes=[-1])
+        factor = graph("Reciprocal", graph("Sqrt", graph("Add", variance, np.float32(EPSILON))))
+        return graph("Add", graph("Mul", graph("Mul", centred, factor), scale), shift)
 
     def layer(source: str, name: str) -> str:
         return graph.unbounded_product(source, f"transformer.{name}")
