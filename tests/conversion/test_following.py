@@ -261,3 +261,13 @@ def test_traces_are_inserted_coindexed_retyped_and_deleted_with_tidy_indices():
     ):
         with pytest.raises(EditError):
             edit(change, *names, **more)
+
+
+@pytest.mark.parametrize(("tag", "form"), [("DT", "the"), ("JJ", "old"), ("NNP", "Dover")])
+def test_a_word_before_its_noun_loses_the_bracket_that_only_carried_an_index(tag, form):
+    start = converted(
+        f"(S (NP-SBJ (PRP We)) (VP (VBD took) (NP-1 ({tag} {form})) (NP (JJ early))"
+        " (NP (NP (-NONE- *ICH*-1)) (NN ferry))))"
+    )
+    mended = attach(start, "ferry", "early", "NMOD")
+    assert brackets(mended) == f"(S (NP-SBJ We) (VP took (NP {form} early ferry)))"

@@ -52,7 +52,7 @@ def fit_tree(
     if wanted.size > LONGEST or not tree.body.children:
         return Fit(tree, given)
     present = Present(tree, converter)
-    released = without_traces_of(released_words(present, given, wanted), present)
+    released = without_traces_of(released_words(present, given, wanted), present, wanted)
     if released != tree:
         present = Present(released, converter)
     left = given if released == tree else converter.graph(released)

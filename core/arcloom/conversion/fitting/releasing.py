@@ -35,11 +35,25 @@ def released_words(present: Present, given: Graph, wanted: Graph) -> set[int]:
     return freed | {word for word, arc in wanted.primary.items() if arc.head != given.head(word)}
 
 
-def without_traces_of(words: Collection[int], present: Present) -> Tree:
+def _is_only_a_handle(word: int, present: Present, wanted: Graph) -> bool:
+    """In *(NP-1 the) … boat*, the bracket is there to carry an index, and for nothing else."""
+    top, head = present.tops[word], wanted.head(word) or 0
+    is_wrapped = len(top.children) == 1 and top.children[0].is_word and not top.empties
+    return is_wrapped and word < head and present.leaves[head].category.startswith("NN")
+
+
+def without_traces_of(words: Collection[int], present: Present, wanted: Graph) -> Tree:
     phrases = (piece.source for word in words for piece in present.by_head.get(word, ()))
     indices = {parse_label(phrase.label).coindex for phrase in phrases if phrase} - {None}
     if not indices:
         return present.tree
     root = Draft.of(present.tree)
-    remove_traces([e for e, kind, n in root.elements() if n in indices and kind in DISPLACING])
+    traces = {e: n for e, kind, n in root.elements() if n in indices and kind in DISPLACING}
+    handles = [present.tops[w].source for w in words if _is_only_a_handle(w, present, wanted)]
+    freed = {parse_label(top.label).coindex for top in handles if top}.intersection(traces.values())
+    for node in [node for node in root.walk() if node.children and node.parts.coindex in freed]:
+        if node.parent and len(node.children) == 1:
+            node.parent.insert(node.parent.children.index(node), node.children[0])
+            node.detach()
+    remove_traces(traces)
     return root.tree()
