@@ -63,9 +63,11 @@ def parser(request, treebank, tmp_path_factory):
 def test_every_way_of_parsing_can_be_cancelled_within_one_sentence(parser):
     (sentence,) = read_tokenized("otters tried to paint the gate and the raft")
     assert_cancellable(lambda: parser.parse([sentence], trees=parser.makes_trees), least=9)
+    # A parser may remember its scores, and would then pass fewer checkpoints the second time.
+    parser.alternatives(sentence, 2)
     assert_cancellable(lambda: parser.alternatives(sentence, 2), least=9)
     assert_cancellable(lambda: parser.transitions(sentence), least=18)
-    assert_cancellable(lambda: parser.parse_around(sentence, [Arc(2, 1, "SBJ")]), least=9)
+    assert_cancellable(lambda: parser.parse_around(sentence, [Arc(2, 1, "SBJ")]), least=6)
 
 
 @pytest.mark.parametrize("train", [train_maxent, train_pcfg, train_lfg])

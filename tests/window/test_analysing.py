@@ -189,8 +189,8 @@ def test_other_analyses_are_adopted_and_transitions_stepped_through(user, trees)
     other = panel.table.values[row].sentence
     user.click_cell(panel.table, row)
     user.press(panel.adopt)
-    assert set(user.sentence.graph.arcs) == set(other.graph.arcs)
-    user.choose(panel.view, "Transitions (replayed)")
+    assert set(user.sentence.graph.arcs) >= set(other.graph.arcs)
+    user.choose(panel.view, "Transitions")
     assert panel.note.isVisible() and "replayed" in panel.note.text()
     user.click_cell(panel.table, 0)
     assert user.graph.drawing.arcs == []

@@ -26,7 +26,7 @@ def test_an_edit_is_one_event_and_is_complete_when_it_arrives(user, trees):
     bench, seen = user.open(trees), []
     user.select("ferry")
     bench.events.subscribe(
-        ~Event(0), lambda event: seen.append((event, bench.history.undo_name, user.arcs()))
+        ~Event.JOBS, lambda event: seen.append((event, bench.history.undo_name, user.arcs()))
     )
     bench.editing.make_root()
     ((event, name, arcs),) = seen

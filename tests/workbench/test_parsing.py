@@ -30,6 +30,9 @@ class ChainParser:
         self.may_finish.wait(30)
         return [replace(s, graph=chain(s), original=None, scheme=None) for s in sentences]
 
+    def likeliest_heads(self, sentence):
+        return {}
+
     def parse_around(self, sentence, arcs):
         return self.parse([sentence])[0]
 

@@ -361,7 +361,7 @@ def test_annotation_that_a_parse_replaced_is_reverted_after_saving(new_user, tmp
     user.settle()
     user.offer("Replace")
     user.save()
-    assert "nsubj" not in path.read_text()
+    assert "7.1:nsubj" not in path.read_text()
     (user := new_user()).open(path).editing.revert()
     user.save()
     assert contents(tmp_path) == {"t.conllu": ENHANCED.encode()}

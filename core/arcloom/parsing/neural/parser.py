@@ -147,6 +147,10 @@ class NeuralParser(Parser):
     def _with_columns(
         self, tokens: Words, tags: list[str], universal: list[str], features: list[str]
     ) -> Words:
+        if self.scheme:
+            # Beside a tag that was given, a guessed UPOS might contradict it.
+            pairs = zip(tokens, universal, strict=True)
+            universal = [upos if token.xpos == "_" else "_" for token, upos in pairs]
         if self._is_english:
             tokens = with_tags(tokens, tags)
         return tuple(
