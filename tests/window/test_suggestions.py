@@ -33,7 +33,7 @@ def test_a_key_or_a_click_takes_one_of_three_heads(user, tmp_path):
     user.click(user.word("with"))
     first, second, _ = shown(bar.heads)
     assert (first.startswith("Alt+1: ✓"), user.graph.size()) == (True, room)
-    _, head, label, _ = second.split()
+    _, head, _, label, _ = second.split()
     user.keys("Alt+2")
     assert f"{head} {label} with" in user.arcs()
     assert "✓" in shown(bar.heads)[1]

@@ -60,6 +60,11 @@ class SentenceView(View):
     def select(self, selection: Selection) -> None:
         self.selection = selection
         self.drawing.select(selection)
+        self.mark_heads()
+
+    def mark_heads(self) -> None:
+        offered = self._bench.suggestions.heads if self._editable else ()
+        self.drawing.mark_heads(head.arc.head for head in offered if not head.is_present)
 
     def reveal_selection(self) -> None:
         """All of it if there is room, and in any case the part that was picked."""

@@ -67,9 +67,10 @@ class SuggestionButtons(QWidget):
     def _show_head(self, button: QToolButton, sentence: Sentence, head: Head, rank: int) -> None:
         arc, elide = head.arc, self.fontMetrics().elidedText
         word = elide(sentence.token(arc.head).form, Qt.TextElideMode.ElideRight, _WIDEST_WORD)
+        number = f" ({arc.head})" if arc.head else ""
         chance = f"{head.probability:.0%}" if head.probability >= 0.005 else "<1%"
         # The marks keep a word in Hebrew or Arabic from turning the rest about.
-        text = f"{'✓ ' * head.is_present}\u2068{word}\u2069 {arc.label} {chance}"
+        text = f"{'✓ ' * head.is_present}\u2068{word}\u2069{number} {arc.label} {chance}"
         whom = f"{sentence.describe(arc.dependent)} to {sentence.describe(arc.head)}"
         self._write(button, f"suggest.head{rank}", text, f"Attach {whom} as {arc.label}")
 

@@ -141,17 +141,13 @@ class Workspace(QWidget):
     def _show_suggestions(self, event: Event) -> None:
         """They come when the parser is ready, and must not end a drag or an edit that has begun."""
         if self._bench.focus.overlay == self._drawn_overlay:
-            self._mark_heads()
+            self.graph_view.mark_heads()
         elif any(view.is_in_use for view in self.views):
             QTimer.singleShot(_PATIENCE, self, lambda: self._show_suggestions(event))
         else:
             lit = self._bench.focus.changed_nodes if self._fading.isActive() else ()
             self._follow(Event.MARKS)
             self.tree_view.drawing.flash(lit)
-
-    def _mark_heads(self) -> None:
-        offered = (head for head in self._bench.suggestions.heads if not head.is_present)
-        self.graph_view.drawing.mark_heads(head.arc.head for head in offered)
 
     def _follow(self, event: Event) -> None:
         focus, theme = self._bench.focus, self._look.theme
@@ -173,4 +169,3 @@ class Workspace(QWidget):
                 self._shown.show_hint(theme, focus.why_empty)
         self.text.select(focus.selection)
         self._shown.show_selection(focus.selection)
-        self._mark_heads()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from arcloom.conversion.marks import is_mark
 from arcloom.model.edits import ReplaceArcs
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
@@ -17,8 +18,11 @@ if TYPE_CHECKING:
 _LEAST_AGREEMENT = 0.6
 
 
-def reconsidered(parser: Parser, sentence: Sentence) -> ReplaceArcs | None:
-    """Only what the corrections change in its analysis, and not all that it would do otherwise."""
+def reconsidered(parser: Parser, sentence: Sentence, marks_follow: bool) -> ReplaceArcs | None:
+    """Only what the corrections change in its analysis, and not all that it would do otherwise.
+
+    Where punctuation follows with the tree, that is more often right than the parser.
+    """
     graph, own = sentence.graph, sentence.edited_arcs()
     fixed = [arc for arc in own if min(arc.ends) >= ROOT]
     if not fixed or not graph.is_tree():
@@ -28,6 +32,8 @@ def reconsidered(parser: Parser, sentence: Sentence) -> ReplaceArcs | None:
     if not sentence.probabilities and agreeing < _LEAST_AGREEMENT * graph.size:
         return None
     touched = {arc.dependent for arc in own if arc.primary}
+    if marks_follow:
+        touched |= {word for word in graph.primary if is_mark(sentence, word)}
     made = set(after.arcs).difference(before.arcs, graph.arcs)
     new = _keeping_a_tree(graph, {a for a in made if a.primary and a.dependent not in touched})
     # One that the user has deleted stays away.

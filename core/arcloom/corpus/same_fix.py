@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from arcloom.corpus.document import Snapshot
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 
@@ -32,6 +34,16 @@ class Fix(NamedTuple):
         return (
             Fix(sentence, wrong, right) if wrong and right and is_own and wrong != right else None
         )
+
+    def candidates(self, snapshot: Snapshot) -> Iterator[int]:
+        """The blocks that may have it. Looking at their text is far quicker than parsing them."""
+        words = (_word(self.sentence, word) for word in (*self.wrong.ends, self.right.head))
+        # A file may spell other words in its own way, such as -LRB- for a bracket.
+        needles = [word for word in words if word.isascii() and word.isalnum()]
+        for index, block in enumerate(snapshot.blocks):
+            text = block.text.casefold()
+            if index in snapshot.changes or block.entry or all(word in text for word in needles):
+                yield index
 
     def elsewhere(self, other: Sentence) -> list[tuple[Arc, Arc]]:
         """Each arc that is wrong in the same way, with its correction. The user's own are not."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -29,7 +29,9 @@ def beliefs_of(guess: Guess) -> Beliefs:
     return Beliefs(guess.span_scores) if guess.span_scores else Beliefs()
 
 
-def as_one_analysis(parsed: Sentence, guess: Guess, converter: Converter) -> Sentence:
+def as_one_analysis(
+    parsed: Sentence, guess: Guess, converter: Converter, head_chance: Callable[[Arc], float]
+) -> Sentence:
     """The parser's tree fitted to its arcs, with the graph that this tree converts to."""
     checkpoint()
     chances = dict(parsed.probabilities)
@@ -49,11 +51,10 @@ def as_one_analysis(parsed: Sentence, guess: Guess, converter: Converter) -> Sen
         """An arc that only the tree gives has at most what the parser's own left over."""
         if arc in chances:
             return chances[arc]
-        return (
-            round(min(1 - sureness[arc.dependent], 0.5), 4)
-            if arc.primary
-            else sureness[arc.dependent]
-        )
+        if not arc.primary:
+            return sureness[arc.dependent]
+        own = sureness[arc.dependent] * (parsed.graph.head(arc.dependent) == arc.head)
+        return round(min(max(head_chance(arc) - own, 0.0), 0.5), 4)
 
     probabilities = tuple((arc, chance(arc)) for arc in graph.arcs)
     return replace(

@@ -46,15 +46,22 @@ class SameFix(Part):
     def offer(self) -> None:
         from arcloom.comparison.dependencies import describe_arc
 
-        bench, read, here = self._bench, self._bench.reader(), self._bench.focus.place
+        bench, here = self._bench, self._bench.focus.place
         bench.user.commit_typing()
+        snapshot, loaded = bench.document.snapshot(), bench.document.loaded
         if (fix := self._fix()) is None:
             bench.messages.say("Select an arc that you have corrected.")
             return
 
         def find(job: Job) -> list[_Case]:
-            others = ((place, other) for place, other in read(job) if place != here)
-            return [_Case(p, other, *arcs) for p, other in others for arcs in fix.elsewhere(other)]
+            job.wait_for(loaded)
+            found = []
+            for block in fix.candidates(snapshot):
+                job.progress(block, len(snapshot.blocks))
+                for part, other in enumerate(snapshot.at(block)):
+                    if (place := Place(block, part)) != here:
+                        found += [_Case(place, other, *arcs) for arcs in fix.elsewhere(other)]
+            return found
 
         wrong = describe_arc(fix.sentence, fix.wrong)
         try:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
+from arcloom.conversion.following import converter_for
 from arcloom.formats.problems import FormatError
 from arcloom.model.edits import Confirm, ReplaceArcs, put_primary
 from arcloom.model.graph import Arc
@@ -80,14 +81,16 @@ class Suggestions(Part):
             self._ask(sentence)
 
     def _ask(self, sentence: Sentence) -> None:
-        styles = self._bench.models.styles()
+        bench, styles = self._bench, self._bench.models.styles()
+        follows = bool(bench.preferences.trees_follow and converter_for(sentence, bench.converter))
 
         def work(job: Job) -> _Answer:
             from arcloom.corpus.reconsidering import reconsidered
 
             try:
                 if parser := styles().parser_for(sentence):
-                    return _Answer(parser.likeliest_heads(sentence), reconsidered(parser, sentence))
+                    change = reconsidered(parser, sentence, follows)
+                    return _Answer(parser.likeliest_heads(sentence), change)
             except (FormatError, ValueError):
                 # Nobody asked. A damaged model is reported when the user parses with it.
                 pass

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -67,15 +68,18 @@ class NeuralParser(Parser):
             for place, words, arcs in zip(places, tokens, found, strict=True):
                 results[place] = analysed(results[place], words, arcs)
             if trees and self.makes_trees:
-                for place, guess in zip(places, self._guesses(encoded, tokens), strict=True):
-                    results[place] = self._joined(results[place], guess)
+                guesses = self._guesses(encoded, tokens)
+                for place, guess, heads in zip(places, guesses, scores.heads, strict=True):
+                    results[place] = self._joined(results[place], guess, heads)
         return results
 
-    def _joined(self, parsed: Sentence, guess: Guess) -> Sentence:
+    def _joined(self, parsed: Sentence, guess: Guess, heads: Scores) -> Sentence:
         converter = converter_writing(parsed.graph, self.converter)
         if converter is None:
             return replace(parsed, tree=guess.tree)
-        return as_one_analysis(parsed, guess, converter)
+        return as_one_analysis(
+            parsed, guess, converter, lambda arc: math.exp(heads[arc.dependent, arc.head])
+        )
 
     def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
         given = list(sentences)
