@@ -41,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
     makes_trees = work.parser.makes_trees and not options.no_trees
     if target.holds == Holds.TREE and not makes_trees:
         raise common.UsageError(
-            "bracketing needs constituent trees, which a maxent model and --no-trees do not give"
+            "bracketing needs constituent trees, which this model or --no-trees does not give"
         )
     totals = batch.run(options, work, shares, report, "Sentences parsed", target.header)
     print(f"Sentences parsed: {totals.entries:,}.", file=sys.stderr)

@@ -126,7 +126,8 @@ class Trainer:
     def run(self, dev: Iterable[Sentence], log: Callable[[str], object]) -> None:
         """Train until the time is used up."""
         (held_out,) = lessons([dev], self._converter)
-        scored = [self._encoder.example(v[0]) for v in held_out if v[0].graph]
+        alike = (v[0] for v in held_out if v[0].is_converted == self._nature["converted"])
+        scored = [self._encoder.example(lesson) for lesson in alike if lesson.graph]
         parameters, optimizer = list(self.network.parameters()), self._optimizer()
         effort, budget = self.effort, 60 * self.settings.minutes
         began = time.monotonic() - effort.seconds
