@@ -271,3 +271,22 @@ def test_a_word_before_its_noun_loses_the_bracket_that_only_carried_an_index(tag
     )
     mended = attach(start, "ferry", "early", "NMOD")
     assert brackets(mended) == f"(S (NP-SBJ We) (VP took (NP {form} early ferry)))"
+
+
+@pytest.mark.parametrize(("tag", "form"), [("TO", "to"), ("IN", "from"), ("IN", "after")])
+def test_a_preposition_whose_object_leaves_keeps_its_phrase(tag, form):
+    start = converted(
+        f"(S (NP-SBJ (NP (NNS Trips)) (PP ({tag} {form}) (NP (NN town)))) (VP (VBP cost) (NP (NN money))))"
+    )
+    assert f"(PP {form})" in brackets(attach(start, "cost", "town", "TMP"))
+
+
+@pytest.mark.parametrize("label", ["S-NOM", "S-TTL"])
+def test_a_clause_that_is_pushed_out_of_place_keeps_its_tags_and_gains_no_other_trace(label):
+    start = converted(
+        f"(S (NP-SBJ (PRP We)) (VP (VBD left) (PP (IN with) ({label} (NP-SBJ (RB even) (NNS gulls))"
+        " (VP (VBG following))))))"
+    )
+    moved = attach(start, "left", "even")
+    assert f"({label}-1 (NP-SBJ gulls) (VP following))" in brackets(moved)
+    assert contradictions(moved) == set()

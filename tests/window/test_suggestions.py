@@ -109,3 +109,22 @@ def test_the_paper_s_parser_shows_its_own_decisions_and_beam(user, tmp_path):
     assert (heading.startswith("1. SHIFT, probability"), "▸SHIFT" in beam) == (True, True)
     user.click_cell(panel.table, 1)
     assert [drawn for drawn in user.graph.drawing.arcs if drawn.arc.primary] == []
+
+
+@pytest.mark.parametrize("layout", ["Rows", "Side by Side", "Graph Only"])
+def test_another_layout_keeps_the_selection(user, tmp_path, layout):
+    open_text(user, tmp_path, "Mira watched the heron with the telescope.")
+    user.click(user.word("heron"))
+    before = user.bench.focus.selection
+    user.menu(layout)
+    assert user.bench.focus.selection == before
+
+
+def test_the_buttons_do_not_widen_the_window(user, tmp_path):
+    user.size = (1100, 700)
+    text = "Conservationists photographed the kingfishers alongside the waterways."
+    (path := tmp_path / f"{'long-name-' * 5}.txt").write_text(text)
+    user.launch(path).menu("Fit")
+    width = user.window.width()
+    user.click(user.word("alongside"))
+    assert (len(shown(user.window.status.suggestions.heads)), user.window.width()) == (3, width)

@@ -6,6 +6,7 @@ from arcloom.model.edits import Attach, Relabel
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Status
 from arcloom.parsing.shipped import shipped_model
+from arcloom.workbench.listing import ListFilter
 from arcloom.workbench.selection import Selection
 from tests.support import ENHANCED, arcs, conllu_of, word
 
@@ -56,11 +57,10 @@ def test_nothing_is_offered_for_another_sentence_or_when_switched_off(user, pars
 def test_a_correction_makes_the_parser_rethink_an_arc_that_would_cross_it(user, tmp_path):
     (path := tmp_path / "text.txt").write_text("She bought a box of old nails and two hammers.")
     bench = user.open(path)
-    before = bench.sentence
-    # With “old” under the verb, nothing to its left can keep a dependent to its right.
+    # With “old” under the verb, no word between them can keep a dependent beyond it.
     attach(user, "old", "bought", "OPRD")
     corrected, change = bench.sentence, bench.suggestions.change
-    assert word(before, "nails") in {arc.dependent for arc in change.new}
+    assert corrected.graph.non_projective()
     assert set(bench.focus.overlay.ghosts) == change.new
     bench.suggestions.accept()
     assert change.new <= set(bench.sentence.graph.arcs)
@@ -250,3 +250,49 @@ def test_training_is_offered_when_enough_parses_are_done(user, parsed, monkeypat
     user.go(2)
     parsed.editing.toggle_status(Status.DONE)
     assert "2 sentences are done. A model can be trained" in user.notices()
+
+
+def test_a_head_below_the_word_takes_its_place(user, tmp_path):
+    (path := tmp_path / "ud.conllu").write_text(
+        conllu_of("Mira/NNP/2/nsubj sails/VBZ/0/root from/IN/2/obl Dover/NNP/3/obj")
+    )
+    bench = user.open(path)
+    assert offered(user, "from")[0] == ("Dover", "case")
+    bench.suggestions.take_head(1)
+    assert {"Dover case from", "sails obl Dover"} <= user.arcs()
+
+
+MARKED = (
+    "1\tOwls\t_\t_\t_\t_\t2\tnsubj\t2:nsubj\t_\n2\thunt\t_\t_\t_\t_\t0\troot\t0:root\t_\n"
+    "3\tin\t_\t_\t_\t_\t4\tcase\t4:case\t_\n4\tfields\t_\t_\t_\t_\t2\tobl\t2:obl:in\t_\n"
+    "5\ttoday\t_\t_\t_\t_\t4\tdep\t4:dep\t_\n6\t.\t_\t_\t_\t_\t4\tpunct\t4:punct\t_\n\n"
+)
+
+
+@pytest.mark.parametrize("way", ["around", "adopt"])
+def test_the_parser_leaves_a_file_s_enhanced_arcs_where_it_changes_nothing(user, tmp_path, way):
+    (path := tmp_path / "ud.conllu").write_text(MARKED)
+    bench = user.open(path)
+    if way == "around":
+        attach(user, "today", "hunt", "obl")
+        bench.parsing.parse_around_corrections()
+    else:
+        bench.analyses.ask()
+        best = user.settle().analyses.others[0]
+        assert "obl:in" not in str(best.differences)
+        bench.analyses.adopt(best)
+    user.settle()
+    assert ("hunt punct ." in user.arcs(), user.arcs(primary=False)) == (
+        True,
+        {"hunt obl:in fields"},
+    )
+
+
+def test_sorting_by_doubt_says_that_it_needs_a_parse(user, trees):
+    user.open(trees).listing.apply_filter(ListFilter.DOUBTFUL)
+    user.settle()
+    assert "no sentence here has been parsed" in user.notices()
+
+
+def test_parsed_text_is_offered_a_place_beside_its_file(parsed, tmp_path):
+    assert parsed.saving.suggestion(".conllu") == tmp_path / "text.conllu"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QToolTip
 
 from arcloom.workbench.drags import ArcDrag, Drag, NodeDrag, RoleDrag
@@ -273,6 +273,9 @@ class SentenceView(View):
     def focusNextPrevChild(self, next: bool) -> bool:
         """Tab goes through a parser's doubts. Without any, it moves on as in a table."""
         selection, suggestions = self.selection, self._bench.suggestions
+        if not self.isVisible():
+            # Qt also asks this of a view that is being hidden, when no key was pressed.
+            return super().focusNextPrevChild(next)
         is_on_arcs = self._editable and selection.node is None and not selection.cell
         is_free = self.hasFocus() and not self.gesture and (next or selection.words)
         if is_free and is_on_arcs and suggestions.has_doubts:
@@ -282,6 +285,13 @@ class SentenceView(View):
             return super().focusNextPrevChild(next)
         self._step(self._bench, self.drawing, steps.RIGHT if next else steps.LEFT, False)
         return True
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Tab from the sentence list does at once what Tab does here."""
+        super().focusInEvent(event)
+        is_by_tab = event.reason() == Qt.FocusReason.TabFocusReason and self._editable
+        if is_by_tab and self.selection == Selection() and self._bench.suggestions.has_doubts:
+            self._bench.suggestions.go_to_doubt()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()

@@ -55,7 +55,9 @@ def _step_card(sentence: Sentence, number: int, decision: Decision) -> tuple[str
 
 
 def _analysis_card(rank: int, other: OtherAnalysis) -> tuple[str, ...]:
-    return f"{rank}. Probability {other.probability:.3f}", *(other.differences or [SAME_ARCS])
+    return f"{rank}. Chance among these: {other.probability:.1%}", *(
+        other.differences or [SAME_ARCS]
+    )
 
 
 class ParserPanel(Panel):

@@ -20,6 +20,8 @@ class StatusBar(QStatusBar):
         super().__init__()
         self._bench = bench
         self.position = plain_label("", wrap=False)
+        # Its end gives way to the buttons, which would otherwise widen the window.
+        self.position.setMinimumWidth(60)
         self.message = ElidedLabel()
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._job = plain_label("", wrap=False)

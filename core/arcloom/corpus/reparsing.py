@@ -12,6 +12,8 @@ from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import STANDARD_INPUT, Input
 from arcloom.formats.registry import format_for_name
+from arcloom.model.edits import ReplaceArcs
+from arcloom.model.graph import Graph
 from arcloom.model.renumbering import over_empty_nodes
 from arcloom.model.sentence import PARSED_MEMO, SCHEMES_MEMO, Original, Sentence
 from arcloom.roles.head_words import with_fresh_heads
@@ -75,6 +77,8 @@ def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
     parsed = parser.parse_around(
         _without_empty_nodes(sentence), [arc for arc in own if min(arc.ends) >= 0]
     )
+    if _has_own_secondary_arcs(sentence):
+        return _with_primary_arcs(sentence, parsed.graph)
     if sentence.original is None:
         return _in_place_of(sentence, parsed)
     before, baseline = sentence.original, parsed.graph.without(own)
@@ -86,8 +90,21 @@ def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
     return sentence.rewritten_as(with_fresh_heads(marked))
 
 
+def _has_own_secondary_arcs(sentence: Sentence) -> bool:
+    """Such as UD's enhanced graph, which no parser made, and which none could make again."""
+    is_files = not (sentence.probabilities or converter_for(sentence))
+    return is_files and bool(sentence.graph.secondary)
+
+
+def _with_primary_arcs(sentence: Sentence, graph: Graph) -> Sentence:
+    new = frozenset(graph.primary.values()).difference(sentence.graph.arcs)
+    return ReplaceArcs(frozenset(), new).apply(sentence)
+
+
 def adopt_alternative(sentence: Sentence, alternative: Sentence) -> Sentence:
     """Choosing another analysis is a correction of every arc in which it differs."""
+    if _has_own_secondary_arcs(sentence):
+        return _with_primary_arcs(sentence, alternative.graph)
     return replace(sentence.corrected(alternative.graph), probabilities=alternative.probabilities)
 
 

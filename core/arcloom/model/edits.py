@@ -204,7 +204,9 @@ class MakeRoot:
 
 
 def put_primary(sentence: Sentence, arc: Arc) -> Edit:
-    """Give a word this head and label. A new root takes the place of the old one."""
+    """Give a word this head and label. A head that is below it, or a new root, is lifted."""
+    if arc.dependent in sentence.graph.ancestors(arc.head):
+        return Compound(Attach.name, (Reverse(arc.head, arc.dependent), Attach(arc)))
     if arc.head != ROOT or sentence.graph.head(arc.dependent) == ROOT:
         return Attach(arc)
     return Compound(MakeRoot.name, (MakeRoot(arc.dependent, arc.label), Attach(arc)))

@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.comparison.disagreement import Disagreement
+from arcloom.corpus.reparsing import adopt_alternative
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.events import Event
@@ -23,6 +24,7 @@ _ASKING = "Asking the parser"
 
 class OtherAnalysis(NamedTuple):
     sentence: Sentence
+    #: Its share among the analyses that are listed.
     probability: float
     #: From the arcs that the sentence has now, in words.
     differences: list[str]
@@ -73,14 +75,17 @@ class Analyses(Part):
         styles = models.styles()
 
         def differences(other: Sentence) -> list[str]:
-            return [_in_words(sentence, d) for d in compare_graphs(sentence, other.graph)]
+            graph = adopt_alternative(sentence, other).graph
+            return [_in_words(sentence, each) for each in compare_graphs(sentence, graph)]
 
         def work(job: Job) -> tuple[list[OtherAnalysis], list[Decision], bool]:
             from arcloom.parsing.base import Decision
 
             if not for_steps:
                 ranked = styles().nearest(sentence).alternatives(sentence)
-                return [OtherAnalysis(s, math.exp(p), differences(s)) for s, p in ranked], [], False
+                weights = [math.exp(score - ranked[0].score) for _, score in ranked]
+                shares = zip(ranked, (weight / sum(weights) for weight in weights), strict=True)
+                return [OtherAnalysis(s, p, differences(s)) for (s, _), p in shares], [], False
             if real := models.parser().decisions(sentence):
                 return [], real, True
             return [], [Decision(step, 1) for step in models.parser().transitions(sentence)], False
@@ -110,7 +115,9 @@ class Analyses(Part):
         from arcloom.comparison.dependencies import compare_graphs
 
         if sentence := self._current_subject():
-            differences = compare_graphs(sentence, other.sentence.graph)
+            differences = compare_graphs(
+                sentence, adopt_alternative(sentence, other.sentence).graph
+            )
             self._bench.focus.show_preview(Overlay.of(differences, "Parser"))
 
     def preview_step(self, step: Step) -> None:
@@ -123,8 +130,6 @@ class Analyses(Part):
             self._bench.focus.select(Selection(frozenset((*step.stack[-1:], *step.input[:1]))))
 
     def adopt(self, other: OtherAnalysis) -> None:
-        from arcloom.corpus.reparsing import adopt_alternative
-
         if sentence := self._current_subject():
             adopted = self._bench.trees.followed(
                 sentence, adopt_alternative(sentence, other.sentence)

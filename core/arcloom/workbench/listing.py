@@ -184,6 +184,9 @@ class Listing(Part):
             self.show_only(wanted.value, places, partial(self.point_at_arc, arcs_of))
             if self.size and wanted is ListFilter.DOUBTFUL:
                 self.go_to_row(0)
+            elif wanted is ListFilter.DOUBTFUL:
+                text = "Only a parser’s arcs have doubts, and no sentence here has been parsed."
+                bench.messages.refuse(text)
 
         bench.jobs.cancel(_FILTERING)
         if wanted is ListFilter.ALL:

@@ -53,6 +53,8 @@ class Opening(Part):
         #: What the user chose to open: files or folders. Empty for pasted text.
         self.paths: list[Path] = []
         self._first_gold: Sequence[Path] = ()
+        #: The file of running text that was opened last.
+        self._text_file: Path | None = None
 
     @property
     def is_sample(self) -> bool:
@@ -70,7 +72,7 @@ class Opening(Part):
     def folder(self) -> Path:
         """Where file choosers begin."""
         recent = [Path(entry.paths[0]) for entry in self._bench.preferences.recent]
-        known = [self._bench.saving.copy_path, *self.paths, *recent]
+        known = [self._bench.saving.copy_path, *self.paths, self._text_file, *recent]
         return next((path.parent for path in known if path and path != SAMPLE), Path.home())
 
     def choose_files(self) -> None:
@@ -157,7 +159,9 @@ class Opening(Part):
         except (OSError, FormatError) as error:
             self._bench.user.tell(f"The text could not be read.\n\n{error}")
             return False
-        return self._open([treebank], text_problems=problems)
+        if is_open := self._open([treebank], text_problems=problems):
+            self._text_file = source.path.absolute() if source.text is None else None
+        return is_open
 
     def _open(
         self,

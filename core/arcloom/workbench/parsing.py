@@ -86,7 +86,9 @@ class Parsing(Part):
                 waiting += [r for r in results if r.differs and not _is_bare(r.old)]
             return waiting
 
-        bench.models.start("Parsing", work, self._offer, self._fill_in)
+        bench.models.start(
+            "Parsing", work, self._offer, self._fill_in, refused=bench.messages.refuse
+        )
 
     def _fill_in(self, batches: list[list[Parsed]]) -> None:
         document = self._bench.document
@@ -177,9 +179,14 @@ class Parsing(Part):
             )
 
         def done(new: Sentence) -> None:
-            if self._adopt([Parsed(place, sentence, new)]):
-                changed = len(set(new.graph.arcs).difference(sentence.graph.arcs))
-                others = counted(changed, "other arc")
-                bench.messages.say(f"Your corrections were kept, and the parser changed {others}.")
+            from arcloom.comparison.dependencies import compare_graphs
 
-        bench.models.start("Parsing around corrections", work, done)
+            if self._adopt([Parsed(place, sentence, new)]):
+                others = counted(len(compare_graphs(sentence, new.graph)), "other arc")
+                text = f"Your corrections were kept, and the parser changed {others}."
+                study = bench.focus.study
+                if study and not study.contradictions <= bench.study_of(sentence).contradictions:
+                    text += " The tree was kept (≠); Fit Trees to Arcs would change it."
+                bench.messages.say(text)
+
+        bench.models.start("Parsing around corrections", work, done, refused=bench.messages.refuse)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.document import Place
@@ -71,6 +72,8 @@ class Search(Part):
                 return str(error)
             cut = f"Only {MOST_LISTED:,} matches of a sentence are listed. Counts has them all."
             notes = [*query.notes, cut] if is_cut_short else query.notes
+            if kind == "text" and re.match(r"\s*(pattern|global)\s*\{", text):
+                notes = [*notes, "This looks like a Grew request. Choose “Dependency pattern”."]
             return Outcome(query, keys.titles(), notes, left_out_arcs)
 
         self.reset()

@@ -142,6 +142,8 @@ class Likeness:
         if self._beliefs:
             return cost
         lacks_marker = category == "SBAR" and is_unary and head.kind != "S^finite"
+        # A preposition whose object has left does not become a clause with an elided verb.
+        cost += 2 * _ODD * (category == "VP" and is_unary and head.kind == "TO")
         is_spare = category == head.category and self._could_take(head, dependents)
         return cost + _NEW + _ODD * lacks_marker + _SPARE * is_spare
 

@@ -198,8 +198,9 @@ class Spines:
         if word in surface.parenthetical and own.category != "PRN":
             usual -= WRONG_LABEL
         is_first = word < surface.heads[word] and parent not in ("NP", "PP", "ADJP", "ADVP")
+        is_changed = word in self._changed and not (label is None and word in surface.bystanders)
         for score, functions in self.functions.of_dependent(
-            own, parent, is_first, label, word in self._changed
+            own, parent, is_first, label, is_changed
         ):
             pieces = (
                 *option.pieces[:place],

@@ -42,6 +42,9 @@ class Surface:
             self._lower_subjects(wanted, given)
         self.labels |= dict.fromkeys(unlabelled)
         self._lift_crossing()
+        #: The words that keep their arcs, although another arc may now push them out of place.
+        self.bystanders = {w for w, arc in wanted.primary.items() if arc == given.primary[w]}
+        self.bystanders.difference_update(unlabelled)
         conjunct = converter.label_for("NP", "NP", "conjunct")
         #: The words that go on with a coordination.
         self.conjoined = {word for word, label in self.labels.items() if label == conjunct}

@@ -12,7 +12,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.fitting.functions import retagged, tags_in
 from arcloom.conversion.fitting.grammar import PhraseGrammar, is_verbal
 from arcloom.conversion.fitting.releasing import DISPLACING, remove_traces
-from arcloom.conversion.symbols import CLAUSES
+from arcloom.conversion.symbols import CLAUSES, STRUCTURAL
 from arcloom.interruption import checkpoint
 from arcloom.model.draft_tree import Draft
 from arcloom.model.graph import ROOT, Arc, Graph
@@ -116,7 +116,9 @@ class Tracer:
         self._convert()
 
     def give_primary_arcs(self) -> None:
-        for word in self._wanted.primary:
+        """From the root down, since mending a clause may mend the arc of its subject too."""
+        wanted = self._wanted
+        for word in sorted(wanted.primary, key=lambda w: len(wanted.ancestors(w))):
             if self._is_wrong(word):
                 self._try(self._primary_changes(word), lambda w=word: not self._is_wrong(w))  # type: ignore[misc]
 
@@ -179,10 +181,12 @@ class Tracer:
         functions = self._functions(label, parts.category, site[0])
         if word in self._unlabelled and not is_wh and not set(functions) <= set(parts.functions):
             functions = ()
+        # Tags such as NOM say what a phrase is, and not where it belongs.
+        kept = tuple(tag for tag in parts.functions if tag in STRUCTURAL and tag != "TPC")
         if kind == "*T*" and not is_wh:
-            top.relabel(parts._replace(functions=(*functions, "TPC")))
+            top.relabel(parts._replace(functions=(*kept, *functions, "TPC")))
         elif kind != "*T*":
-            top.relabel(parts._replace(functions=functions))
+            top.relabel(parts._replace(functions=(*kept, *functions)))
         inside = Label(_UNDER_WH.get(parts.category, parts.category), functions)
         trace = Draft.empty(f"{kind}-{self.root.index_of(top)}", str(inside))
         noun = self._heads.get(site[0], 0)
