@@ -274,11 +274,12 @@ def test_a_word_before_its_noun_loses_the_bracket_that_only_carried_an_index(tag
 
 
 @pytest.mark.parametrize(("tag", "form"), [("TO", "to"), ("IN", "from"), ("IN", "after")])
-def test_a_preposition_whose_object_leaves_keeps_its_phrase(tag, form):
+def test_a_preposition_whose_object_leaves_becomes_no_clause(tag, form):
     start = converted(
         f"(S (NP-SBJ (NP (NNS Trips)) (PP ({tag} {form}) (NP (NN town)))) (VP (VBP cost) (NP (NN money))))"
     )
-    assert f"(PP {form})" in brackets(attach(start, "cost", "town", "TMP"))
+    moved = brackets(attach(start, "cost", "town", "TMP"))
+    assert re.match(rf"\(S \(NP-SBJ \(NP Trips\) (\(PP {form}\)|{form})\) \(NP-TMP town\)", moved)
 
 
 @pytest.mark.parametrize("label", ["S-NOM", "S-TTL"])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QModelIndex
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
 from arcloom.comparison import tables
@@ -22,6 +23,34 @@ _HINTS = {
     Stage.DONE: "The corpus and the gold data share no arcs, trees, roles or f-structures.",
     Stage.STOPPED: "Scoring was stopped. Choose Score to begin again.",
 }
+
+
+#: Pixels that the names of measures keep, however many columns there are.
+_NARROWEST_NAMES = 150
+
+
+class _Scores(Table):
+    """The names in its first column wrap, so that the numbers are not pushed out of view."""
+
+    def fit_columns(self, widest: int = 420) -> None:
+        header = self.horizontalHeader()
+        self.setWordWrap(False)
+        super().fit_columns(widest)
+        wanted = [
+            max(self.sizeHintForColumn(column), header.sectionSizeHint(column)) + 4
+            for column in range(header.count())
+        ]
+        room = self.viewport().width() - sum(wanted[1:])
+        if len(wanted) > 1 and self.columnWidth(0) + 10 * len(wanted) > room >= _NARROWEST_NAMES:
+            self.setWordWrap(True)
+            for column, width in enumerate([room, *wanted[1:]]):
+                self.setColumnWidth(column, width)
+            self.resizeRowsToContents()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit_columns()
 
 
 class ReportPanel(Panel):
@@ -50,7 +79,7 @@ class ReportPanel(Panel):
             "Does another file differ from this one by more than chance?",
         )
         self.export_button = button("Export…", reports.export)
-        self.table = Table("Report", ("",))
+        self.table = _Scores("Report", ("",))
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectItems)
         self.table.clicked.connect(self._list_cell)
         self.table.activated.connect(self._list_cell)
@@ -90,6 +119,7 @@ class ReportPanel(Panel):
         texts = (map(tables.shown, row) for row in table.rows)
         rows = ([table.plain_names.get(text, text) for text in row] for row in texts)
         self.table.fill(((row, None) for row in rows), table.columns)
+        self.table.fit_columns()
         self.table.horizontalHeader().setVisible(bool(table.rows))
         self.note.setText(table.plain_names.get(table.note, table.note))
         self.plot.show_table(table, self._look.theme)
