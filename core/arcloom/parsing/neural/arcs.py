@@ -20,6 +20,8 @@ from arcloom.parsing.repair import Scored, connect, is_displaced
 
 #: What it costs an arc to cross a fixed one, as a log-probability: under 1% of English arcs cross.
 _CROSSING = -5.0
+#: A head less likely than this is not compared with others by its label.
+_RIVAL = math.log(0.03)
 #: Secondary arcs less likely than this are not offered as alternatives.
 _FAINT = math.log(0.02)
 
@@ -41,21 +43,35 @@ class ArcDecoder:
 
     def best(self, scores: ArcScores, lengths: Numbers) -> list[Scored]:
         """Each word's likeliest head; most sentences are a tree with that, and need no search."""
-        heads: Numbers = scores.heads.argmax(2)
+        table = self._with_labels(scores, lengths)
+        heads: Numbers = table.argmax(2)
         is_word = _word_places(heads.shape[1], lengths)
         heads[~is_word] = ROOT
         is_tree = are_trees(heads) & (((heads == ROOT) & is_word).sum(1) == 1)
         for row in np.flatnonzero(~is_tree):
             size = lengths[row] + 1
-            heads[row, :size] = best_tree(scores.heads[row, :size, :size])
+            heads[row, :size] = best_tree(table[row, :size, :size])
         return self._arcs(scores, heads, lengths)
+
+    def _with_labels(self, scores: ArcScores, lengths: Numbers) -> Scores:
+        """Where two heads compete, the one with a clear label has the likelier arc."""
+        is_likely = scores.heads > _RIVAL
+        is_open = (is_likely.sum(2) > 1) & _word_places(is_likely.shape[1], lengths)
+        rows, words, heads = np.nonzero(is_likely & is_open[:, :, None])
+        table = scores.heads.copy()
+        if len(rows):
+            table[rows, words, heads] += self._label_scores(scores, rows, words, heads).max(1)
+        return table
+
+    def _table(self, scores: ArcScores) -> Scores:
+        return self._with_labels(scores, np.array([scores.heads.shape[1] - 2]))[0, :-1, :-1]
 
     def _with_heads(self, scores: ArcScores, heads: Sequence[int]) -> Scored:
         return self._arcs(scores, np.array([heads]), np.array([len(heads) - 1]))[0]
 
     def alternatives(self, scores: ArcScores, count: int) -> list[tuple[Scored, float]]:
         """The next best trees, and the best one with another label or secondary arc."""
-        table = scores.heads[0, :-1, :-1]
+        table = self._table(scores)
         trees = list(itertools.islice(best_trees(table), count))
         analyses = [self._with_heads(scores, heads) for heads in trees]
         best = analyses[0]
@@ -81,7 +97,7 @@ class ArcDecoder:
         return dict(zip(arcs, _rounded(np.exp(table[words, heads])), strict=True))
 
     def around(self, scores: ArcScores, fixed: Sequence[Arc]) -> Scored:
-        table = scores.heads[0, :-1, :-1].astype(np.float64)
+        table = self._table(scores).astype(np.float64)
         places = np.arange(len(table))
         for arc in fixed:
             if arc.primary:

@@ -22,7 +22,7 @@ _MEANINGS = frozenset({"LOC", "TMP", "DIR", "MNR", "PRP"})
 #: A short file is taken to have so many more phrases, half of them tagged in a verb phrase.
 _PRIOR_WEIGHT = 4
 #: The share of the training words that are in files less thorough than the finished model.
-_RANK = 0.9
+_RANK = 0.8
 
 
 class Thoroughness(NamedTuple):
