@@ -13,10 +13,10 @@ from tests.floors import run, scores
 
 @pytest.mark.parametrize(
     ("name", "las", "brackets", "fitted"),
-    [("wsj-sample", 83.3, 85.2, 84.7), ("masc", 84.2, 85.3, 84.5)],
+    [("wsj-sample", 86.7, 88.8, 87.7), ("masc", 86.5, 87.9, 87.2)],
 )
 def test_the_shipped_model_with_its_own_tags(tmp_path, name, las, brackets, fitted):
-    """As in docs/figures.md, on every fifth sentence, where LAS is up to 0.8 lower than on all."""
+    """As in docs/figures.md, on every fifth sentence, where LAS is up to 1 lower than on all."""
     text, parsed = tmp_path / "words.txt", tmp_path / "parsed.conllu"
     gold_graphs, gold_trees = tmp_path / "gold.conllx", tmp_path / "gold.mrg"
     graphs = reference(f"{name}-dev.conll2008")

@@ -56,8 +56,8 @@ def ghosts(user):
 
 
 def test_changes_are_drawn_after_a_drag_and_one_key_accepts(user, tmp_path):
-    bar = open_text(user, tmp_path, "She bought a box of old nails and two hammers.")
-    user.drag(user.word("bought"), user.word("old"))
+    bar = open_text(user, tmp_path, "They sold the house in the village with the red door.")
+    user.drag(user.word("house"), user.word("with"))
     offered = ghosts(user)
     assert offered
     assert shown([bar.accept])[0].startswith("F7: ★ Accept")
@@ -70,8 +70,8 @@ def test_changes_are_drawn_after_a_drag_and_one_key_accepts(user, tmp_path):
 
 
 def test_changes_that_arrive_meanwhile_do_not_close_an_editor(user, tmp_path, qtbot):
-    open_text(user, tmp_path, "She bought a box of old nails and two hammers.")
-    user.bench.editing.apply(Attach(Arc(2, 6, "OPRD")))
+    open_text(user, tmp_path, "They sold the house in the village with the red door.")
+    user.bench.editing.apply(Attach(Arc(4, 8, "NMOD")))
     user.type("AD")
     user.settle()
     assert (user.bench.suggestions.change is not None, ghosts(user)) == (True, set())

@@ -55,17 +55,18 @@ def test_nothing_is_offered_for_another_sentence_or_when_switched_off(user, pars
 
 
 def test_a_correction_makes_the_parser_rethink_an_arc_that_would_cross_it(user, tmp_path):
-    (path := tmp_path / "text.txt").write_text("She bought a box of old nails and two hammers.")
+    (path := tmp_path / "text.txt").write_text("They sold the house in the village with the red door.")
     bench = user.open(path)
-    # With “old” under the verb, no word between them can keep a dependent beyond it.
-    attach(user, "old", "bought", "OPRD")
+    # If the door is the house's, “in the village” cannot stay with the verb.
+    assert "sold LOC in" in user.arcs()
+    attach(user, "with", "house", "NMOD")
     corrected, change = bench.sentence, bench.suggestions.change
     assert corrected.graph.non_projective()
     assert set(bench.focus.overlay.ghosts) == change.new
     bench.suggestions.accept()
     assert change.new <= set(bench.sentence.graph.arcs)
-    assert "bought OPRD old" in user.arcs()
-    assert len(bench.sentence.graph.non_projective()) < len(corrected.graph.non_projective())
+    assert bench.sentence.graph.head(5) == bench.sentence.graph.head(8) == 4
+    assert not bench.sentence.graph.non_projective()
     assert user.settle().suggestions.change is None
     bench.history.undo()
     assert user.settle().sentence == corrected
