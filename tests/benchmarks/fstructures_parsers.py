@@ -16,6 +16,7 @@ from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
 from arcloom.parsing.parser import load_parser
 from arcloom.parsing.pcfg.grammar import load_pcfg, train_pcfg
+from arcloom_app.cli.common import model_path
 from tests.benchmarks.fstructures_traces import f_score
 from tests.corpora import sentences
 
@@ -38,7 +39,7 @@ def main():
     arguments = argparse.ArgumentParser(description=__doc__)
     arguments.add_argument("corpus", nargs="?", default="wsj-sample/dev")
     arguments.add_argument("--limit", type=int)
-    arguments.add_argument("--model", type=Path)
+    arguments.add_argument("--model", type=model_path)
     options = arguments.parse_args()
     gold = list(itertools.islice(sentences(options.corpus, "mrg"), options.limit))
     words = sum(len(sentence.tokens) for sentence in gold)
