@@ -51,11 +51,10 @@ def print_batch(parser, sentences):
     systems = {
         "Arcloom, the fast model: tags, lemmas and DAG": fast.parse,
         "Arcloom: tags, lemmas and DAG": parser.parse,
-        "Arcloom: with constituent trees too": lambda batch: parser.parse(batch, trees=True),
     }
     if importlib.util.find_spec("spacy"):
         systems["spaCy: tagger and parser"] = briefly_trained_spacy(
-            scores.converted("masc/dev")[:800]
+            scores.converted("masc/dev")[:200]
         )
     words = sum(len(sentence.tokens) for sentence in sentences)
     times = {name: [] for name in systems}
@@ -107,4 +106,4 @@ if __name__ == "__main__":
     print_command(SENTENCES)
     PARSER = load_parser()
     print_latency(PARSER, SENTENCES)
-    print_batch(PARSER, SENTENCES)
+    print_batch(PARSER, SENTENCES[::6])

@@ -55,7 +55,9 @@ def test_nothing_is_offered_for_another_sentence_or_when_switched_off(user, pars
 
 
 def test_a_correction_makes_the_parser_rethink_an_arc_that_would_cross_it(user, tmp_path):
-    (path := tmp_path / "text.txt").write_text("They sold the house in the village with the red door.")
+    (path := tmp_path / "text.txt").write_text(
+        "They sold the house in the village with the red door."
+    )
     bench = user.open(path)
     # If the door is the house's, “in the village” cannot stay with the verb.
     assert "sold LOC in" in user.arcs()

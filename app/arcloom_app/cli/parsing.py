@@ -14,7 +14,7 @@ from arcloom.parsing.inputs import read_unparsed
 from arcloom.parsing.text import Layout
 from arcloom_app.cli import common
 
-#: Each process holds a model of its own; with more of them, memory would pass 1 GB.
+#: Each process holds a model of its own; with more of them, memory would be well over 1 GB.
 MOST_JOBS_BY_DEFAULT = 3
 
 
