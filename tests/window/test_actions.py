@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QTextBrowser, QToolButton
 import arcloom_app
 from arcloom.workbench import words
 from arcloom.workbench.preferences import Preferences
-from arcloom_app.window import action_table
+from arcloom_app.window import edit_menu
 from arcloom_app.window.actions import Tool, ToolGroup, actions_in
 from tests.support import SAMPLE
 
@@ -26,14 +26,14 @@ def test_the_manuals_example_adds_a_command_with_one_method_and_one_row(user, tr
     names = dict(vars(words))
     exec(method, names)
     monkeypatch.setattr(words.Words, "lower", names["lower"], raising=False)
-    word_menu = action_table._words
+    word_menu = edit_menu._words
 
     def with_one_more(bench):
-        menu, action = word_menu(bench), eval(row, {**vars(action_table), "words": bench.words})
+        menu, action = word_menu(bench), eval(row, {**vars(edit_menu), "words": bench.words})
         action = action._replace(tool=Tool(ToolGroup.REVIEW, "Lower"))
         return menu._replace(entries=[*menu.entries, action])
 
-    monkeypatch.setattr(action_table, "_words", with_one_more)
+    monkeypatch.setattr(edit_menu, "_words", with_one_more)
     user.launch(trees)
     button = next(b for b in user.window.findChildren(QToolButton) if b.text() == "Lower")
     for use in (

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from functools import partial
-from typing import NamedTuple, TypeVar
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication
 
 from arcloom.conversion.scheme import BUILT_IN
 from arcloom.conversion.secondary import Kind
 from arcloom.conversion.switches import SWITCHES, YES_NO
 from arcloom.formats.registry import writable_formats
-from arcloom.model.sentence import Status
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.exporting import FSTRUCTURE_FORMATS
 from arcloom.workbench.fields import TITLES
@@ -23,9 +20,6 @@ from arcloom.workbench.preferences import GRAPH_ONLY, OPTIONAL_COLUMNS, ROWS, SI
 from arcloom.workbench.study import OTHER_KIND
 from arcloom.workbench.suggestions import RANKS
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.canvas.look import Look
-from arcloom_app.panels.sentences import SentenceList
-from arcloom_app.panels.tabs import Panels
 from arcloom_app.panels.widgets import literal
 from arcloom_app.window.actions import (
     Action,
@@ -37,53 +31,19 @@ from arcloom_app.window.actions import (
     always,
     with_corpus,
 )
-from arcloom_app.window.figure_actions import LAYERS, FigureActions
-from arcloom_app.window.guide import Guide
-from arcloom_app.window.help import Help
-from arcloom_app.window.workspace import Workspace
+from arcloom_app.window.controls import Controls, options, switch
+from arcloom_app.window.edit_menu import edit_menu
+from arcloom_app.window.figure_actions import LAYERS
 
 Standard = QKeySequence.StandardKey
 Role = QAction.MenuRole
-WORD, ARC, NODE, SENTENCE, TAG, ROLE, DISAGREEMENT, COLUMNS = Context
-FILES, HISTORY, _, LAYOUT, PARSER, GOLD, REVIEW, SEARCH, ZOOM = ToolGroup
-Value = TypeVar("Value")
-
-
-class Controls(NamedTuple):
-    """The parts of the window that have commands of their own, which change no data."""
-
-    window: QWidget
-    look: Look
-    workspace: Workspace
-    sentences: SentenceList
-    panels: Panels
-    figures: FigureActions
-    guide: Guide
-    help: Help
+ARC, SENTENCE = Context.ARC, Context.SENTENCE
+DISAGREEMENT, COLUMNS = Context.DISAGREEMENT, Context.COLUMNS
+FILES, _, _, LAYOUT, PARSER, GOLD, _, SEARCH, ZOOM = ToolGroup
 
 
 def action_table(bench: Workbench, ui: Controls) -> list[Menu]:
-    return [make(bench, ui) for make in (_file, _edit, _view, _analyse, _go, _help)]
-
-
-def _options(
-    prefix: str,
-    captions: Mapping[Value, str],
-    get: Callable[[], Value],
-    put: Callable[[Value], object],
-    enabled: Callable[[Workbench], object] = with_corpus,
-) -> Options:
-    def row(value: Value) -> Action:
-        action = Action(f"{prefix}.{value}".replace(" ", "-"), captions[value], partial(put, value))
-        return action._replace(enabled=enabled, checked=lambda: get() == value)
-
-    return Options([row(value) for value in captions])
-
-
-def _switch(
-    id: str, caption: str, get: Callable[[], bool], put: Callable[[bool], object]
-) -> Action:
-    return Action(id, caption, lambda: put(not get()), checked=get)
+    return [make(bench, ui) for make in (_file, edit_menu, _view, _analyse, _go, _help)]
 
 
 def _recent(bench: Workbench) -> list[Action]:
@@ -134,125 +94,12 @@ def _file(bench: Workbench, ui: Controls) -> Menu:
             None,
             *(Action(f"figure.{layer}", f"Figure of the {name}…", partial(figures.export, layer))
               for layer, name in LAYERS.items()),
-            _switch("figure.marks", "Figures Show Disagreements", lambda: figures.shows_marks,
+            switch("figure.marks", "Figures Show Disagreements", lambda: figures.shows_marks,
                     figures.show_marks),
         ]),
         None,
         Action("file.quit", "&Quit", ui.window.close, "Ctrl+Q", enabled=always,
                role=Role.QuitRole),
-    ])
-
-
-def _edit(bench: Workbench, ui: Controls) -> Menu:
-    history, editing, graph = bench.history, bench.editing, ui.workspace
-    return Menu("&Edit", [
-        Action("edit.undo", "&Undo", history.undo, Standard.Undo, "undo",
-               lambda _: history.undo_name, detail=lambda: history.undo_name,
-               tool=Tool(HISTORY)),
-        Action("edit.redo", "&Redo", history.redo, (Standard.Redo, "Ctrl+Y"), "redo",
-               lambda _: history.redo_name, detail=lambda: history.redo_name,
-               tool=Tool(HISTORY)),
-        None,
-        Action("arc.head", "Choose &Head", graph.choose_by_keys, canvas_key="Space",
-               context=WORD | ARC),
-        Action("arc.secondary", "Add &Secondary Head",
-               partial(graph.choose_by_keys, secondary=True), canvas_key="Shift+Space",
-               context=WORD),
-        Action("arc.dependent", "Move Arc to Another De&pendent",
-               partial(graph.choose_by_keys, head=False), "Ctrl+D", context=ARC),
-        Action("arc.root", "Make R&oot", editing.make_root, "Ctrl+R", context=WORD),
-        Action("edit.selection", "Ed&it Selection", graph.edit_selection, "F2", on_canvas=True),
-        Action("cell.relabel", "Re&label", graph.relabel, context=ARC | NODE | ROLE),
-        Action("arc.next-label", "Next Likely Label", bench.labels.take_runner_up, "F3",
-               context=ARC),
-        Action("arc.same-fix", "Same Fix Elsewhere…", bench.same_fix.offer, "Shift+F3",
-               context=ARC),
-        Action("edit.delete", "&Delete Arc, Bracket or Role", editing.delete_selected,
-               ("Del", "Backspace"), on_canvas=True, context=ARC),
-        None,
-        Menu("Colu&mn of the Word", [
-            Action(f"cell.{column.lower()}", f"Edit {TITLES[column]}",
-                   partial(graph.edit_cell, column), context=context)
-            for column, context in (("FORM", WORD), ("LEMMA", WORD), ("XPOS", WORD | TAG),
-                                    ("UPOS", TAG), ("FEATS", TAG), ("MISC", WORD))
-        ]),
-        _words(bench),
-        _tree(bench, ui),
-        _roles(bench, ui),
-        None,
-        Action("sentence.done", "Mark as Do&ne", partial(editing.toggle_status, Status.DONE),
-               "Ctrl+K", "done", tool=Tool(REVIEW, "Done"), context=SENTENCE),
-        Action("sentence.flag", "&Flag", partial(editing.toggle_status, Status.FLAGGED),
-               "Ctrl+L", "flag", tool=Tool(REVIEW, "Flag"), context=SENTENCE),
-        Action("sentence.short-note", "Write a Note", ui.sentences.edit_note, context=SENTENCE),
-        Action("sentence.note", "Note and Comments",
-               lambda: ui.panels.tokens.bring_up().write_note()),
-        Action("sentence.split", "Split Sentence &before Word", editing.split_sentence,
-               context=WORD),
-        Action("sentence.join", "&Join with Next Sentence", editing.join_with_next,
-               context=SENTENCE),
-        Action("sentence.delete", "Delete Sentence", editing.delete_sentence, context=SENTENCE),
-        Action("sentence.revert", "Re&vert Sentence", editing.revert, context=SENTENCE),
-        None,
-        Menu("&Copy Figure", [
-            action for layer, name in LAYERS.items() for action in (
-                Action(f"copy.{layer}", f"{name} as Picture", partial(ui.figures.copy, layer),
-                       "Ctrl+Shift+C" if layer == "graph" else ()),
-                Action(f"copy.{layer}-latex", f"{name} as LaTeX",
-                       partial(ui.figures.copy_latex, layer)),
-            )
-        ]),
-        Action("edit.keys", "Change &Keys…", ui.help.change_keys, enabled=always),
-    ])
-
-
-def _words(bench: Workbench) -> Menu:
-    words = bench.words
-    return Menu("&Words", [
-        Action("word.split", "Split Word…", words.split, context=WORD),
-        Action("word.merge", "Merge with Next Word", words.merge_with_next, "Ctrl+J", context=WORD),
-        Action("word.insert-before", "Insert Word Before…", partial(words.insert, after=False),
-               context=WORD),
-        Action("word.insert-after", "Insert Word After…", partial(words.insert, after=True),
-               "Ctrl+I", context=WORD),
-        Action("word.empty-node", "Insert Empty Node…", words.insert_empty_node),
-        Action("word.multiword", "Add or Remove Multiword Token…", words.toggle_multiword_token),
-        Action("word.delete", "Delete Word", words.delete, context=WORD),
-    ])
-
-
-def _tree(bench: Workbench, ui: Controls) -> Menu:
-    trees, view = bench.trees, ui.workspace
-    return Menu("&Tree", [
-        Action("tree.add-bracket", "Add Bracket", view.add_bracket, "Ctrl+B", context=NODE | WORD),
-        Action("tree.remove-bracket", "Remove Bracket", trees.remove_bracket, context=NODE),
-        Action("tree.up", "Move Node Up", trees.move_up, "Ctrl+Up", on_canvas=True, context=NODE),
-        Action("tree.left", "Move Node into Previous Phrase", partial(trees.move_sideways, -1),
-               "Ctrl+Left", on_canvas=True, context=NODE),
-        Action("tree.right", "Move Node into Next Phrase", partial(trees.move_sideways, 1),
-               "Ctrl+Right", on_canvas=True, context=NODE),
-        Action("tree.empty-before", "Insert Empty Element Before…",
-               partial(view.insert_element, after=False), context=NODE),
-        Action("tree.empty-after", "Insert Empty Element After…",
-               partial(view.insert_element, after=True), "Ctrl+E", context=NODE),
-        Action("tree.delete", "Delete Empty Element", trees.delete, context=NODE,
-               enabled=lambda _: bench.focus.selection.node is not None
-               and not bench.focus.selection.words),
-        _switch("tree.follows", "Tree Follows Arcs", lambda: bench.preferences.trees_follow,
-                trees.follow_arcs),
-        Action("tree.fold", "Fold or Unfold", trees.toggle_fold, canvas_key="Space", context=NODE),
-    ])
-
-
-def _roles(bench: Workbench, ui: Controls) -> Menu:
-    roles, panel = bench.roles, ui.panels.propositions
-    return Menu("Rol&es", [
-        Action("role.predicate", "New Predicate…", roles.add_predicate, panel=panel,
-               context=WORD),
-        Action("role.add", "Add Role…", roles.add, panel=panel, context=WORD),
-        Action("role.relabel", "Relabel Role…", roles.relabel, panel=panel),
-        Action("role.move", "Move Role to Selected Word", roles.move_to_selection, panel=panel),
-        Action("role.remove", "Remove Role", roles.remove, context=ROLE),
     ])
 
 
@@ -271,14 +118,14 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
             for name, (caption, key) in layouts.items() for icon in [name.replace(" ", "-")]
         ]),
         Menu("&Columns of the Rows", [
-            _switch(f"view.column.{name.lower()}", f"Show {TITLES[name]}",
+            switch(f"view.column.{name.lower()}", f"Show {TITLES[name]}",
                     partial(lambda name: name in preferences.columns, name),
                     partial(focus.show_column, name))._replace(context=COLUMNS)
             for name in OPTIONAL_COLUMNS
         ]),
-        _switch("view.roles", "PropBank &Roles", lambda: preferences.shows_roles,
+        switch("view.roles", "PropBank &Roles", lambda: preferences.shows_roles,
                 focus.show_roles)._replace(context=COLUMNS),
-        _switch("view.slanted", "Slanted &Branches (Side by Side)",
+        switch("view.slanted", "Slanted &Branches (Side by Side)",
                 lambda: preferences.slants_branches, workspace.slant_branches),
         None,
         Action("view.zoom-in", "Zoom &In", partial(workspace.zoom_by, 1.2),
@@ -289,11 +136,11 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
                tool=Tool(ZOOM)),
         None,
         Menu("Secondary &Arcs", [
-            _switch(f"view.arcs.{kind.lower()}", title, partial(focus.shows_secondary_arcs, kind),
+            switch(f"view.arcs.{kind.lower()}", title, partial(focus.shows_secondary_arcs, kind),
                     partial(focus.show_secondary_arcs, kind))
             for kind, title in kinds.items()
         ]),
-        _switch("view.equations", "&Equations on the Tree", lambda: focus.shows_equations,
+        switch("view.equations", "&Equations on the Tree", lambda: focus.shows_equations,
                 focus.show_equations),
         Menu("&List", [
             Action(f"list.{each.name.lower()}", each.value,
@@ -303,14 +150,14 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
         Menu("&Panel", [
             *(Action(f"panel.{tab.id}", tab.title, tab.take_focus, f"Ctrl+{number}")
               for number, tab in enumerate(panels.tabs, 1)),
-            _switch("view.panels", "Show Panels", panels.isVisible,
+            switch("view.panels", "Show Panels", panels.isVisible,
                     lambda _: panels.toggle_last())._replace(keys="F9"),
         ]),
         None,
         Menu("&Theme", [
-            _options("theme", themes, lambda: preferences.theme, ui.look.choose_theme, always)]),
+            options("theme", themes, lambda: preferences.theme, ui.look.choose_theme, always)]),
         Menu("Text &Size", [
-            _options("size", sizes, lambda: preferences.font_step, ui.look.choose_font_step,
+            options("size", sizes, lambda: preferences.font_step, ui.look.choose_font_step,
                      always)]),
     ])
 
@@ -318,9 +165,9 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
 def _scheme_switches(bench: Workbench) -> Menu:
     schemes = bench.schemes
     return Menu("S&witches", [
-        *(_switch(f"switch.{name}", caption, partial(schemes.is_on, name),
+        *(switch(f"switch.{name}", caption, partial(schemes.is_on, name),
                   partial(schemes.turn, name)) if values == YES_NO else
-          Menu(caption, [_options(f"switch.{name}", values, partial(schemes.setting, name),
+          Menu(caption, [options(f"switch.{name}", values, partial(schemes.setting, name),
                                   partial(schemes.set, name))])
           for name, (caption, values) in SWITCHES.items()),
         None,
@@ -333,7 +180,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
     schemes, panel = bench.schemes, ui.panels.conversion.bring_up
     return Menu("&Scheme", [
         *(Action(f"scheme.{name}", name, partial(schemes.switch, name)) for name in BUILT_IN),
-        _switch("scheme.traces", "Follow Traces", lambda: bench.converter.traces,
+        switch("scheme.traces", "Follow Traces", lambda: bench.converter.traces,
                 schemes.follow_traces),
         _scheme_switches(bench),
         None,
@@ -367,7 +214,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
             Action("suggest.decline", "Decline the Parser’s Changes", suggestions.decline,
                    "Shift+F7"),
             None,
-            _switch("suggest.on", "Parser Suggests", lambda: bench.preferences.suggests,
+            switch("suggest.on", "Parser Suggests", lambda: bench.preferences.suggests,
                     suggestions.switch),
         ]),
         Action("parse.trees", "Fit Trees to Arcs", bench.trees.fit_all),
@@ -386,7 +233,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
                "Ctrl+Shift+G", context=DISAGREEMENT),
         Menu("Ru&les That Find Role Spans",
-             [_options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
+             [options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
         None,
         Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "search",
                tool=Tool(SEARCH, "Search")),

@@ -1,4 +1,4 @@
-"""What a row of the table of actions can say. The table itself is in `action_table`."""
+"""What a row of the table of actions can say. The table is in `action_table` and `edit_menu`."""
 
 from __future__ import annotations
 

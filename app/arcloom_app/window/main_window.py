@@ -26,9 +26,10 @@ from arcloom_app.canvas.look import Look
 from arcloom_app.panels.sentences import SentenceList
 from arcloom_app.panels.tabs import Panels
 from arcloom_app.window import guide
-from arcloom_app.window.action_table import Controls, action_table
+from arcloom_app.window.action_table import action_table
 from arcloom_app.window.actions import Context, ToolGroup
 from arcloom_app.window.collector import take_over_collection
+from arcloom_app.window.controls import Controls
 from arcloom_app.window.dialogs import Dialogs
 from arcloom_app.window.figure_actions import FigureActions
 from arcloom_app.window.guide import Guide
