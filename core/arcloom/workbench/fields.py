@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from arcloom.conversion.glossary import glossaries
+from arcloom.corpus.validation.feature_order import in_order
 from arcloom.formats.columns.conllu import COLUMNS
 from arcloom.model.edits import Relabel
 from arcloom.model.graph import ROOT, Arc
@@ -15,6 +16,7 @@ from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import parse_empty_element
 from arcloom.workbench.drags import ArcDrag, RoleDrag
+from arcloom.workbench.feature_lists import feature_offers
 from arcloom.workbench.labels import LabelKind
 from arcloom.workbench.messages import Notice, counted
 from arcloom.workbench.part import Part
@@ -84,7 +86,7 @@ def _merged(text: str, column: str) -> str:
     items = [item for item in text.split("|") if item not in ("", "_")]
     merged = list({item.partition("=")[0]: item for item in items}.values())
     if column == "FEATS" and all("=" in item for item in merged):
-        merged.sort(key=str.lower)
+        merged = in_order(merged)
     return "|".join(merged)
 
 
@@ -226,18 +228,25 @@ class Fields(Part):
         if kind := _TAG_KINDS.get(cell.column):
             return self._label(kind, name, text, put)
         if cell.column in LIST_COLUMNS:
-            return self._list(cell.column, name, text, put)
+            upos = table.text(row, COLUMNS.index("UPOS"))
+            return self._list(cell.column, upos, name, text, put)
         return Field(name, text, partial(self._values_for, cell.column), put)
 
-    def _list(self, column: str, name: str, text: str, put: Callable[[str], object]) -> Field:
+    def _list(
+        self, column: str, upos: str, name: str, text: str, put: Callable[[str], object]
+    ) -> Field:
         labels, items = self._bench.labels, text.split("|")
 
         def offers(typed: str) -> list[Offer]:
             """The last item is completed. With nothing typed, each offer adds to what is there."""
             before, _, last = (typed or f"{text}|").rpartition("|")
-            values = _beginning_with(last, labels.vocabulary.of(column))
+            if column == "FEATS":
+                lines = feature_offers(labels.vocabulary, upos, last)
+            else:
+                lines = {item: item for item in _beginning_with(last, labels.vocabulary.of(column))}
             return [
-                Offer(_merged(f"{before}|{v}", column), v) for v in islice(values, _MOST_OFFERS)
+                Offer(_merged(f"{before}|{item}", column), lines[item])
+                for item in islice(lines, _MOST_OFFERS)
             ]
 
         def enter(typed: str) -> None:

@@ -36,6 +36,9 @@ class Vocabulary:
         counts["UPOS"].update(token.upos for token in tokens)
         counts["XPOS"].update(token.xpos for token in tokens)
         counts["FEATS"].update(item for token in tokens for item in token.feats.split("|"))
+        for token in tokens:
+            if token.feats != "_":
+                counts[f"FEATS {token.upos}"].update(token.feats.split("|"))
         counts["MISC"].update(item for token in tokens for item in token.misc.split("|"))
         counts["DEPREL"].update(arc.label for arc in sentence.graph.arcs)
         for arc in sentence.graph.primary.values():
@@ -68,3 +71,15 @@ class Vocabulary:
     def of(self, column: str) -> list[str]:
         """What a CoNLL-U column, or `PHRASE`, holds; the commonest first."""
         return [text for text, _ in self._counts[column].most_common() if text not in ("", "_")]
+
+    def features_of(self, upos: str) -> dict[str, dict[str, float]]:
+        """For each feature of a part of speech, the share of its words that have each value.
+
+        The commonest feature comes first, and so does its commonest value.
+        """
+        features: dict[str, dict[str, float]] = {}
+        for feature, count in self._counts[f"FEATS {upos}"].most_common() if upos != "_" else ():
+            name, _, value = feature.partition("=")
+            if name and value:
+                features.setdefault(name, {})[value] = count / self._counts["UPOS"][upos]
+        return dict(sorted(features.items(), key=lambda each: -sum(each[1].values())))

@@ -1,0 +1,1 @@
+"""Whether a sentence is valid Universal Dependencies: one module for each group of rules."""
