@@ -54,6 +54,12 @@ class Graph:
         return tuple(arc for arc in self.arcs if not arc.primary)
 
     @cached_property
+    def enhanced(self) -> tuple[Arc, ...]:
+        """The arcs that DEPS shows, or would show if it were used."""
+        unlisted = self.unlisted or ()
+        return tuple(arc for arc in self.arcs if not (arc.primary and arc.dependent in unlisted))
+
+    @cached_property
     def _children(self) -> dict[int, list[int]]:
         children: dict[int, list[int]] = {}
         for word, arc in sorted(self.primary.items()):
@@ -132,6 +138,20 @@ class Graph:
             unlisted = unlisted and unlisted - {arc.dependent}
         displaced = {arc, twin, self.primary.get(arc.dependent) if arc.primary else None}
         return Graph(self.size, (*(a for a in self.arcs if a not in displaced), arc), unlisted)
+
+    def with_enhanced(self, gone: Iterable[Arc] = (), new: Iterable[Arc] = ()) -> Graph:
+        """This graph with other arcs in DEPS, and the same primary ones. Only the ends and the
+        label of each given arc count."""
+        dropped = {arc.labelled_ends for arc in gone}
+        kept = (arc for arc in self.enhanced if arc.labelled_ends not in dropped)
+        secondary: dict[Arc, None] = {}
+        unlisted = set(self.primary)
+        for head, dependent, label, _ in (*kept, *new):
+            if self.primary.get(dependent) == (head, dependent, label, True):
+                unlisted.discard(dependent)
+            else:
+                secondary[Arc(head, dependent, label, False)] = None
+        return Graph(self.size, (*self.primary.values(), *secondary), frozenset(unlisted))
 
     def to_networkx(self) -> nx.MultiDiGraph[int]:
         """All arcs as edges from head to dependent, with `label` and `primary` attributes."""
