@@ -60,6 +60,7 @@ def edit_menu(bench: Workbench, ui: Controls) -> Menu:
                                     ("UPOS", TAG), ("FEATS", TAG), ("MISC", WORD))
         ]),
         _words(bench),
+        _enhanced(bench),
         _tree(bench, ui),
         _roles(bench, ui),
         None,
@@ -101,6 +102,16 @@ def _words(bench: Workbench) -> Menu:
         Action("word.empty-node", "Insert Empty Node…", words.insert_empty_node),
         Action("word.multiword", "Add or Remove Multiword Token…", words.toggle_multiword_token),
         Action("word.delete", "Delete Word", words.delete, context=WORD),
+    ])
+
+
+def _enhanced(bench: Workbench) -> Menu:
+    enhanced = bench.enhanced
+    return Menu("Enhanced &Arcs", [
+        Action("enhanced.sentence", "Regenerate Enhanced Arcs…", enhanced.regenerate,
+               enabled=lambda _: enhanced.can_regenerate, context=SENTENCE),
+        Action("enhanced.corpus", "Regenerate in All Sentences…", enhanced.regenerate_corpus,
+               enabled=lambda _: enhanced.can_regenerate),
     ])
 
 

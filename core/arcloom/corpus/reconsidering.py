@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from arcloom.conversion.marks import is_mark
 from arcloom.model.edits import ReplaceArcs
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.repair import is_displaced
@@ -24,7 +25,9 @@ def reconsidered(parser: Parser, sentence: Sentence, marks_follow: bool) -> Repl
     Where punctuation follows with the tree, that is more often right than the parser.
     """
     graph, own = sentence.graph, sentence.edited_arcs()
-    fixed = [arc for arc in own if min(arc.ends) >= ROOT]
+    # UD's enhanced arcs follow from the primary ones, and are not the parser's business.
+    only_primary = is_ud(graph)
+    fixed = [arc for arc in own if arc.primary or (min(arc.ends) >= ROOT and not only_primary)]
     if not fixed or not graph.is_tree():
         return None
     before, after = (parser.parse_around(sentence, arcs).graph for arcs in ((), fixed))
@@ -36,6 +39,8 @@ def reconsidered(parser: Parser, sentence: Sentence, marks_follow: bool) -> Repl
         touched |= {word for word in graph.primary if is_mark(sentence, word)}
     made = set(after.arcs).difference(before.arcs, graph.arcs)
     new = _keeping_a_tree(graph, {a for a in made if a.primary and a.dependent not in touched})
+    if only_primary:
+        return ReplaceArcs(frozenset(), frozenset(new)) if new else None
     # One that the user has deleted stays away.
     first = sentence.reverted().graph
     shared = {arc for arc in made if not arc.primary and arc not in first.arcs}

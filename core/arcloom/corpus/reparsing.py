@@ -13,6 +13,9 @@ from arcloom.formats.problems import FormatError, ignore
 from arcloom.formats.reading import STANDARD_INPUT, Input
 from arcloom.formats.registry import format_for_name
 from arcloom.model.edits import ReplaceArcs
+from arcloom.model.enhanced_arcs import is_ud, uses_deps
+from arcloom.model.enhancing import enhancements, with_gaps_filled
+from arcloom.model.enhancing.following import carried
 from arcloom.model.graph import Graph
 from arcloom.model.renumbering import over_empty_nodes
 from arcloom.model.sentence import PARSED_MEMO, SCHEMES_MEMO, Original, Sentence
@@ -25,10 +28,13 @@ if TYPE_CHECKING:
 _MARKUP = re.compile(r"\s*(?:<|%PDF|\{\\rtf|\([A-Z-]*\s*\()")
 
 
-def parse_anew(parser: Parser, sentences: Sequence[Sentence]) -> list[Sentence]:
+def parse_anew(
+    parser: Parser, sentences: Sequence[Sentence], enhanced: bool | None = None
+) -> list[Sentence]:
     """New graphs, and trees unless they have a treebank's. Roles, notes and marks stay.
 
-    Where a parse replaces arcs, Revert brings them back.
+    Where a parse replaces arcs, Revert brings them back. A UD parse has enhanced arcs if the
+    sentence had them; for one that had no arcs, `enhanced` says so, or None leaves it open.
     """
     parsed: dict[int, Sentence] = {}
     for has_tree in (False, True):
@@ -36,7 +42,29 @@ def parse_anew(parser: Parser, sentences: Sequence[Sentence]) -> list[Sentence]:
         batch = [_without_empty_nodes(sentences[n]) for n in places]
         results = parser.parse(batch, trees=not has_tree) if batch else []
         parsed |= dict(zip(places, results, strict=True))
-    return [_in_place_of(sentence, parsed[n]) for n, sentence in enumerate(sentences)]
+    return [
+        _in_place_of(old, _with_deps_like(old, parsed[n], enhanced))
+        for n, old in enumerate(sentences)
+    ]
+
+
+def _with_deps_like(old: Sentence, parsed: Sentence, usual: bool | None = None) -> Sentence:
+    """A UD treebank has enhanced arcs in all its sentences or in none, whatever a parser gives."""
+    wanted = uses_deps(old.graph) if is_ud(old.graph) else usual
+    if wanted is None or not is_ud(parsed.graph):
+        return parsed
+    if not wanted:
+        parsed = _without_empty_nodes(parsed)
+        return _with_graph(parsed, Graph(parsed.graph.size, tuple(parsed.graph.primary.values())))
+    if parsed.graph.secondary:
+        return parsed
+    return with_gaps_filled(_with_graph(parsed, enhancements(parsed.tokens, parsed.graph)[0]))
+
+
+def _with_graph(parsed: Sentence, graph: Graph) -> Sentence:
+    arcs = set(graph.arcs)
+    sure = tuple((arc, p) for arc, p in parsed.probabilities if arc in arcs)
+    return replace(parsed, graph=graph, probabilities=sure)
 
 
 def _has_own_tree(sentence: Sentence) -> bool:
@@ -73,18 +101,24 @@ def _in_place_of(old: Sentence, parsed: Sentence) -> Sentence:
 
 def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
     """A new graph around the user's arcs, which stay marked as theirs. Raises ValueError."""
-    own = sentence.edited_arcs()
+    is_universal = is_ud(sentence.graph)
+    own = [arc for arc in sentence.edited_arcs() if arc.primary or not is_universal]
     parsed = parser.parse_around(
         _without_empty_nodes(sentence), [arc for arc in own if min(arc.ends) >= 0]
     )
     if _has_own_secondary_arcs(sentence):
         return _with_primary_arcs(sentence, parsed.graph)
+    if is_universal:
+        graph = _with_primary_arcs(sentence, parsed.graph).graph
+        parsed = _with_graph(_without_empty_nodes(parsed), graph)
     if sentence.original is None:
         return _in_place_of(sentence, parsed)
     before, baseline = sentence.original, parsed.graph.without(own)
     for arc in own:
         if arc.primary and arc.dependent in before.graph.primary:
             baseline = baseline.adding(before.graph.primary[arc.dependent])
+    if is_universal and uses_deps(parsed.graph):
+        baseline = carried(parsed.tokens, parsed.graph, baseline)
     marked = replace(parsed, original=Original(baseline, before.propositions))
     # That baseline only marks the arcs; Revert goes back to the sentence as it first was.
     return sentence.rewritten_as(with_fresh_heads(marked))
@@ -93,7 +127,8 @@ def parse_around_corrections(parser: Parser, sentence: Sentence) -> Sentence:
 def _has_own_secondary_arcs(sentence: Sentence) -> bool:
     """Such as UD's enhanced graph, which no parser made, and which none could make again."""
     is_files = not (sentence.probabilities or converter_for(sentence))
-    return is_files and bool(sentence.graph.secondary)
+    has_gaps = bool(sentence.empty_nodes) and is_ud(sentence.graph)
+    return has_gaps or (is_files and bool(sentence.graph.secondary))
 
 
 def _with_primary_arcs(sentence: Sentence, graph: Graph) -> Sentence:
@@ -105,6 +140,9 @@ def adopt_alternative(sentence: Sentence, alternative: Sentence) -> Sentence:
     """Choosing another analysis is a correction of every arc in which it differs."""
     if _has_own_secondary_arcs(sentence):
         return _with_primary_arcs(sentence, alternative.graph)
+    if is_ud(sentence.graph):
+        adopted = _with_primary_arcs(sentence, alternative.graph)
+        return _with_graph(replace(adopted, probabilities=alternative.probabilities), adopted.graph)
     return replace(sentence.corrected(alternative.graph), probabilities=alternative.probabilities)
 
 

@@ -8,6 +8,7 @@ from functools import reduce
 from typing import ClassVar, Protocol
 
 from arcloom.model import enhanced_arcs
+from arcloom.model.enhancing.following import following_arcs
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition, long_role
 from arcloom.model.sentence import MAX_WORDS, Original, Sentence
@@ -103,10 +104,7 @@ def _without_arc(sentence: Sentence, arc: Arc) -> Graph:
 
 def _corrected(sentence: Sentence, graph: Graph) -> Sentence:
     """The sentence with new arcs. DEPS follows the primary ones."""
-    if graph.primary != sentence.graph.primary:
-        first = (sentence.original or sentence).graph
-        graph = enhanced_arcs.following(sentence.graph, graph, first)
-    corrected = sentence.corrected(graph)
+    corrected = sentence.corrected(following_arcs(sentence, graph))
     # DEPREL holds either an arc's label or a loose one, so only `pristine` can keep the latter.
     loose = [word for word in graph.primary if sentence.token(word).loose_label != "_"]
     if not loose:
@@ -200,7 +198,10 @@ class MakeRoot:
         above = graph.ancestors(self.word)
         if above and graph.head(above[-1]) == ROOT:
             return Reverse(self.word, above[-1]).apply(sentence)
-        return Attach(Arc(ROOT, self.word, generic_label(self.label, graph))).apply(sentence)
+        rooted = _with_arc(sentence, graph, Arc(ROOT, self.word, generic_label(self.label, graph)))
+        for former in graph.children(ROOT) if enhanced_arcs.is_ud(graph) else ():
+            rooted = rooted.adding(Arc(self.word, former, "dep"))
+        return _corrected(sentence, rooted)
 
 
 def put_primary(sentence: Sentence, arc: Arc) -> Edit:
@@ -249,7 +250,13 @@ class Detach:
     name: ClassVar[str] = "Delete Arc"
 
     def apply(self, sentence: Sentence) -> Sentence:
-        return _corrected(sentence, _without_arc(sentence, self.arc))
+        after = _corrected(sentence, _without_arc(sentence, self.arc))
+        if self.arc in after.graph.arcs:
+            raise EditError(
+                "That is the only arc that joins the empty node to the sentence. "
+                "Move the arc, or delete the empty node."
+            )
+        return after
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,7 @@ class Renumbering:
         primary, sources = self._primary_arcs(graph)
         arcs = dict.fromkeys(primary[word] for word in sorted(primary))
         unlisted = {word for word in primary if sources[word] in (graph.unlisted or ())}
-        twins = {word: enhanced_arcs.twin_of(graph, word) for word in graph.unlisted or ()}
+        twins = enhanced_arcs.twins(graph)
         for old in graph.secondary:
             if old == twins.get(old.dependent):
                 arc = None

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from arcloom.model import comments, enhanced_arcs, misc, spacing, tree_edits
 from arcloom.model.edits import EditError, check_label, check_size, check_text, generic_label
+from arcloom.model.enhancing.following import following_words
 from arcloom.model.graph import ROOT, Graph
 from arcloom.model.renumbering import Renumbering, in_sequence
 from arcloom.model.sentence import Original, Sentence, Status
@@ -100,19 +102,27 @@ def _part(sentence: Sentence, words: range) -> Sentence:
     nodes |= {old: -number for number, (old, _) in enumerate(empty, 1)}
     tokens = sentence.tokens[offset : words.stop - 1]
     renumbering = Renumbering(nodes, len(words), is_half=True)
-    part = renumbering.sentence(sentence, tokens, [node for _, node in empty])
+    empty_nodes = [node for _, node in empty]
+    part = following_words(sentence, lambda each: renumbering.sentence(each, tokens, empty_nodes))
     tree = sentence.tree and tree_edits.keep_words(TreeIndex(sentence.tree), words)
     return replace(part, tree=tree)
 
 
-def split_sentence(sentence: Sentence, word: int) -> tuple[Sentence, Sentence]:
-    """Two sentences, the second beginning at `word`. Arcs between the two are dropped."""
+def split_sentence(
+    sentence: Sentence, word: int, taken: Container[str] = ()
+) -> tuple[Sentence, Sentence]:
+    """Two sentences, the second beginning at `word`. Arcs between the two are dropped.
+
+    The second gets an id that is not among those `taken`.
+    """
     if not 1 < word <= len(sentence.tokens):
         raise EditError("Choose the word with which the second sentence begins.")
     if any(first < word <= last for first, last, _ in sentence.multiword_tokens):
         raise EditError("A sentence cannot end inside a multiword token.")
     second = _part(sentence, range(word, len(sentence.tokens) + 1))
     second_id = f"{sentence.id}+{word}"
+    while second_id in taken:
+        second_id += "+"
     header = [f"# sent_id = {second_id}", "# text ="]
     opening = spacing.surface_token(second, 1)
     if misc.value(opening, "NewPar") == "Yes":

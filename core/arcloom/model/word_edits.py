@@ -10,6 +10,7 @@ from typing import ClassVar
 from arcloom.model import misc, spacing, tree_edits
 from arcloom.model.comments import with_fresh_text, with_fresh_tree
 from arcloom.model.edits import (
+    Attach,
     EditError,
     check_label,
     check_nodes,
@@ -17,6 +18,7 @@ from arcloom.model.edits import (
     check_text,
     generic_label,
 )
+from arcloom.model.enhancing.following import following_words
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.renumbering import over_empty_nodes, over_words
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Sentence, Token
@@ -64,6 +66,15 @@ def _finished(before: Sentence, after: Sentence, leaves: dict[int, Sequence[Tree
     return before.rewritten_as(with_fresh_text(after) if after.text != before.text else after)
 
 
+def _over_words(
+    sentence: Sentence,
+    words: dict[int, int],
+    tokens: Sequence[Token],
+    offshoots: dict[int, int] | None = None,
+) -> Sentence:
+    return following_words(sentence, lambda each: over_words(each, words, tokens, offshoots))
+
+
 def _shifted(sentence: Sentence, after: int, by: int) -> dict[int, int]:
     words = range(1, len(sentence.tokens) + 1)
     return {word: word + by if word > after else word for word in words}
@@ -84,7 +95,8 @@ class SetToken:
         leaves: dict[int, Sequence[Tree]] = {}
         if self.node > 0 and (token.form, token.tag) != (old.form, old.tag):
             leaves[self.node] = [_leaf(token)]
-        return _finished(sentence, sentence.with_tokens({self.node: token}), leaves)
+        changed = following_words(sentence, lambda each: each.with_tokens({self.node: token}))
+        return _finished(sentence, changed, leaves)
 
 
 @dataclass(frozen=True)
@@ -99,7 +111,7 @@ class InsertWord:
         _check_word(sentence, neighbour := self.after or 1)
         token = _checked(self.token)
         tokens = [*sentence.tokens[: self.after], token, *sentence.tokens[self.after :]]
-        longer = over_words(sentence, _shifted(sentence, self.after, 1), tokens)
+        longer = _over_words(sentence, _shifted(sentence, self.after, 1), tokens)
         if not spacing.multiword_token_at(longer, self.after + 1):
             space_before, space_after = spacing.spaces_around(sentence, self.after, token)
             if self.after:
@@ -123,14 +135,15 @@ class DeleteNode:
         if self.node < 0:
             nodes = [node for node in sentence.nodes() if node < 0 and node != self.node]
             kept = [(node, sentence.empty_nodes[-node - 1]) for node in nodes]
-            return _finished(sentence, over_empty_nodes(sentence, kept), {})
+            fewer = following_words(sentence, lambda each: over_empty_nodes(each, kept))
+            return _finished(sentence, fewer, {})
         if len(sentence.tokens) == 1:
             raise EditError("A sentence needs at least one word.")
         words = _shifted(sentence, self.node, -1)
         del words[self.node]
         ready = _ready_to_lose(sentence, self.node)
         tokens = [*ready.tokens[: self.node - 1], *ready.tokens[self.node :]]
-        return _finished(sentence, over_words(ready, words, tokens), {self.node: ()})
+        return _finished(sentence, _over_words(ready, words, tokens), {self.node: ()})
 
 
 def _ready_to_lose(sentence: Sentence, word: int) -> Sentence:
@@ -180,10 +193,10 @@ class SplitWord:
             parts[0] = spacing.with_space(parts[0], False)
         parts = [_checked(part, part._replace(form="")) for part in parts]
         tokens = [*sentence.tokens[: self.word - 1], *parts, *sentence.tokens[self.word :]]
-        split = over_words(sentence, _shifted(sentence, self.word, 1), tokens, {self.word: second})
+        split = _over_words(sentence, _shifted(sentence, self.word, 1), tokens, {self.word: second})
         if sentence.graph.arcs:
             label = generic_label(self.label, sentence.graph)
-            split = split.corrected(split.graph.adding(Arc(self.word, second, label)))
+            split = Attach(Arc(self.word, second, label)).apply(split)
         return _finished(sentence, split, {self.word: [_leaf(part) for part in parts]})
 
 
@@ -211,7 +224,7 @@ class MergeWords:
             merged, form = misc.inheriting(merged, mwt.token), mwt.token.form
         merged = _checked(merged._replace(form=form), merged)
         tokens = [*sentence.tokens[: self.word - 1], merged, *sentence.tokens[second:]]
-        shorter = over_words(sentence, _shifted(sentence, self.word, -1), tokens)
+        shorter = _over_words(sentence, _shifted(sentence, self.word, -1), tokens)
         return _finished(sentence, shorter, {kept: [_leaf(merged)], lost: ()})
 
 
@@ -244,6 +257,8 @@ class SetMultiwordToken:
 class InsertEmptyNode:
     after: int
     token: Token
+    #: The word that it depends on for now, since UD allows no node that is joined to nothing.
+    head: int | None = None
     name: ClassVar[str] = "Insert Empty Node"
 
     def apply(self, sentence: Sentence) -> Sentence:
@@ -253,4 +268,8 @@ class InsertEmptyNode:
         ]
         nodes.append((None, EmptyNode(self.after, 0, _checked(self.token))))
         nodes.sort(key=lambda pair: pair[1].after)
-        return _finished(sentence, over_empty_nodes(sentence, nodes), {})
+        longer = over_empty_nodes(sentence, nodes)
+        if self.head is not None:
+            node = -1 - [old for old, _ in nodes].index(None)
+            longer = Attach(Arc(self.head, node, "dep", primary=False)).apply(longer)
+        return _finished(sentence, longer, {})

@@ -135,3 +135,4 @@ class Analyses(Part):
                 sentence, adopt_alternative(sentence, other.sentence)
             )
             self._bench.history.commit("Adopt Analysis", {self._bench.focus.place: [adopted]})
+            self._bench.enhanced.report(sentence, [adopted])

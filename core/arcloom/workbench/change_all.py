@@ -30,7 +30,7 @@ _LONGEST_ID = 24
 _NOT_FOLLOWED = ("The tree", "", "does not follow (≠)")
 
 
-def _short_id(sentence: Sentence) -> str:
+def short_id(sentence: Sentence) -> str:
     """A long id would push the changes out of view, and its end is what tells it from others."""
     name = sentence.id
     return name if len(name) <= _LONGEST_ID else f"…{name[-_LONGEST_ID:]}"
@@ -136,12 +136,12 @@ class ChangeAll(Part):
                     continue
                 hits = outcome.query.each_hit(old, most=None)
                 edit, refusals = change.plan(old, hits, converter)
-                refused.extend((_short_id(old), "Left alone", "", why) for why in refusals)
+                refused.extend((short_id(old), "Left alone", "", why) for why in refusals)
                 new = Followed(edit, converter, moves_tree=trees_follow).apply(old)
                 differences = [*_changed_words(old, new), *_changed_arcs(old, new)]
                 if differences:
                     differences += _changed_tree(old, new, converter)
-                    rows.extend((_short_id(old), *difference) for difference in differences)
+                    rows.extend((short_id(old), *difference) for difference in differences)
                     changed[place] = [new]
 
         try:

@@ -19,6 +19,7 @@ from arcloom.model.edits import (
     Revert,
     twin_left_behind,
 )
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.sentence import OTHERS_MEMO, Sentence, Status
 from arcloom.model.sentence_edits import (
     SetComments,
@@ -70,6 +71,8 @@ class Editing(Part):
             if move := twin_left_behind(before, after):
                 text = f"The enhanced arc {move.arc.label} still has the old head."
                 bench.messages.post(Notice(text, {"&Move it too": lambda: self.apply(move)}))
+            if not isinstance(edit, Revert):
+                bench.enhanced.report(before, [after])
         return True
 
     def drop(self, drag: Drag, target: int) -> None:
@@ -165,13 +168,24 @@ class Editing(Part):
         self.apply(SetComments(tuple(text.split("\n"))))
 
     def split_sentence(self) -> None:
-        bench, focus = self._bench, self._bench.focus
+        bench, focus, whole = self._bench, self._bench.focus, self._bench.sentence
         try:
-            if bench.sentence:
-                halves = split_sentence(bench.sentence, focus.selection.word or 0)
+            if whole:
+                halves = split_sentence(whole, focus.selection.word or 0, self._ids_after(whole))
                 bench.history.commit("Split Sentence", {focus.place: halves})
+                bench.enhanced.report(whole, halves)
         except EditError as error:
             bench.messages.refuse(error)
+
+    def _ids_after(self, sentence: Sentence) -> list[str]:
+        """Those of the halves that were split off it before, which follow it."""
+        document, ids = self._bench.document, []
+        for row in range(document.row(self._bench.focus.place) + 1, len(document)):
+            other = document.glance(document.place(row))
+            if other is None or not other.id.startswith(f"{sentence.id}+"):
+                break
+            ids.append(other.id)
+        return ids
 
     def join_with_next(self) -> None:
         bench, document, place = self._bench, self._bench.document, self._bench.focus.place
@@ -180,8 +194,9 @@ class Editing(Part):
         if not (bench.sentence and following and second):
             bench.messages.refuse("No readable sentence follows this one in its file.")
             return
+        label = "parataxis" if is_ud(bench.sentence.graph) else bench.labels.defaults().generic
         try:
-            whole = join_sentences(bench.sentence, second, bench.labels.defaults().generic)
+            whole = join_sentences(bench.sentence, second, label)
         except EditError as error:
             bench.messages.refuse(error)
         else:

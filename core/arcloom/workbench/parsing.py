@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import groupby, islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.comparison.words import is_masked
 from arcloom.corpus.document import Place
+from arcloom.corpus.enhanced_use import has_enhanced_arcs
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.history import Step
 from arcloom.workbench.jobs import Job
@@ -15,6 +17,9 @@ from arcloom.workbench.messages import DISMISS, Notice, counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.study import Overlay
 from arcloom.workbench.user import Preview
+
+if TYPE_CHECKING:
+    from arcloom.parsing.parser import Parser
 
 _BATCH = 24
 _MOST_PREVIEWED = 300
@@ -66,6 +71,11 @@ class Parsing(Part):
         """Sentences without arcs are filled in at once; the others wait for a yes."""
         bench = self._bench
         read, snapshot, styles = bench.reader(), bench.document.snapshot(), bench.models.styles()
+        file_of = bench.document.file_of
+
+        @cache
+        def is_enhanced(first_block: int) -> bool | None:
+            return has_enhanced_arcs(snapshot, file_of(first_block).rows)
 
         def wanted(job: Job) -> Iterator[tuple[Place, Sentence]]:
             chosen = read(job) if places is None else ((p, snapshot.sentence(p)) for p in places)
@@ -77,10 +87,19 @@ class Parsing(Part):
             from arcloom.corpus.reparsing import parse_anew
 
             waiting, remaining, parser_for = [], wanted(job), styles().nearest
+
+            def manner(entry: tuple[Place, Sentence]) -> tuple[Parser, bool | None]:
+                place, sentence = entry
+                usual = is_enhanced(file_of(place.block).start) if _is_bare(sentence) else None
+                return parser_for(sentence), usual
+
             while batch := dict(islice(remaining, _BATCH)):
                 job.tick()
-                alike = groupby(batch.values(), parser_for)
-                parsed = [new for parser, old in alike for new in parse_anew(parser, [*old])]
+                parsed = [
+                    new
+                    for (parser, enhanced), alike in groupby(batch.items(), manner)
+                    for new in parse_anew(parser, [old for _, old in alike], enhanced)
+                ]
                 results = list(map(Parsed, batch, batch.values(), parsed))
                 job.deliver([result for result in results if _is_bare(result.old)])
                 waiting += [r for r in results if r.differs and not _is_bare(r.old)]
@@ -188,5 +207,6 @@ class Parsing(Part):
                 if study and not study.contradictions <= bench.study_of(sentence).contradictions:
                     text += " The tree was kept (≠); Fit Trees to Arcs would change it."
                 bench.messages.say(text)
+                bench.enhanced.report(sentence, [new])
 
         bench.models.start("Parsing around corrections", work, done, refused=bench.messages.refuse)

@@ -113,3 +113,5 @@ class SameFix(Part):
             left = f" {len(cases) - made:,} could not be changed." if made < len(cases) else ""
             where = counted(len(changed), "other sentence")
             bench.messages.say(f"Corrected {counted(made, 'arc')} in {where}.{left}")
+        olds = {case.place: case.sentence for case in cases}
+        bench.enhanced.report_losses((olds[place], new) for place, new in changed.items())

@@ -8,8 +8,10 @@ from itertools import zip_longest
 from arcloom.formats.columns import enhanced
 from arcloom.formats.columns.conllu import COLUMNS
 from arcloom.formats.columns.tabular import head_cells
-from arcloom.model.edits import Attach, Compound, Detach, Edit, EditError, Relabel
-from arcloom.model.graph import Arc
+from arcloom.model.edits import Attach, Detach, Edit, EditError, MakeRoot, Relabel
+from arcloom.model.enhanced_arcs import is_ud
+from arcloom.model.enhanced_edits import SetDeps
+from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import MultiwordToken, Sentence
 from arcloom.model.word_edits import SetMultiwordToken, SetToken
 from arcloom.workbench.selection import Cell
@@ -79,8 +81,9 @@ class TokenTable:
             reader.read(node, text)
         except ValueError as error:
             raise EditError(f"{error} Write head:label, joined by “|”.") from None
-        old = [Detach(arc) for arc in graph.secondary if arc.dependent == node]
-        return Compound("Edit Secondary Arcs", (*old, *map(Attach, reader.graph().secondary)))
+        typed = reader.graph()
+        listed = [] if text == "_" else [arc for arc in typed.enhanced if arc.dependent == node]
+        return SetDeps(node, tuple(listed))
 
     def _arc_edit(self, node: int, column: str, text: str) -> Edit:
         sentence = self.sentence
@@ -92,6 +95,8 @@ class TokenTable:
         head = enhanced.node_addresses(sentence).get(text)
         if column == "DEPREL" or head is None:
             raise EditError(f"Give the word a HEAD from 0 to {len(sentence.tokens)}.")
+        if head == ROOT and own and is_ud(sentence.graph):
+            return MakeRoot(node)
         return Attach(Arc(head, node, own.label if own else sentence.token(node).loose_label))
 
 

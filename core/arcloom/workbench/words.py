@@ -2,11 +2,47 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+
+from arcloom.corpus.new_words import Use, arc_for, usual_use
 from arcloom.model import word_edits
-from arcloom.model.edits import EditError
+from arcloom.model.edits import Attach, Edit, EditError
+from arcloom.model.enhanced_arcs import is_ud
+from arcloom.model.enhancing.gaps import copy_of
 from arcloom.model.sentence import Sentence, Token
+from arcloom.workbench.enhanced_changes import in_words
 from arcloom.workbench.part import Part
 from arcloom.workbench.token_table import TokenTable
+
+
+@dataclass(frozen=True)
+class _Analysed:
+    """An edit that makes a word, which then gets the columns and the arc of its usual use."""
+
+    edit: Edit
+    word: int
+    use: Use
+
+    @property
+    def name(self) -> str:
+        return self.edit.name
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        sentence = self.edit.apply(sentence)
+        own = sentence.token(self.word)
+        token = self.use.token._replace(form=own.form, misc=own.misc)
+        sentence = word_edits.SetToken(self.word, token).apply(sentence)
+        arc = arc_for(sentence, self.word, self.use)
+        is_better = arc and (arc.label != "dep" or self.word not in sentence.graph.primary)
+        return Attach(arc).apply(sentence) if arc and is_better else sentence
+
+
+def _copy_of(sentence: Sentence, form: str, near: int) -> Token:
+    """An empty node that repeats a word of the sentence has that word's columns."""
+    words = [word for word, token in enumerate(sentence.tokens, 1) if token.form == form]
+    if not words:
+        return Token(form)
+    return copy_of(sentence.tokens, min(words, key=lambda word: (word > near, abs(word - near))))
 
 
 class Words(Part):
@@ -21,7 +57,21 @@ class Words(Part):
         own, _ = sentence.position(word)
         if form := self._bench.user.ask_text("Insert Word", "The new word:"):
             preceding = own if after else max(own - 1, 0)
-            self._bench.editing.apply(word_edits.InsertWord(preceding, Token(form)))
+            edit: Edit = word_edits.InsertWord(preceding, Token(form))
+            if is_ud(sentence.graph):
+                use = self._use_of(form) or Use(Token(form, upos="X"))
+                edit = _Analysed(edit, preceding + 1, use)
+            if self._bench.editing.apply(edit) and isinstance(edit, _Analysed):
+                self._mention_guess(preceding + 1)
+
+    def _use_of(self, form: str) -> Use | None:
+        return usual_use(self._bench.document.snapshot(), form.strip())
+
+    def _mention_guess(self, word: int) -> None:
+        sentence = self._bench.sentence
+        if sentence and (arc := sentence.graph.primary.get(word)):
+            guess = f"{in_words(sentence, arc)}, tagged {sentence.token(word).upos}"
+            self._bench.messages.say(f"Added {guess}. That is a guess, so please check it.")
 
     def insert_empty_node(self) -> None:
         if not (selected := self._selected()):
@@ -30,7 +80,10 @@ class Words(Part):
         own, _ = sentence.position(word)
         prompt = "The word that is understood:"
         if form := self._bench.user.ask_text("Insert Empty Node", prompt, "_"):
-            self._bench.editing.apply(word_edits.InsertEmptyNode(own, Token(form)))
+            edit = word_edits.InsertEmptyNode(own, Token(form))
+            if is_ud(sentence.graph):
+                edit = replace(edit, token=_copy_of(sentence, form, own), head=max(own, 1))
+            self._bench.editing.apply(edit)
 
     def delete(self) -> None:
         if word := self._bench.editing.selected_word():
@@ -54,7 +107,11 @@ class Words(Part):
             bench.messages.refuse("Add one space, and leave the letters as they are.")
         else:
             label = bench.labels.defaults().generic
-            bench.editing.apply(word_edits.SplitWord(word, len(left), label))
+            edit: Edit = word_edits.SplitWord(word, len(left), label)
+            if is_ud(sentence.graph) and (use := self._use_of(form[len(left) :])):
+                edit = _Analysed(edit, word + 1, use)
+            if bench.editing.apply(edit) and isinstance(edit, _Analysed):
+                self._mention_guess(word + 1)
 
     def toggle_multiword_token(self) -> None:
         """Remove the multiword token at the selection, or make one of the selected words."""

@@ -24,6 +24,7 @@ from arcloom.workbench.change_all import ChangeAll
 from arcloom.workbench.checks import Checks
 from arcloom.workbench.disagreements import Disagreements
 from arcloom.workbench.editing import Editing
+from arcloom.workbench.enhanced import Enhanced
 from arcloom.workbench.events import Event, Events
 from arcloom.workbench.exporting import Exporting
 from arcloom.workbench.fields import Fields
@@ -76,6 +77,7 @@ class Workbench:
         # Correcting.
         self.editing = Editing(self)
         self.words = Words(self)
+        self.enhanced = Enhanced(self)
         self.trees = Trees(self)
         self.roles = Roles(self)
         self.labels = Labels(self)

@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
-from arcloom.model.enhancing.draft import (
-    CONTROLLED,
-    SUBJECTS,
-    Draft,
-    Enhancement,
-    relation,
-    subject_label,
-)
+from arcloom.model.enhanced_arcs import CONTROLLED, relation
+from arcloom.model.enhancing.draft import SUBJECTS, Draft, Enhancement, subject_label
 
 #: English verbs whose subject is the controller although they have an object.
 _SUBJECT_CONTROL = {"promise", "strike", "threaten", "vow"}

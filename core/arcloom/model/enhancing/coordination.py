@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+from arcloom.model.enhanced_arcs import CONTROLLED, relation
 from arcloom.model.enhancing.draft import (
-    CONTROLLED,
     SUBJECTS,
     BasicTree,
     Draft,
     Enhancement,
     feature,
-    relation,
     subject_label,
 )
 from arcloom.model.graph import ROOT

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from arcloom.model.enhanced_arcs import CONTROLLED
 from arcloom.model.enhancing import control, coordination, relatives
-from arcloom.model.enhancing.draft import CONTROLLED, BasicTree, Draft, Enhancement
+from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement
 from arcloom.model.enhancing.markers import marked
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Token
@@ -20,10 +21,17 @@ def enhancements(
     takes the place of a guess: of a controller (`nsubj:xsubj`), of the place of an antecedent in
     a clause that has no relative word, or of a dependent that a later conjunct shares.
     """
-    tree = BasicTree(tokens, graph)
+    return derived(BasicTree(tokens, graph), understood)
+
+
+def derived(
+    tree: BasicTree, understood: Sequence[Arc] = ()
+) -> tuple[Graph, dict[Arc, Enhancement]]:
+    """As `enhancements`, by the conventions that the tree names."""
     draft = Draft(tree)
     known = _by_kind(tree, understood)
-    clauses = relatives.relative_clauses(tree)
+    has_relatives = Enhancement.RELATIVE in tree.conventions.kinds
+    clauses = relatives.relative_clauses(tree) if has_relatives else []
     relatives.fill_places(draft, clauses, known[Enhancement.RELATIVE])
     for arc in known[Enhancement.SHARED]:
         draft.add(arc.head, arc.dependent, arc.label, Enhancement.SHARED)

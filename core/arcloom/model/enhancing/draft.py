@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
+from arcloom.model.enhanced_arcs import relation
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Token
 
 SUBJECTS = ("nsubj", "csubj")
-#: `nsubj:xsubj` is a relation of its own, and not `nsubj` with a marker.
-CONTROLLED = ":xsubj"
 
 
 class Enhancement(Enum):
@@ -22,9 +22,15 @@ class Enhancement(Enum):
     CONJUNCT = "arc repeated for a conjunct"
 
 
-def relation(label: str) -> str:
-    """The universal relation, without subtype or marker."""
-    return label.partition(":")[0]
+class Conventions(NamedTuple):
+    """The guidelines leave it to each treebank which enhancements it has."""
+
+    kinds: frozenset[Enhancement] = frozenset(Enhancement)
+    #: Whether a label also has the morphological case, as `obl:na:acc` has.
+    has_case: bool = True
+
+
+_ALL = Conventions()
 
 
 def feature(token: Token, name: str) -> list[str]:
@@ -40,8 +46,11 @@ def feature(token: Token, name: str) -> list[str]:
 class BasicTree:
     """Words and primary arcs. They need not form a tree, as they do not while being corrected."""
 
-    def __init__(self, tokens: Sequence[Token], graph: Graph) -> None:
+    def __init__(
+        self, tokens: Sequence[Token], graph: Graph, conventions: Conventions = _ALL
+    ) -> None:
         self.tokens = tokens
+        self.conventions = conventions
         self.graph = graph
         self.relations = {word: relation(arc.label) for word, arc in sorted(graph.primary.items())}
 
@@ -105,7 +114,7 @@ class Draft:
     ) -> None:
         """Two words have one arc in each direction at most, and the first rule to give one wins."""
         above = self._above.setdefault(dependent, {})
-        if head != dependent and head not in above:
+        if head != dependent and head not in above and kind in self.tree.conventions.kinds:
             above[head] = (label, kind)
             self._below.setdefault(head, []).append(dependent)
             if bearers is not None:

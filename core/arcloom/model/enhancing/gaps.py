@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from arcloom.model.enhanced_arcs import reconnected
-from arcloom.model.enhancing.draft import CONTROLLED, SUBJECTS, BasicTree, relation
+from arcloom.model.enhanced_arcs import CONTROLLED, reconnected, relation
+from arcloom.model.enhancing.draft import SUBJECTS, BasicTree
 from arcloom.model.enhancing.markers import marked
 from arcloom.model.enhancing.remnants import Remnant, remnants_of
 from arcloom.model.graph import ROOT, Arc, Graph
@@ -38,7 +39,7 @@ def _filled(sentence: Sentence, head: int, orphans: list[Arc]) -> Sentence:
     after = _place(tree, predicate, remnants)
     old_nodes = sentence.empty_nodes
     nodes: list[tuple[int | None, EmptyNode]] = [(-n, node) for n, node in enumerate(old_nodes, 1)]
-    nodes += [(None, EmptyNode(after, 0, _copy(tree, word))) for word in copied]
+    nodes += [(None, EmptyNode(after, 0, copy_of(tree.tokens, word))) for word in copied]
     nodes.sort(key=lambda pair: pair[1].after)
     numbers = [-n for n, (old, _) in enumerate(nodes, 1) if old is None]
     sentence = over_empty_nodes(sentence, nodes)
@@ -65,10 +66,11 @@ def _copied_words(
     return [predicate, *sorted(above & below)]
 
 
-def _copy(tree: BasicTree, word: int | None) -> Token:
+def copy_of(tokens: Sequence[Token], word: int | None) -> Token:
+    """The token of an empty node that stands for a word, or for a verb that is not there."""
     if word is None:
         return Token("_", upos="VERB")
-    return tree.token(word)._replace(misc=f"CopyOf={word}", loose_label="_")
+    return tokens[word - 1]._replace(misc=f"CopyOf={word}", loose_label="_")
 
 
 def _place(tree: BasicTree, predicate: int | None, remnants: list[Remnant]) -> int:

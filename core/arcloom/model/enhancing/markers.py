@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from unicodedata import category, normalize
 
-from arcloom.model.enhancing.draft import BasicTree, feature
+from arcloom.model.enhanced_arcs import marker_kind
+from arcloom.model.enhancing.draft import BasicTree, Enhancement, feature
 
 _NOMINAL = ("obl", "nmod")
 _CLAUSAL = ("acl", "advcl")
-#: These subtypes say what a marker would say, or that there is none.
-_UNMARKED_SUBTYPES = {"poss", "relcl", "agent", "unmarked", "tmod", "npmod", "desc"}
 _SPELT_OUT = {"vs": "versus", "vs.": "versus", "v.": "versus", "w/": "with", "w/o": "without"}
 #: UD English takes these for adverbs, although they introduce a clause as *while* does.
 _SUBORDINATING_ADVERBS = ("when", "where")
@@ -21,15 +20,9 @@ _INNER_BREAK = re.compile(r"(?<=\w)[-'’ ](?=\w)")
 _LETTERS = ("Ll", "Lm", "Lo", "Mn", "Mc", "Me")
 
 
-def takes_marker(label: str) -> bool:
-    relation, _, subtype = label.partition(":")
-    is_open = subtype not in _UNMARKED_SUBTYPES and ":" not in subtype
-    return is_open and relation in (*_NOMINAL, *_CLAUSAL, "conj")
-
-
 def marked(tree: BasicTree, label: str, word: int, bearers: Sequence[int]) -> str:
     """The label of an arc to a word, with the marker of the first of the bearers that has one."""
-    if not bearers or not takes_marker(label):
+    if not (bearers and marker_kind(label) and Enhancement.MARKER in tree.conventions.kinds):
         return label
     relation = label.partition(":")[0]
     found = [_marking_word(tree, relation, bearer) for bearer in bearers]
@@ -38,7 +31,7 @@ def marked(tree: BasicTree, label: str, word: int, bearers: Sequence[int]) -> st
         found.append(bearers[0])
     marker = next(filter(None, found), None)
     parts = [label, _spelling(tree, marker) if marker else ""]
-    if relation in _NOMINAL:
+    if relation in _NOMINAL and tree.conventions.has_case:
         parts.append(_case(tree, bearers[0]))
     return ":".join(filter(None, parts))
 

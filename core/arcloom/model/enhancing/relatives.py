@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from arcloom.model.enhanced_arcs import relation
 from arcloom.model.enhancing.draft import (
     SUBJECTS,
     BasicTree,
     Draft,
     Enhancement,
     feature,
-    relation,
     subject_label,
 )
 from arcloom.model.graph import Arc
