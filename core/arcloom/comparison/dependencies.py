@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from arcloom.comparison.disagreement import Disagreement, Layer
-from arcloom.model.edits import Attach, Compound, Detach, Edit, MakeRoot, Reverse
-from arcloom.model.graph import ROOT, Arc, Graph
+from arcloom.model.edits import Attach, Compound, Detach, Edit, put_primary
+from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Sentence
 
 WRONG_HEAD = "wrong head"
@@ -78,19 +78,13 @@ def _record(sentence: Sentence, kind: str, ours: Arc | None, gold: Arc | None) -
         describe_arc(sentence, gold),
         describe_arc(sentence, ours),
         f"{'arc' if gold else 'no arc'} #{arc.head} #{arc.dependent} {arc.label}",
-        _accept(sentence.graph, ours, gold) if gold else Detach(arc),
+        _accept(sentence, ours, gold) if gold else Detach(arc),
         ours,
         gold,
     )
 
 
-def _accept(graph: Graph, ours: Arc | None, gold: Arc) -> Edit:
+def _accept(sentence: Sentence, ours: Arc | None, gold: Arc) -> Edit:
     """The edit that puts a gold arc in and keeps the primary arcs a tree."""
-    steps: tuple[Edit, ...] = (Attach(gold),)
-    if not gold.primary:
-        steps = (Attach(gold, ours),)
-    elif gold.head == ROOT:
-        steps = (MakeRoot(gold.dependent), *steps)
-    elif gold.dependent in graph.ancestors(gold.head):
-        steps = (Reverse(gold.head, gold.dependent), *steps)
-    return Compound("Accept Gold Arc", steps)
+    step = put_primary(sentence, gold) if gold.primary else Attach(gold, ours)
+    return Compound("Accept Gold Arc", (step,))

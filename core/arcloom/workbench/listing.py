@@ -45,7 +45,7 @@ _TESTS: dict[ListFilter, Callable[[Sentence], object]] = {
 }
 
 
-def _least_sure_first(sentence: Sentence) -> list[Arc]:
+def least_sure_first(sentence: Sentence) -> list[Arc]:
     arcs = set(sentence.graph.arcs) - sentence.edited_arcs()
     return [arc for arc, _ in sorted(sentence.probabilities, key=itemgetter(1)) if arc in arcs]
 
@@ -55,7 +55,7 @@ _ARCS: dict[ListFilter, Callable[[Sentence], Iterable[Arc]]] = {
     ListFilter.EDITED: lambda sentence: sorted(sentence.edited_arcs(), key=attrgetter("dependent")),
     ListFilter.NON_PROJECTIVE: lambda sentence: sentence.graph.non_projective(),
     ListFilter.CONTRADICTORY: lambda s: sorted(contradictions(s).intersection(s.graph.arcs)),
-    ListFilter.DOUBTFUL: _least_sure_first,
+    ListFilter.DOUBTFUL: least_sure_first,
 }
 
 

@@ -29,10 +29,9 @@ class _Case(NamedTuple):
 
     @property
     def words(self) -> str:
-        ends = [word for word in (*self.wrong.ends, self.right.head) if word]
-        start, stop = max(min(ends) - 1 - _CONTEXT, 0), max(ends) + _CONTEXT
-        forms = [token.form for token in self.sentence.tokens]
-        return " ".join(["…"] * bool(start) + forms[start:stop] + ["…"] * (stop < len(forms)))
+        from arcloom.corpus.search import in_context
+
+        return in_context(self.sentence, (*self.wrong.ends, self.right.head), _CONTEXT)
 
 
 class SameFix(Part):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.conversion.following import converter_for
@@ -10,8 +9,10 @@ from arcloom.formats.problems import FormatError
 from arcloom.model.edits import Confirm, ReplaceArcs, put_primary
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
+from arcloom.parsing.base import MOST_HEADS
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
+from arcloom.workbench.listing import least_sure_first
 from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.selection import Selection
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     from arcloom.workbench.workbench import Workbench
 
 #: Of the heads that are offered for a word.
-RANKS = (1, 2, 3)
+RANKS = range(1, MOST_HEADS + 1)
 _SUGGESTING = "Suggesting"
 #: A longer sentence would keep the parser busy for seconds after each edit.
 _LONGEST = 300
@@ -171,7 +172,7 @@ class Suggestions(Part):
             bench.messages.say("Only arcs that a parser has made are doubtful. F5 parses.")
             return
         hidden = study.secondary_arcs_of(bench.preferences.hidden_arcs)
-        ranked = [a for a, _ in sorted(study.probabilities.items(), key=itemgetter(1))]
+        ranked = least_sure_first(study.sentence)
         ranked = [arc for arc in ranked if arc not in hidden] or ranked
         here = bench.focus.selection.arc
         if here in ranked and here == self._visited:
