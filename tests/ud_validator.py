@@ -10,12 +10,17 @@ from arcloom.formats.columns import conllu
 
 
 @cache
-def _validator(coreference):
-    return Validator(lang="en", level=2, check_coref=coreference, output=None)
+def _validator(coreference, level):
+    return Validator(lang="en", level=level, check_coref=coreference, output=None)
 
 
-def faults(*sentences, coreference=False):
-    """The names of the level 2 tests that these sentences fail, as one file."""
-    text = "".join(map(conllu.write, sentences))
-    state = _validator(coreference).validate_file_handle(io.StringIO(text), State())
-    return {error.testid for error in state.error_tracker if error.is_error()}
+def incidents(text, level, coreference=False):
+    """Its errors and warnings for the text of a file."""
+    stream = io.StringIO(text, newline="")
+    return _validator(coreference, level).validate_file_handle(stream, State()).error_tracker
+
+
+def faults(*sentences, coreference=False, level=2):
+    """The names of the tests up to this level that these sentences fail, as one file."""
+    found = incidents("".join(map(conllu.write, sentences)), level, coreference)
+    return {error.testid for error in found if error.is_error()}

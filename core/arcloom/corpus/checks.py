@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice, pairwise
 from sys import intern
-from typing import NamedTuple
 
 from arcloom.conversion.following import contradictions
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.conversion.switches import parted
 from arcloom.corpus.document import Place, Snapshot
+from arcloom.corpus.source_files import SourceFile
+from arcloom.corpus.validation.findings import Finding, named
+from arcloom.corpus.validation.language import check_language
+from arcloom.corpus.validation.lines import check_file
+from arcloom.corpus.validation.metadata import ParallelIds
+from arcloom.corpus.validation.sentences import validate
+from arcloom.corpus.validation.treebank import Treebank, Treebanks
 from arcloom.formats.problems import Report, ignore
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Graph
@@ -20,13 +26,6 @@ from arcloom.model.tree import TreeIndex, parse_empty_element
 
 #: Two words further apart than this hardly ever recur in the same context.
 _MAX_DISTANCE = 4
-_MOST_NAMED = 6
-
-
-class Finding(NamedTuple):
-    kind: str
-    words: tuple[int, ...]
-    message: str
 
 
 def sample_labels(snapshot: Snapshot, size: int = 300) -> Counter[str]:
@@ -50,9 +49,17 @@ def check_sentence(sentence: Sentence, glossary: Glossary | None) -> list[Findin
     ]
 
 
-def _named(sentence: Sentence, words: list[int]) -> str:
-    names = ", ".join(map(sentence.describe, words[:_MOST_NAMED]))
-    return f"{names}…" if len(words) > _MOST_NAMED else names
+def check_ud_sentence(
+    sentence: Sentence, treebank: Treebank, following: Sentence | None = None
+) -> list[Finding]:
+    """For a sentence that is in UD. Its faults come before its hints."""
+    findings = [
+        *_structure(sentence),
+        *validate(sentence, treebank, following),
+        *_traces(sentence),
+        *_unfollowed(sentence),
+    ]
+    return sorted(findings, key=lambda finding: finding.is_hint)
 
 
 def _structure(sentence: Sentence) -> Iterator[Finding]:
@@ -60,12 +67,12 @@ def _structure(sentence: Sentence) -> Iterator[Finding]:
     if not (graph.arcs or sentence.original) or graph.is_tree():
         return
     if words := _in_cycles(graph):
-        yield Finding("cycle", tuple(words), f"{_named(sentence, words)} depend on one another.")
+        yield Finding("cycle", tuple(words), f"{named(sentence, words)} depend on one another.")
     if words := graph.headless():
-        yield Finding("no head", tuple(words), f"No head for {_named(sentence, words)}.")
+        yield Finding("no head", tuple(words), f"No head for {named(sentence, words)}.")
     roots = graph.children(ROOT)
     if len(roots) > 1:
-        yield Finding("several roots", tuple(roots), f"{_named(sentence, roots)} are all roots.")
+        yield Finding("several roots", tuple(roots), f"{named(sentence, roots)} are all roots.")
     elif not roots:
         yield Finding("no root", (), "No word is the root.")
 
@@ -109,7 +116,7 @@ def _unfollowed(sentence: Sentence) -> Iterator[Finding]:
             message = f"The arcs attach {arc}, but the tree does not."
             if not is_shown:
                 message = f"The tree attaches {arc}, but the arcs do not."
-            yield Finding("tree and arcs differ", (word,), message)
+            yield Finding("tree and arcs differ", (word,), message, is_hint=True)
 
 
 def _contexts(sentence: Sentence) -> Iterator[tuple[int, int, int, str]]:
@@ -129,8 +136,14 @@ def check_corpus(
     snapshot: Snapshot,
     report: Report = ignore,
     progress: Callable[[int, int], object] = lambda done, total: None,
+    files: Sequence[SourceFile] = (),
+    language: str = "",
 ) -> Iterator[tuple[Place, Sentence, list[Finding]]]:
-    """The findings of each sentence that has any, in order. It reads the corpus three times."""
+    """The findings of each sentence that has any, in order. It reads the corpus three times.
+
+    `report` is told what cannot be read, and what is wrong with the lines of those `files` that
+    are UD. A `language` takes the place of the one that the files give.
+    """
     total = len(snapshot.blocks)
 
     def reading(number: int, report: Report = ignore) -> Iterable[tuple[Place, Sentence]]:
@@ -142,23 +155,47 @@ def check_corpus(
     glossary = glossary_for(sample_labels(snapshot))
     ids: Counter[str] = Counter()
     linked: dict[int, str] = {}
-    for _, sentence in reading(0, report):
+    treebanks = Treebanks(snapshot.blocks)
+    for place, sentence in reading(0, report):
         ids[sentence.id] += 1
+        treebanks.of(place.block).learn(sentence)
         for context, _, _, relation in _contexts(sentence):
             if relation:
                 linked.setdefault(context, intern(relation))
+    for file in files:
+        if file.start < file.stop and treebanks.of(file.start).is_ud:
+            for problem in check_file(file, snapshot):
+                report(problem)
     varying: dict[int, set[str]] = {}
     for _, sentence in reading(1):
         for context, _, _, relation in _contexts(sentence):
             if linked.get(context, relation) != relation:
                 varying.setdefault(context, {linked[context]}).add(relation)
-    for place, sentence in reading(2):
-        findings = [*check_sentence(sentence, glossary), *_variations(sentence, varying)]
+    parallel: defaultdict[Treebank, ParallelIds] = defaultdict(ParallelIds)
+    for (place, sentence), following in _with_following(snapshot, reading(2)):
+        treebank = treebanks.of(place.block)
+        if treebank.is_in_ud(sentence):
+            findings = check_ud_sentence(sentence, treebank, following)
+            findings += parallel[treebank].check(sentence)
+            findings += check_language(sentence, language or treebank.language_of(sentence))
+        else:
+            findings = check_sentence(sentence, glossary)
+        findings += _variations(sentence, varying)
         if ids[sentence.id] > 1:
             message = f"{ids[sentence.id]} sentences have the id {sentence.id}."
             findings.append(Finding("duplicate id", (), message))
         if findings:
             yield place, sentence, findings
+
+
+def _with_following(
+    snapshot: Snapshot, sentences: Iterable[tuple[Place, Sentence]]
+) -> Iterator[tuple[tuple[Place, Sentence], Sentence | None]]:
+    """Each with the next sentence of its file."""
+    for this, later in pairwise(chain(sentences, [None])):
+        assert this is not None
+        names = {snapshot.blocks[each[0].block].source.name for each in (this, later) if each}
+        yield this, later[1] if later and len(names) == 1 else None
 
 
 def _variations(sentence: Sentence, varying: dict[int, set[str]]) -> Iterator[Finding]:
@@ -170,4 +207,4 @@ def _variations(sentence: Sentence, varying: dict[int, set[str]]) -> Iterator[Fi
                 f"{relation or 'no arc'} here. Between the same neighbours elsewhere, "
                 f"they have {others}."
             )
-            yield Finding("inconsistent", (left, right), message)
+            yield Finding("inconsistent", (left, right), message, is_hint=True)

@@ -8,14 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.document import Place
+from arcloom.corpus.validation.findings import Finding
 from arcloom.formats.problems import Problem
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
+from arcloom.workbench.live_checks import LiveChecks
 from arcloom.workbench.part import Part
-from arcloom.workbench.selection import Selection
 
 if TYPE_CHECKING:
-    from arcloom.corpus.checks import Finding
+    from arcloom.workbench.workbench import Workbench
 
 
 class Origin(Enum):
@@ -28,6 +29,7 @@ class Origin(Enum):
     FRAMENET = auto()
     SAVING = auto()
     EXPORTING = auto()
+    CHECKING = auto()
 
 
 class CorpusFinding(NamedTuple):
@@ -37,10 +39,17 @@ class CorpusFinding(NamedTuple):
 
 
 class Checks(Part):
+    def __init__(self, bench: Workbench) -> None:
+        self.live = LiveChecks(bench)
+        super().__init__(bench)
+
     def reset(self) -> None:
+        self.live.reset()
         self.problems: dict[Origin, list[Problem]] = {}
         #: It grows while the corpus is checked, and is another list at each new check.
         self.findings: list[CorpusFinding] = []
+        #: With the hints, whether or not they are shown.
+        self._all_findings: list[CorpusFinding] = []
         self.stage = Stage.NOT_STARTED
 
     def report(self, origin: Origin, problems: Sequence[Problem]) -> None:
@@ -66,35 +75,49 @@ class Checks(Part):
     def show_problems(self) -> None:
         self._bench.user.look_at(Event.PROBLEMS)
 
-    def here(self) -> list[Finding]:
-        from arcloom.corpus.checks import check_sentence
+    def show_hints(self, shown: bool) -> None:
+        self._bench.preferences.shows_hints = shown
+        self.findings = self._shown(self._all_findings)
+        self._bench.events.publish(Event.CHECKS | Event.FINDINGS)
 
-        sentence = self._bench.sentence
-        return check_sentence(sentence, self._bench.labels.glossary) if sentence else []
+    def _shown(self, findings: list[CorpusFinding]) -> list[CorpusFinding]:
+        with_hints = self._bench.preferences.shows_hints
+        return [found for found in findings if with_hints or not found.finding.is_hint]
 
     def check_corpus(self) -> None:
-        snapshot, loaded = self._bench.document.snapshot(), self._bench.document.loaded
+        document, language = self._bench.document, self.live.chosen_language
+        snapshot, loaded, files = document.snapshot(), document.loaded, document.files
 
-        def work(job: Job) -> None:
+        def work(job: Job) -> list[Problem]:
             from arcloom.corpus.checks import check_corpus
 
             job.wait_for(loaded)
-            for place, sentence, findings in check_corpus(snapshot, progress=job.progress):
+            problems: list[Problem] = []
+            for place, sentence, findings in check_corpus(
+                snapshot, problems.append, job.progress, files, language
+            ):
                 for finding in findings:
                     job.deliver(CorpusFinding(place, sentence.id, finding))
+            return problems
 
-        self.findings = []
+        def done(problems: list[Problem]) -> None:
+            known = set(self.problems.get(Origin.FILES, ()))
+            self._reach(Stage.DONE)
+            self.report(Origin.CHECKING, [problem for problem in problems if problem not in known])
+
+        self.findings, self._all_findings = [], []
         self._reach(Stage.RUNNING)
         self._bench.jobs.start(
             "Checking the corpus",
             work,
-            done=lambda _: self._reach(Stage.DONE),
+            done,
             delivered=self._take,
             stopped=lambda: self._reach(Stage.STOPPED),
         )
 
     def _take(self, findings: list[CorpusFinding]) -> None:
-        self.findings += findings
+        self._all_findings += findings
+        self.findings += self._shown(findings)
         self._bench.events.publish(Event.CHECKS)
 
     def _reach(self, stage: Stage) -> None:
@@ -102,5 +125,18 @@ class Checks(Part):
         self._bench.events.publish(Event.CHECKS)
 
     def go_to(self, found: CorpusFinding) -> None:
-        focus, selection = self._bench.focus, Selection(frozenset(found.finding.words))
-        focus.show_finding(found.place, lambda: focus.select(selection))
+        self._bench.focus.show_finding(found.place, lambda: self.live.pick(found.finding))
+
+    def go_to_next(self) -> None:
+        """In this sentence, and then in those where the check of the corpus has found something."""
+        live, here = self.live, self._bench.focus.place
+        findings, selected = live.findings, live.selected
+        later = (found for found in self.findings if found.place > here)
+        if rest := findings[findings.index(selected) + 1 :] if selected else findings:
+            live.pick(rest[0])
+        elif found := next(later, None):
+            self.go_to(found)
+        elif self.stage is Stage.NOT_STARTED:
+            self._bench.messages.say("No more findings here. Check the Corpus looks everywhere.")
+        else:
+            self._bench.messages.say("There are no more findings after this one.")

@@ -38,6 +38,8 @@ class Event(Flag):
     SUGGESTIONS = auto()
     SEARCH = auto()
     CHECKS = auto()
+    #: The current sentence is the same, but has other findings.
+    FINDINGS = auto()
     COUNTS = auto()
     REPORT = auto()
 

@@ -61,6 +61,9 @@ class Preferences:
     trees_follow: bool = True
     suggests: bool = True
     slants_branches: bool = False
+    shows_hints: bool = True
+    #: The language that the user has set for a corpus, by the corpus's first file.
+    languages: dict[str, str] = field(default_factory=dict)
     #: The keys that the user has changed, by the id of their action. An empty one is no key.
     shortcuts: dict[str, str] = field(default_factory=dict)
     hidden_arcs: list[str] = field(default_factory=list)
@@ -141,9 +144,9 @@ def _switch(value: Any) -> Any:
     return _checked(value, isinstance(value, bool))
 
 
-def _shortcuts(value: Any) -> dict[str, str]:
+def _named_texts(value: Any) -> dict[str, str]:
     named = _checked(value, isinstance(value, dict)).items()
-    return {name: key for name, key in named if isinstance(key, str) and key.isprintable()}
+    return {name: text for name, text in named if isinstance(text, str) and text.isprintable()}
 
 
 def _name(value: Any) -> Any:
@@ -187,7 +190,9 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "trees_follow": _switch,
     "suggests": _switch,
     "slants_branches": _switch,
-    "shortcuts": _shortcuts,
+    "shows_hints": _switch,
+    "languages": _named_texts,
+    "shortcuts": _named_texts,
     "hidden_arcs": _names,
     "scheme_files": _names,
     "models": _names,

@@ -1,0 +1,48 @@
+"""The classes of words and relations that the UD v2 guidelines speak of."""
+
+from __future__ import annotations
+
+from arcloom.conversion.glossary import glossaries
+from arcloom.model.graph import Graph
+from arcloom.model.sentence import Token
+
+NOMINALS = ("NOUN", "PROPN", "PRON")
+SUBJECTS = ("nsubj", "csubj")
+#: What version 2 only renamed.
+RENAMED = {
+    "CONJ": "CCONJ",
+    "auxpass": "aux:pass",
+    "csubjpass": "csubj:pass",
+    "dobj": "obj",
+    "foreign": "flat:foreign",
+    "mwe": "fixed",
+    "name": "flat:name",
+    "nsubjpass": "nsubj:pass",
+}
+
+
+def is_tag(upos: str) -> bool:
+    return upos in glossaries()["upos"].glosses
+
+
+def base(label: str) -> str:
+    """The universal part of a relation: `nmod` of `nmod:poss`."""
+    return label.partition(":")[0]
+
+
+def is_relation(label: str) -> bool:
+    return base(label) in glossaries()["ud"].glosses
+
+
+def relation(graph: Graph, word: int) -> str:
+    return base(graph.label(word))
+
+
+def dependents(graph: Graph, word: int, *relations: str) -> list[int]:
+    return [child for child in graph.children(word) if relation(graph, child) in relations]
+
+
+def feature(token: Token, name: str) -> str:
+    """Its value; empty if the token lacks it."""
+    items = (item.partition("=") for item in token.feats.split("|")) if name in token.feats else ()
+    return next((value for key, _, value in items if key == name), "")
