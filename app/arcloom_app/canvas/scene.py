@@ -23,7 +23,7 @@ def shortened(text: str) -> str:
 
 
 def tooltip(text: str) -> str:
-    return f"<qt>{html.escape(text)}</qt>" if text else ""
+    return "<qt>{}</qt>".format(html.escape(text).replace("\n", "<br>")) if text else ""
 
 
 def bridge(x1: float, y1: float, x2: float, y2: float, level: float) -> QPainterPath:

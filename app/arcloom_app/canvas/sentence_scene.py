@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,8 +15,10 @@ from arcloom.model.graph import Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
+from arcloom.workbench.live_checks import Mark
 from arcloom.workbench.selection import Cell, Selection
 from arcloom_app.canvas.arc_marks import line_style
+from arcloom_app.canvas.finding_marks import RADIUS, draw_mark
 from arcloom_app.canvas.scene import Scene, padded
 from arcloom_app.canvas.theme import Theme, pen
 
@@ -88,6 +90,8 @@ class SentenceScene(Scene):
         #: Further places from which a word's arcs are dragged.
         self.head_dots: dict[int, QRectF] = {}
         self.tooltips: list[tuple[QRectF, str]] = []
+        #: The words that have findings, each with its sign, and what the findings say.
+        self.findings: dict[int, tuple[QRectF, str]] = {}
 
     def drawn(self, arc: Arc | None) -> DrawnArc | None:
         return next((drawn for drawn in self.arcs if drawn.arc == arc), None)
@@ -185,6 +189,24 @@ class SentenceScene(Scene):
         boxes, outline = map(self.word_boxes.get, words), pen(self.theme.accent, 1.3, _DOTTED)
         plates = [self.plate(self.margined(box), None, outline) for box in boxes if box]
         self.set_layer("heads", plates, 2.6)
+
+    def mark_findings(self, marks: Mapping[int, Mark]) -> None:
+        self.findings, items = {}, []
+        for word, (is_hint, text) in marks.items():
+            if box := self.word_boxes.get(word) or self.cells.get(Cell(word, "FORM")):
+                sign = self.sign_of(box)
+                items += draw_mark(self, self.margined(box), sign, is_hint)
+                reach = QRectF(sign, sign).adjusted(-RADIUS, -RADIUS, RADIUS, RADIUS)
+                self.findings[word] = self.margined(box).united(reach), text
+        self.set_layer("findings", items, 2.65)
+
+    def sign_of(self, word: QRectF) -> QPointF:
+        """Where the sign of a word's findings stands."""
+        return word.topLeft() - QPointF(4, 1)
+
+    def tooltip_at(self, point: QPointF) -> str:
+        tips = (*self.findings.values(), *self.tooltips)
+        return next((text for box, text in tips if box.contains(point)), "")
 
     def flash(self, nodes: Iterable[int]) -> None:
         boxes, theme = filter(None, map(self.node_boxes.get, nodes)), self.theme

@@ -61,6 +61,10 @@ class SentenceView(View):
         self.selection = selection
         self.drawing.select(selection)
         self.mark_heads()
+        self.mark_findings()
+
+    def mark_findings(self) -> None:
+        self.drawing.mark_findings(self._bench.checks.live.marks if self._editable else {})
 
     def mark_heads(self) -> None:
         offered = self._bench.suggestions.heads if self._editable else ()
@@ -265,8 +269,7 @@ class SentenceView(View):
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent):
             return super().viewportEvent(event)
-        point = self.mapToScene(event.pos())
-        text = next((text for box, text in self.drawing.tooltips if box.contains(point)), "")
+        text = self.drawing.tooltip_at(self.mapToScene(event.pos()))
         QToolTip.showText(event.globalPos(), tooltip(text), self)
         return True
 

@@ -15,6 +15,7 @@ from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.rail import RailButton
 
 if TYPE_CHECKING:
+    from arcloom_app.panels.checks import CheckPanel
     from arcloom_app.panels.conversion import ConversionPanel
     from arcloom_app.panels.search import SearchPanel
     from arcloom_app.panels.tokens import TokenPanel
@@ -102,6 +103,10 @@ class Panels(QStackedWidget):
         self._last: Tab[Panel] = self.disagreements
         self._place: object = None
         bench.events.subscribe(Event.SENTENCE, self._follow)
+        bench.events.subscribe(
+            Event.SENTENCE | Event.FINDINGS,
+            lambda _: self.checks.button.mark(bench.checks.live.faults > 0),
+        )
 
     def _add(
         self, title: str, make: Callable[[], AnyPanel], has_content: Callable[[], object] = _always
@@ -164,6 +169,8 @@ class Panels(QStackedWidget):
         for shown, tab in ((Event.PROBLEMS, self.checks), (Event.MODEL, self.parser)):
             if shown & subject:
                 tab.bring_up()
+        if Event.FINDINGS in subject:
+            self.checks.bring_up().show_sentence()
         if Event.SENTENCE in subject:
             self.tokens.bring_up().write_note()
 
@@ -202,7 +209,7 @@ class Panels(QStackedWidget):
 
         return SearchPanel(self._bench)
 
-    def _make_checks(self) -> Panel:
+    def _make_checks(self) -> CheckPanel:
         from arcloom_app.panels.checks import CheckPanel
 
         return CheckPanel(self._bench)

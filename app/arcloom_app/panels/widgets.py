@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -30,6 +31,11 @@ def literal(text: str) -> str:
 def isolated(text: str) -> str:
     """A message in which quoted Hebrew or Arabic does not turn the words around it about."""
     return _RIGHT_TO_LEFT.sub("\u2068\\g<0>\u2069\u200e", text)
+
+
+def ending(name: str) -> str:
+    """Long ids and names of files differ at their ends."""
+    return name if len(name) <= 30 else f"…{name[-29:]}"
 
 
 def plain_label(text: str, wrap: bool = True) -> QLabel:
@@ -60,6 +66,15 @@ def titled(title: str, content: QWidget) -> QWidget:
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(text)
     made.setToolTip(tip)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def status_button(action: Callable[[], object]) -> QToolButton:
+    """A button for the status bar, which leaves the keys with the canvas."""
+    made = QToolButton()
+    made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    made.setFixedHeight(made.fontMetrics().height() + 4)
     made.clicked.connect(lambda: action())
     return made
 

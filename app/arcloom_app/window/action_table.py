@@ -142,6 +142,8 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
         ]),
         switch("view.equations", "&Equations on the Tree", lambda: focus.shows_equations,
                 focus.show_equations),
+        switch("view.hints", "&Hints of the Checks", lambda: preferences.shows_hints,
+                bench.checks.show_hints),
         Menu("&List", [
             Action(f"list.{each.name.lower()}", each.value,
                    partial(bench.listing.apply_filter, each))
@@ -196,7 +198,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
 
 def _analyse(bench: Workbench, ui: Controls) -> Menu:
     parsing, gold, reports, panels = bench.parsing, bench.gold, bench.reports, ui.panels
-    suggestions = bench.suggestions
+    suggestions, checks = bench.suggestions, bench.checks
     return Menu("&Analyse", [
         _schemes(bench, ui),
         None,
@@ -240,7 +242,10 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("search.count", "Count Matches…", lambda: panels.search.bring_up().show_counts()),
         Action("search.change", "Change All Matches…",
                lambda: panels.search.bring_up().show_change()),
-        Action("check.corpus", "Chec&k the Corpus", bench.checks.check_corpus, panel=panels.checks),
+        Action("check.corpus", "Chec&k the Corpus", checks.check_corpus, panel=panels.checks),
+        Action("check.fix", "Fi&x", checks.live.fix, ("F12", "Ctrl+."),
+               detail=lambda: literal(checks.live.fix_caption)),
+        Action("check.language", "Language of the Corpus…", checks.live.choose_language),
         Action("report.score", "Sco&re against Gold", reports.score, panel=panels.report),
         Action("report.test", "Test against Another System…", reports.test_against_another,
                panel=panels.report),
@@ -265,6 +270,7 @@ def _go(bench: Workbench, ui: Controls) -> Menu:
         Action("go.previous-disagreement", "Pre&vious Disagreement", partial(step, -1),
                "Shift+F8", "previous", tool=Tool(GOLD), panel=panel),
         None,
+        Action("go.finding", "Next &Finding", bench.checks.go_to_next, "Shift+F12"),
         Action("go.doubt", "To the Most Doubtful &Arc", bench.suggestions.go_to_doubt,
                canvas_key="Tab"),
         Action("go.head", "To the Word’s &Head", bench.focus.select_head, "Ctrl+U", context=ARC),

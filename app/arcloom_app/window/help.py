@@ -56,6 +56,8 @@ _MARKS = {
     "◇": "Non-projective arc: it crosses another",
     "? in a box": "The parser is in doubt",
     "Dashed box around a word": "It has no head, or is in a cycle",
+    "▲ on a tinted word": "It breaks a rule of Universal Dependencies. Point at it to see which",
+    "Small ring before a word": "A hint from the checks, for you to judge",
     "Thick branch": "It leads to the head of the phrase",
     "✓ and ⚑": "Sentence done; flagged",
 }

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QMainWindow, QMenu, QWidget
 from arcloom.workbench.events import Event
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.window.actions import Action, Context, Menu, Options, actions_in
+from arcloom_app.window.feature_menu import add_feature_menu
 from arcloom_app.window.keys import Keys
 
 
@@ -133,6 +134,8 @@ class Menus:
         for _, related in groupby(rows, key=lambda row: row.id.partition(".")[0]):
             menu.addSeparator()
             menu.addActions([self.actions[row.id] for row in related])
+        if clicked & (Context.WORD | Context.TAG):
+            add_feature_menu(self._bench, menu)
         clicked_on = view.viewport() if isinstance(view, QAbstractScrollArea) else view
         menu.popup(clicked_on.mapToGlobal(point))
 

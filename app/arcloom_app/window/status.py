@@ -6,13 +6,10 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from arcloom.workbench.events import Event
 from arcloom.workbench.fields import TITLES
+from arcloom.workbench.messages import counted
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.panels.widgets import ElidedLabel, button, plain_label
+from arcloom_app.panels.widgets import ElidedLabel, button, ending, plain_label, status_button
 from arcloom_app.window.suggestions import SuggestionButtons
-
-
-def _ending(name: str) -> str:
-    return name if len(name) <= 30 else f"…{name[-29:]}"
 
 
 class StatusBar(QStatusBar):
@@ -33,20 +30,29 @@ class StatusBar(QStatusBar):
         self.addWidget(self.position)
         self.addWidget(self.message, 1)
         self.suggestions = SuggestionButtons(bench)
-        for widget in (self.suggestions, self._job, self._progress, self.cancel):
+        self.faults = status_button(lambda: bench.user.look_at(Event.FINDINGS))
+        self.faults.setToolTip("This sentence is not valid UD. Click to see why.")
+        for widget in (self.faults, self.suggestions, self._job, self._progress, self.cancel):
             self.addPermanentWidget(widget)
-        bench.events.subscribe(Event.PROMPT, self._show_prompt)
+        bench.events.subscribe(Event.PROMPT | Event.FINDINGS, self._show_prompt)
         bench.events.subscribe(Event.SENTENCE | Event.ROWS | Event.CONTENT, self._show_position)
         bench.events.subscribe(Event.JOBS, self._show_job)
+        bench.events.subscribe(Event.SENTENCE | Event.FINDINGS, self._show_faults)
         self._show_job(Event.JOBS)
+        self.faults.hide()
+
+    def _show_faults(self, event: Event) -> None:
+        faults = self._bench.checks.live.faults
+        self.faults.setText(f"▲ {counted(faults, 'fault')}")
+        self.faults.setVisible(faults > 0)
 
     def _show_position(self, event: Event) -> None:
         bench, document = self._bench, self._bench.document
         parts = [f"Sentence {document.row(bench.focus.place) + 1:,} of {len(document):,}"]
         if bench.has_corpus and bench.listing.has_several_files:
-            parts.append(_ending(bench.listing.file_name(bench.focus.place)))
+            parts.append(ending(bench.listing.file_name(bench.focus.place)))
         if name := bench.sentence and bench.sentence.id:
-            parts.append(_ending(name))
+            parts.append(ending(name))
         if bench.has_corpus and bench.listing.current_row is None:
             parts.append("outside the list")
         if document.skipped:
@@ -72,6 +78,10 @@ class StatusBar(QStatusBar):
             return "Drag it to its antecedent · double-click to change its kind · Delete removes it"
         if selection.node is not None:
             return "Drag it into another phrase · type or double-click to relabel · Space folds"
+        if finding := self._bench.checks.live.selected:
+            key = self.suggestions.key_of("check.fix") or "Fix"
+            fix = f"{key}: {finding.fix.caption} · " if finding.fix else ""
+            return fix + finding.message
         if selection.cell:
             return f"{TITLES[selection.cell.column]}: type or double-click to change it"
         if selection.role:

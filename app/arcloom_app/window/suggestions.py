@@ -15,7 +15,7 @@ from arcloom.workbench.messages import counted
 from arcloom.workbench.suggestions import RANKS, Head
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.scene import tooltip
-from arcloom_app.panels.widgets import literal
+from arcloom_app.panels.widgets import literal, status_button
 
 #: Pixels for a word, so that three heads fit a small screen.
 _WIDEST_WORD = 90
@@ -36,10 +36,7 @@ class SuggestionButtons(QWidget):
         bench.events.subscribe(Event.SUGGESTIONS | Event.SELECTION | Event.SENTENCE, self._follow)
 
     def _button(self, action: Callable[[], object]) -> QToolButton:
-        made = QToolButton()
-        made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        made.setFixedHeight(self.fontMetrics().height() + 4)
-        made.clicked.connect(lambda: action())
+        made = status_button(action)
         made.hide()
         self._row.addWidget(made)
         return made

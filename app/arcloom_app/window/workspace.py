@@ -46,6 +46,7 @@ class Workspace(QWidget):
         self.text.clicked.connect(lambda: self.setFocus())
         bench.events.subscribe(Event.SENTENCE | Event.MARKS | Event.SELECTION, self._follow)
         bench.events.subscribe(Event.SUGGESTIONS, self._show_suggestions)
+        bench.events.subscribe(Event.FINDINGS, self._show_findings)
         self._drawn_overlay: Overlay | None = None
         self._show_arrangement()
 
@@ -137,6 +138,10 @@ class Workspace(QWidget):
             self._shown.show()
         self.setFocusProxy(self.graph_view)
         self._follow(Event.SENTENCE | Event.LAYOUT)
+
+    def _show_findings(self, event: Event) -> None:
+        for view in self.views:
+            view.mark_findings()
 
     def _show_suggestions(self, event: Event) -> None:
         """They come when the parser is ready, and must not end a drag or an edit that has begun."""

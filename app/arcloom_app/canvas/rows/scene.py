@@ -215,6 +215,9 @@ class RowScene(SentenceScene):
     def margined(self, box: QRectF) -> QRectF:
         return box.adjusted(0, 0.5, 0, -0.5)
 
+    def sign_of(self, word: QRectF) -> QPointF:
+        return QPointF(word.left() - 2.5, word.center().y())
+
     def _row_at(self, y: float) -> Row | None:
         grid = self._grid
         if grid is None or not 0 <= y < grid.height:
