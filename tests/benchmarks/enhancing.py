@@ -7,13 +7,12 @@ from collections import Counter
 from dataclasses import replace
 
 from udtools import udeval
-from udtools.state import State
-from udtools.validator import Validator
 
 from arcloom.formats.columns import conllu
 from arcloom.model.enhancing import enhancements, with_gaps_filled
 from arcloom.model.graph import Graph
 from tests.corpora import sentences
+from tests.ud_validator import faults
 
 
 def basic(sentence):
@@ -48,11 +47,6 @@ def _collapsed(sentence):
     return replace(sentence, graph=graph, empty_nodes=())
 
 
-def faults(validator, sentence):
-    state = validator.validate_file_handle(io.StringIO(conllu.write(sentence)), State())
-    return {error.testid for error in state.error_tracker if error.is_error()}
-
-
 if __name__ == "__main__":
     for folder in sys.argv[1:] or ["ewt/dev"]:
         gold = list(sentences(folder, "conllu"))
@@ -69,8 +63,7 @@ if __name__ == "__main__":
         ):
             print(f"  {name}: ELAS {elas(gold, system):.2f}")
         for level in (2, 4):
-            validator = Validator(lang="en", level=level, output=None)
             pairs = zip(filled, gold, strict=True)
-            found = [faults(validator, s) - faults(validator, g) for s, g in pairs]
+            found = [faults(s, level=level) - faults(g, level=level) for s, g in pairs]
             kinds = dict(Counter(fault for some in found for fault in some))
             print(f"  sentences with new faults at level {level}: {sum(map(bool, found))} {kinds}")

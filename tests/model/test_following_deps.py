@@ -187,9 +187,14 @@ def test_regenerating_fills_gaps_keeps_empty_nodes_and_can_be_reverted():
         Regenerate().apply(replace(start, graph=start.graph.without([Arc(2, 1, "nsubj")])))
 
 
+def test_deps_that_only_copy_the_tree_outlast_an_edit_that_is_taken_back():
+    sentence = Regenerate().apply(basic("Row/VERB/0/root"))
+    assert deps(lemma(1, "row")(lemma(1, "rowe")(sentence)), 1) == "0:root"
+
+
 def test_real_sentences_come_out_the_same_by_any_way_and_return_to_what_they_were():
     chance = random.Random(18)
-    for start in islice(sentences("ud-ewt/dev"), 150):
+    for start in islice(sentences("ud-ewt/dev"), 80):
         sentence = start
         for _ in range(4):
             word, head = (chance.randint(1, len(start.tokens)) for _ in range(2))

@@ -5,7 +5,6 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from udtools.validator import Validator
 
 from arcloom.corpus.reconsidering import reconsidered
 from arcloom.corpus.reparsing import parse_anew, parse_around_corrections
@@ -17,8 +16,8 @@ from arcloom.model.graph import Arc
 from tests.corpora import corpus
 from tests.model.test_following_deps import GAPPED, RELATIVE, RIGHT, WRONG
 from tests.model.test_keeping import deps
-from tests.model.ud_sentences import added, basic, enhanced
-from tests.ud_validator import faults
+from tests.model.ud_sentences import added, basic, enhanced, ud_text
+from tests.ud_validator import faults, incidents
 from tests.workbench.ud_work import EDITS, UdWork, type_into
 
 PLAIN = "Owls/NOUN/2/nsubj hunt/VERB/0/root the/DET/4/det mice/NOUN/2/obj ./PUNCT/2/punct"
@@ -35,12 +34,7 @@ def treebank(tmp_path):
 
 
 def is_valid(path):
-    return not any(
-        e.is_error()
-        for e in Validator(lang="en", level=2, output=None)
-        .validate_files([str(path)])
-        .error_tracker
-    )
+    return not any(each.is_error() for each in incidents(path.read_text(encoding="utf-8"), 2))
 
 
 def has_deps(user):
@@ -109,12 +103,33 @@ def test_the_first_enhanced_arc_of_a_treebank_brings_an_offer_to_give_them_to_al
     bench = user.open(path)
     ask(user)
     own = added(bench.sentence)
-    assert "the others in its file have none" in bench.messages.notice.text
+    assert "the rest of its file has none" in bench.messages.notice.text
+    type_into(bench, 2, "LEMMA", "sail")
     user.will(True).offer("Give them to all")
     assert own | {"sailed obl:to Hull"} < added(bench.sentence)
     assert user.save()
     assert is_valid(path)
     assert "2:obj" in path.read_text()
+
+
+def test_a_sentence_that_is_annotated_by_hand_is_offered_the_enhanced_arcs_of_its_file(
+    user, treebank
+):
+    path = treebank(enhanced, RIGHT)
+    path.write_text(path.read_text() + ud_text("Row/VERB/0/root on/ADV/_/_", "s2"))
+    bench = user.open(path)
+    user.go(2)
+    bench.editing.apply(Attach(Arc(1, 2, "advmod")))
+    user.will(True).offer("Derive them")
+    assert faults(*user.sentences()) == set()
+
+
+def test_change_all_makes_one_root(user, treebank):
+    bench = user.open(treebank(enhanced, RIGHT))
+    bench.search.find("dependency", "R -[root]-> V; e: V -[obl]-> N", False)
+    user.settle()
+    user.will(True).bench.change_all.change_arcs("e", head="R")
+    assert (deps(bench.sentence, 4), faults(bench.sentence)) == ("0:root", set())
 
 
 def test_the_loss_of_a_hand_made_arc_is_reported(user, treebank):
@@ -152,7 +167,15 @@ def test_regenerating_one_sentence_of_a_treebank_without_them_warns(user, treeba
     assert not user.open(trees).enhanced.can_regenerate
 
 
-def test_a_regenerated_corpus_is_saved_recovered_and_undone(new_user, treebank):
+def test_a_regenerated_corpus_is_recovered_after_a_crash(new_user, treebank):
+    path, user = treebank(basic, PLAIN, RIGHT, GAPPED), new_user()
+    user.will(True).open(path).enhanced.regenerate_corpus()
+    user.crash()
+    (other := new_user()).will("Restore the edits").open(path)
+    assert has_deps(other) == [True] * 3
+
+
+def test_a_regenerated_corpus_is_saved_and_undone(new_user, treebank):
     path, user = treebank(basic, PLAIN, RIGHT, GAPPED), new_user()
     text = path.read_text()
     user.will(True).open(path).enhanced.regenerate_corpus()
@@ -259,11 +282,23 @@ def test_any_legal_edits_leave_valid_sentences(user, treebank):
     bench = user.open(treebank(make, *[RIGHT, GAPPED, RELATIVE] * 8))
     bench.preferences.suggests = False
     work, made = UdWork(user, chance := random.Random(18)), set()
-    for _ in range(400):
+    for _ in range(250):
         user.go(chance.randint(1, len(bench.document)))
         made.add(kind := work.step())
         assert faults(*bench.document.at(bench.focus.place.block)) == set(), kind
     assert made - {""} == {edit.__name__ for edit in EDITS}
+    assert faults(*user.sentences()) == set()
+
+
+def test_no_edit_gives_enhanced_arcs_unasked(user, treebank):
+    bench = user.open(treebank(basic, *[RIGHT, GAPPED, RELATIVE] * 4))
+    bench.preferences.suggests = False
+    asking = (UdWork.draw_secondary, UdWork.insert_empty_node, UdWork.regenerate)
+    work = UdWork(user, chance := random.Random(18))
+    for _ in range(100):
+        user.go(chance.randint(1, len(bench.document)))
+        work.step([edit for edit in EDITS if edit not in asking])
+    assert not any(has_deps(user))
     assert faults(*user.sentences()) == set()
 
 

@@ -6,24 +6,10 @@ from arcloom.workbench.drags import ArcDrag
 from arcloom.workbench.selection import Selection
 from arcloom.workbench.token_table import TokenTable
 
-LABELS = [
-    "nsubj",
-    "obj",
-    "iobj",
-    "obl",
-    "nmod",
-    "case",
-    "mark",
-    "cc",
-    "conj",
-    "xcomp",
-    "ccomp",
-    "advcl",
-    "acl:relcl",
-    "advmod",
-    "fixed",
-    "orphan",
-]
+LABELS = (
+    "nsubj", "obj", "iobj", "obl", "nmod", "case", "mark", "cc", "conj", "xcomp", "ccomp", "advcl",
+    "acl:relcl", "advmod", "fixed", "orphan",
+)  # fmt: skip
 FORMS = ("the", "in", "and", "which", ",", "42", "zyzzyva", "€", "To")
 
 
@@ -37,13 +23,13 @@ class UdWork:
     def __init__(self, user, chance):
         self.user, self.bench, self.chance = user, user.bench, chance
 
-    def step(self):
+    def step(self, edits=None):
         """Make one edit to the current sentence. Says which, or nothing if it was refused."""
         sentence, before = self.bench.sentence, self.bench.document.snapshot()
         self.word, self.other = (self.chance.randint(1, len(sentence.tokens)) for _ in range(2))
         self.arc = sentence.graph.primary[self.word]
         self.bench.focus.select(Selection(frozenset({self.word})))
-        edit = self.chance.choice(EDITS)
+        edit = self.chance.choice(edits or EDITS)
         edit(self)
         self.user.answers.clear()
         self.user.notices()

@@ -12,7 +12,8 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import ChangeTree
 from arcloom.corpus.grew.graphs import ENHANCED, items_of, layered
 from arcloom.model import misc, tree_edits
-from arcloom.model.edits import Attach, Compound, Edit, EditError, Relabel, check_label
+from arcloom.model.edits import Attach, Compound, Edit, EditError, Relabel, check_label, put_primary
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence, Token
 from arcloom.model.tree import TreeIndex
@@ -78,6 +79,8 @@ class ArcChange:
                 rivals = " and ".join(map(sentence.describe, (head, *others)))
                 word = sentence.describe(old.dependent)
                 refusals.append(f"The matches would attach {word} to each of {rivals}.")
+            elif head == ROOT != old.head and old.primary and is_ud(sentence.graph):
+                edits.append(put_primary(sentence, new._replace(label=label or "root")))
             elif new != old:
                 edits.append(Relabel(old, new.label) if head == old.head else Attach(new, old))
         return _planned(sentence, edits, refusals)

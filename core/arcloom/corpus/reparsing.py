@@ -48,7 +48,7 @@ def parse_anew(
     ]
 
 
-def _with_deps_like(old: Sentence, parsed: Sentence, usual: bool | None = None) -> Sentence:
+def _with_deps_like(old: Sentence, parsed: Sentence, usual: bool | None) -> Sentence:
     """A UD treebank has enhanced arcs in all its sentences or in none, whatever a parser gives."""
     wanted = uses_deps(old.graph) if is_ud(old.graph) else usual
     if wanted is None or not is_ud(parsed.graph):
@@ -56,9 +56,9 @@ def _with_deps_like(old: Sentence, parsed: Sentence, usual: bool | None = None) 
     if not wanted:
         parsed = _without_empty_nodes(parsed)
         return _with_graph(parsed, Graph(parsed.graph.size, tuple(parsed.graph.primary.values())))
-    if parsed.graph.secondary:
-        return parsed
-    return with_gaps_filled(_with_graph(parsed, enhancements(parsed.tokens, parsed.graph)[0]))
+    if not parsed.graph.secondary:
+        parsed = _with_graph(parsed, enhancements(parsed.tokens, parsed.graph)[0])
+    return with_gaps_filled(parsed)
 
 
 def _with_graph(parsed: Sentence, graph: Graph) -> Sentence:

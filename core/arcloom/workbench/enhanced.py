@@ -8,6 +8,7 @@ from typing import NamedTuple
 from arcloom.corpus.document import Place
 from arcloom.corpus.enhanced_use import has_enhanced_arcs
 from arcloom.interruption import CancelledError
+from arcloom.model.edits import EditError
 from arcloom.model.enhanced_arcs import is_ud, uses_deps
 from arcloom.model.enhanced_edits import Regenerate, can_regenerate, lost_arcs
 from arcloom.model.sentence import Sentence
@@ -21,6 +22,7 @@ from arcloom.workbench.user import Preview
 _NAME = Regenerate.name
 _MOST_PREVIEWED = 3000
 _MOST_NAMED = 3
+_RULE = "Valid UD has them in every sentence or in none."
 
 
 class _Regenerated(NamedTuple):
@@ -51,36 +53,44 @@ class Enhanced(Part):
 
     def report(self, before: Sentence, afterwards: Sequence[Sentence]) -> None:
         """Tell of what an edit to the current sentence has done that the user may not expect."""
-        bench, after = self._bench, afterwards[0]
-        is_new = uses_deps(after.graph) and not uses_deps(before.graph) and is_ud(before.graph)
-        if is_new and self._others_have_them() is False:
-            text = (
-                "This sentence now has enhanced arcs, and the others in its file have none. "
-                "A valid UD file has them in every sentence or in none."
-            )
-            offers = {"&Give them to all…": self.complete_corpus, "&Undo": bench.history.undo}
-            bench.messages.post(Notice(text, offers))
-        else:
-            self.report_losses([(before, afterwards)])
+        if not self.report_losses([(before, afterwards)]) and is_ud(afterwards[0].graph):
+            self._compare_with_its_file(before, afterwards[0])
 
-    def report_losses(self, edits: Iterable[tuple[Sentence, Sequence[Sentence]]]) -> None:
-        """Each edit is a sentence, and what the last step has put in its place."""
-        if lost := [in_words(old, arc) for old, new in edits for arc in lost_arcs(old, new)]:
-            named = "; ".join(lost[:_MOST_NAMED])
-            text = (
-                f"That also removed {counted(len(lost), 'enhanced arc')} that the rules cannot "
-                f"give back: {named}{'; …' if len(lost) > _MOST_NAMED else '.'}"
-            )
+    def _compare_with_its_file(self, before: Sentence, after: Sentence) -> None:
+        """The notice comes again after each edit, as the first arc is usually relabelled next."""
+        bench, has_them = self._bench, uses_deps(after.graph)
+        is_completed = after.graph.is_tree() and not before.graph.is_tree()
+        if has_them and not uses_deps(after.reverted().graph):
+            if self._others_have_them() is False:
+                text = "This sentence has enhanced arcs, and the rest of its file has none."
+                offers = {"&Give them to all…": self.complete_corpus, "&Undo": bench.history.undo}
+                bench.messages.post(Notice(f"{text} {_RULE}", offers))
+        elif is_completed and not has_them and self._others_have_them():
+            text = f"This sentence has no enhanced arcs, and the rest of its file has. {_RULE}"
+            bench.messages.post(Notice(text, {"&Derive them…": self.regenerate}))
+
+    def report_losses(self, edits: Iterable[tuple[Sentence, Sequence[Sentence]]]) -> bool:
+        """Each edit is a sentence, and what the last step has put in its place. True if any."""
+        lost = [in_words(old, arc) for old, new in edits for arc in lost_arcs(old, new)]
+        if lost:
+            named = "; ".join(lost[:_MOST_NAMED]) + ("; …" if len(lost) > _MOST_NAMED else ".")
+            arcs = counted(len(lost), "enhanced arc")
+            text = f"That also removed {arcs} that the rules cannot give back: {named}"
             self._bench.messages.post(Notice(text, {"&Undo": self._bench.history.undo}))
+        return bool(lost)
 
     def regenerate(self) -> None:
         bench = self._bench
         bench.user.commit_typing()
         place, old = bench.focus.place, bench.sentence
-        if old is None or not can_regenerate(old):
-            bench.messages.refuse("Enhanced arcs need a complete tree in Universal Dependencies.")
+        if old is None:
             return
-        if (new := Regenerate().apply(old)) == old:
+        try:
+            new = Regenerate().apply(old)
+        except EditError as error:
+            bench.messages.refuse(error)
+            return
+        if new == old:
             bench.messages.say("The enhanced arcs are already those that the basic tree gives.")
             return
         rows = sorted(changes(old, new), key=lambda row: not row.is_loss)
@@ -121,16 +131,16 @@ class Enhanced(Part):
             found = bench.jobs.finish("Preparing the preview", lambda job: dict(work(job)))
         except CancelledError:
             return
-        left = f"{counted(len(unfit), 'sentence')} without a complete UD tree" if unfit else ""
+        left = ""
+        if unfit:
+            left = f"This leaves out {counted(len(unfit), 'sentence')} without a complete UD tree. "
         if not found:
-            bench.messages.say(f"Nothing would change{f'. The corpus has {left}' * bool(left)}.")
+            bench.messages.say(f"Nothing would change. {left}".strip())
             return
         rows = [(short_id(old), row) for old, _, own in found.values() for row in own]
         rows.sort(key=lambda pair: not pair[1].is_loss)
         text = f"This derives the enhanced arcs of {counted(len(found), 'sentence')} from their "
-        text += f"basic trees. {_warning([row for _, row in rows])}"
-        if left:
-            text += f"It leaves out {left}. "
+        text += f"basic trees. {left}{_warning([row for _, row in rows])}"
         if len(rows) > _MOST_PREVIEWED:
             text += f"The first {_MOST_PREVIEWED:,} of {len(rows):,} changes are shown. "
         cells = [(name, *row.cells) for name, row in rows[:_MOST_PREVIEWED]]

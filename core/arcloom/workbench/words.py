@@ -70,8 +70,8 @@ class Words(Part):
     def _mention_guess(self, word: int) -> None:
         sentence = self._bench.sentence
         if sentence and (arc := sentence.graph.primary.get(word)):
-            guess = f"{in_words(sentence, arc)}, tagged {sentence.token(word).upos}"
-            self._bench.messages.say(f"Added {guess}. That is a guess, so please check it.")
+            tag = sentence.token(word).upos
+            self._bench.messages.say(f"Please check this guess: {in_words(sentence, arc)}, {tag}.")
 
     def insert_empty_node(self) -> None:
         if not (selected := self._selected()):

@@ -15,7 +15,7 @@ SUBJECTS = ("nsubj", "csubj")
 
 
 class Enhancement(Enum):
-    MARKER = "case or conjunction in the label"
+    MARKER = "case or conjunction"
     CONTROL = "controlled subject"
     RELATIVE = "relative clause"
     SHARED = "dependent shared by conjuncts"
@@ -53,6 +53,9 @@ class BasicTree:
         self.conventions = conventions
         self.graph = graph
         self.relations = {word: relation(arc.label) for word, arc in sorted(graph.primary.items())}
+        self._children: dict[tuple[int, str], list[int]] = {}
+        for word, name in self.relations.items():
+            self._children.setdefault((graph.primary[word].head, name), []).append(word)
 
     def token(self, word: int) -> Token:
         return self.tokens[word - 1]
@@ -62,7 +65,9 @@ class BasicTree:
         return (token.form if token.lemma == "_" else token.lemma).lower()
 
     def children(self, word: int, *relations: str) -> list[int]:
-        return [child for child in self.graph.children(word) if self.relations[child] in relations]
+        return sorted(
+            [child for name in relations for child in self._children.get((word, name), ())]
+        )
 
     def dependents(self, *relations: str) -> list[tuple[int, int]]:
         """The head and the dependent of each arc with such a relation, from the top down."""
@@ -81,6 +86,18 @@ class BasicTree:
     def has_case_on_nouns(self) -> bool:
         """False of English and French, where only pronouns show case."""
         return any(t.upos != "PRON" and feature(t, "Case") for t in self.tokens)
+
+    @cached_property
+    def conjunctions(self) -> dict[int, int]:
+        """By conjunct. In *owls, bats and moths*, *bats* has the conjunction of *moths*."""
+        found: dict[int, int] = {}
+        for (_, name), conjuncts in self._children.items():
+            following = None
+            for word in reversed(conjuncts) if name == "conj" else ():
+                own = (w for w in self.children(word, "cc") if self.graph.label(w) == "cc")
+                if following := next(own, following):
+                    found[word] = following
+        return found
 
     @cached_property
     def _top_down(self) -> list[int]:
@@ -133,7 +150,7 @@ class Draft:
 
     def below(self, word: int, relations: Collection[str]) -> list[Arc]:
         """The arcs from a word that have one of these relations."""
-        words = dict.fromkeys([*self.tree.graph.children(word), *self._below.get(word, ())])
+        words = dict.fromkeys([*self.tree.children(word, *relations), *self._below.get(word, ())])
         found = ((other, self._above[other].get(word)) for other in words)
         return [Arc(word, w, arc[0]) for w, arc in found if arc and relation(arc[0]) in relations]
 

@@ -24,11 +24,13 @@ _COPY_ONLY = Conventions(frozenset())
 
 def conventions_of(tokens: Sequence[Token], graph: Graph) -> Conventions:
     """All the enhancements, but for those that this graph could show and does not."""
-    kinds, caseless = (
-        derived(BasicTree(tokens, graph, Conventions(has_case=has_case)))[1]
-        for has_case in (True, False)
-    )
-    if not is_ud(graph) or (caseless and not graph.secondary):
+    if not is_ud(graph):
+        return _COPY_ONLY
+    tree = BasicTree(tokens, graph)
+    kinds = caseless = derived(tree)[1]
+    if tree.has_case_on_nouns:
+        caseless = derived(BasicTree(tokens, graph, Conventions(has_case=False)))[1]
+    if caseless and not graph.secondary:
         return _COPY_ONLY
     with_case = kinds.keys() - caseless.keys()
     has_case = not with_case or not with_case.isdisjoint(graph.secondary)
@@ -59,12 +61,18 @@ def _follows(sentence: Sentence) -> bool:
     return any(graph.unlisted or (uses_deps(graph) and is_ud(graph)) for graph in graphs)
 
 
+def _start(sentence: Sentence) -> Graph:
+    """The first enhanced graph that the sentence had."""
+    first = (sentence.original or sentence).graph
+    return first if uses_deps(first) else sentence.graph
+
+
 def _connected(graph: Graph, before: Graph) -> Graph:
     """While a word has no head, what hangs below it cannot be joined, and waits."""
     nodes = enhanced_arcs.reachable(before)
-    if graph.is_tree():
-        nodes.update(range(graph.size + 1), (arc.head for arc in graph.secondary))
-    return reconnected(graph, nodes if graph.is_tree() else [node for node in nodes if node > 0])
+    if not graph.is_tree():
+        return reconnected(graph, [node for node in nodes if node > ROOT])
+    return reconnected(graph, nodes.union(graph.primary, (arc.head for arc in graph.secondary)))
 
 
 def _with_relative_words(tokens: Sequence[Token], graph: Graph) -> list[Token]:
@@ -97,8 +105,7 @@ def following_arcs(sentence: Sentence, edited: Graph) -> Graph:
         return edited
     graph = before
     if edited.primary != before.primary:
-        start = first if uses_deps(first) else before
-        old, new = (carried(sentence.tokens, start, each) for each in (before, edited))
+        old, new = (carried(sentence.tokens, _start(sentence), each) for each in (before, edited))
         graph = merged(before, old, new)
     graph = _connected(graph.with_enhanced(*_drawn(before, edited, graph)), before)
     return _unless_needless(graph, first)
@@ -134,11 +141,11 @@ def following_words(sentence: Sentence, change: Callable[[Sentence], Sentence]) 
     after = change(sentence)
     if not _follows(sentence):
         return after
+    conventions = conventions_of(sentence.tokens, _start(sentence))
 
     def followed(before: Graph, moved: Graph) -> Graph:
         if not uses_deps(before):
             return moved
-        conventions = conventions_of(sentence.tokens, before)
         rule = _by_rule(sentence.tokens, before, conventions, before)
         old = change(replace(sentence, graph=rule, original=None)).graph
         new = _by_rule(after.tokens, moved, conventions, moved)

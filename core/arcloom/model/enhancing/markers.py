@@ -38,7 +38,7 @@ def marked(tree: BasicTree, label: str, word: int, bearers: Sequence[int]) -> st
 
 def _marking_word(tree: BasicTree, relation: str, word: int) -> int | None:
     if relation == "conj":
-        return _conjunction(tree, word)
+        return tree.conjunctions.get(word)
     found = [] if relation in _NOMINAL else tree.children(word, "mark")
     if relation == "advcl" and not found:
         found = [
@@ -48,16 +48,6 @@ def _marking_word(tree: BasicTree, relation: str, word: int) -> int | None:
     # Of several, the innermost; but in “at Ann’s” the preposition counts, and not the clitic.
     before = [marker for marker in found if marker < word]
     return before[-1] if before else next(iter(found), None)
-
-
-def _conjunction(tree: BasicTree, word: int) -> int | None:
-    """In *owls, bats and moths*, *bats* goes by the conjunction of *moths*."""
-    head = tree.graph.head(word)
-    siblings = tree.children(head, "conj") if head else []
-    for conjunct in (word, *(other for other in siblings if other > word)):
-        if found := [w for w in tree.children(conjunct, "cc") if tree.graph.label(w) == "cc"]:
-            return found[0]
-    return None
 
 
 def _spelling(tree: BasicTree, marker: int) -> str:

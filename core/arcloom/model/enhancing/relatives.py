@@ -71,7 +71,7 @@ def fill_places(draft: Draft, clauses: Sequence[RelativeClause], known: Sequence
     tree = draft.tree
     places = list(known)
     for antecedent, predicate, relative_word in clauses:
-        inside = tree.graph.subtree(predicate)
+        inside = tree.graph.subtree(predicate) if known else ()
         is_known = any(arc.dependent == antecedent and arc.head in inside for arc in known)
         if relative_word is None and not is_known:
             places.append(_guessed_place(tree, antecedent, predicate))
