@@ -17,6 +17,7 @@ from arcloom.workbench.study import Study
 if TYPE_CHECKING:
     from arcloom.workbench.workbench import Workbench
 
+#: Widgets may not import the checks themselves, and take `Finding` from here.
 __all__ = ["Finding", "LiveChecks", "Mark"]
 
 #: So many sentences at the start of a file show what its treebank is like.
@@ -123,7 +124,7 @@ class LiveChecks(Part):
         if not self.is_ud and self._picked is None:
             return None
         findings, selection = self.findings, self._bench.focus.selection
-        if self._picked in findings and self._picked and selection.words == set(self._picked.words):
+        if self._picked and self._picked in findings and selection.words == set(self._picked.words):
             return self._picked
         own = [each for each in findings if selection.word in each.words]
         return min(own, key=lambda f: (not f.fix, f.words[0] != selection.word), default=None)
@@ -172,11 +173,9 @@ class LiveChecks(Part):
     def language(self) -> str:
         """Of the current sentence, if it is in UD; empty if that is not known."""
         treebank, sentence = self._renew(), self._bench.sentence
-        return (
-            (self.chosen_language or treebank.language_of(sentence))
-            if treebank and sentence
-            else ""
-        )
+        if not (treebank and sentence):
+            return ""
+        return self.chosen_language or treebank.language_of(sentence)
 
     @property
     def _corpus(self) -> str:

@@ -192,7 +192,7 @@ def verdicts(text):
     """The validator's errors up to level 3, and ours. For some faults it raises instead."""
     try:
         theirs = [each.testid for each in incidents(text, 3) if each.is_error()]
-    except (TypeError, ValueError, IndexError, AttributeError) as error:
+    except (TypeError, ValueError, LookupError, AttributeError) as error:
         theirs = [repr(error)]
     return theirs, errors(text)
 

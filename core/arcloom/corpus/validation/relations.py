@@ -47,10 +47,10 @@ def check_relations(sentence: Sentence) -> Iterator[Finding]:
         if arc := sentence.graph.primary.get(word):
             yield from _tag(sentence, arc)
             if arc.head != ROOT:
-                yield from _direction(sentence, arc)
                 yield from _orphan(sentence, arc)
                 yield from _oblique(sentence, arc)
-        if len(sentence.graph.children(word)) > 1:
+        if sentence.graph.children(word):
+            yield from _direction(sentence, word)
             yield from _arguments(sentence, word)
 
 
@@ -60,7 +60,8 @@ def _tag(sentence: Sentence, arc: Arc) -> Iterator[Finding]:
     token = sentence.token(word)
     external = feature(token, "ExtPos")
     tag, allowed = external or token.upos, _TAGS.get(label)
-    if not (external or is_tag(tag)):
+    # An unknown UPOS has its own finding. For these three the guidelines only rule some tags out.
+    if not is_tag(tag) and (not external or label in ("case", "cc", "mark")):
         return
     has = f"{sentence.describe(word)} {'has ExtPos=' if external else 'is '}{tag}"
     is_mark = is_punctuation_form(token.form)
@@ -82,23 +83,22 @@ def _tag(sentence: Sentence, arc: Arc) -> Iterator[Finding]:
         yield Finding("tag and relation", (word,), message, fix)
 
 
-def _direction(sentence: Sentence, arc: Arc) -> Iterator[Finding]:
-    head, word, label = arc.head, arc.dependent, base(arc.label)
-    if label not in _HEAD_FIRST or head < word:
-        return
+def _direction(sentence: Sentence, head: int) -> Iterator[Finding]:
     graph = sentence.graph
-    first = dependents(graph, head, label)[0]
-    # What hangs on a headless expression hangs on the whole of it, and so on its first word.
-    moved = graph.children(head) if label in _HEADLESS else dependents(graph, head, label)
-    others = (
-        Attach(graph.primary[other]._replace(head=first)) for other in moved if other != first
-    )
-    fix = Fix(f"Make {sentence.describe(first)} the head", (Reverse(first, head), *others))
-    message = (
-        f"{sentence.describe(word)} comes before its head {sentence.describe(head)}, "
-        f"but {label} goes from left to right."
-    )
-    yield Finding("direction", (word, head), message, fix)
+    early = {relation(graph, word) for word in graph.children(head) if word < head}
+    for label in sorted(early.intersection(_HEAD_FIRST)):
+        alike = dependents(graph, head, label)
+        words = [word for word in alike if word < head]
+        first = words[0]
+        # What hangs on a headless expression hangs on the whole of it, and so on its first word.
+        moved = graph.children(head) if label in _HEADLESS else alike
+        others = (Attach(graph.primary[w]._replace(head=first)) for w in moved if w != first)
+        fix = Fix(f"Make {sentence.describe(first)} the head", (Reverse(first, head), *others))
+        message = (
+            f"{sentence.describe(head)} is the head of {named(sentence, words)}, "
+            f"but {label} goes from left to right."
+        )
+        yield Finding("direction", (*words, head), message, fix)
 
 
 def _arguments(sentence: Sentence, head: int) -> Iterator[Finding]:
