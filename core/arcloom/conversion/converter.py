@@ -7,9 +7,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from arcloom.conversion import gapping, traces
+from arcloom.conversion.content import adjusting, preparing
+from arcloom.conversion.content.words import WordReader
+from arcloom.conversion.guessed_traces import guess_traces
 from arcloom.conversion.nodes import NOTHING, Node, SymbolTable, WorkingTree
 from arcloom.conversion.phrases import Link, PhraseAnalyser, PhraseAnalysis
-from arcloom.conversion.scheme import Scheme
+from arcloom.conversion.scheme import Place, Scheme
 from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
 from arcloom.conversion.symbols import Symbol, symbol
 from arcloom.english.guesses import filled_tokens
@@ -37,7 +40,12 @@ class Converter:
         self.secondary = secondary
         #: What a converted sentence records as its `scheme`.
         self.id = SchemeId(scheme.name, traces, secondary)
-        self._symbols = SymbolTable(scheme.vocabulary(), not scheme.has("ignore-function-tags"))
+        self._has_content_heads = scheme.has("content-heads")
+        self._symbols = SymbolTable(
+            scheme.vocabulary(),
+            not scheme.has("ignore-function-tags"),
+            WordReader(scheme).read if self._has_content_heads else None,
+        )
         self._analyser = PhraseAnalyser(scheme)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -67,7 +75,7 @@ class Converter:
 
     def surface(self, source: Tree) -> tuple[WorkingTree, list[Arc]]:
         """The heads and the arcs that the brackets give where they stand, with nothing moved."""
-        tree = WorkingTree(source, self._symbols)
+        tree = self._working_tree(source)
         arcs, _ = self._find_heads(tree)
         return tree, arcs
 
@@ -78,12 +86,10 @@ class Converter:
         self, category: str, parent: str, *roles: str, functions: tuple[str, ...] = ()
     ) -> str:
         """What the scheme calls such a phrase in such a place."""
-        child, above = symbol(category, functions, "NN"), symbol(parent)
-        label, _ = self._analyser.labeller.label(child, above, NOTHING, frozenset(roles))
-        return label
+        return self.label_in(symbol(category, functions, "NN"), symbol(parent), NOTHING, *roles)
 
     def label_in(self, child: Symbol, parent: Symbol, head: Symbol, *roles: str) -> str:
-        label, _ = self._analyser.labeller.label(child, parent, head, frozenset(roles))
+        label, _ = self._analyser.labeller.label(Place(child, parent, head, frozenset(roles)))
         return label
 
     def may_write(self, label: str) -> bool:
@@ -96,26 +102,40 @@ class Converter:
         return frozenset(parts).union(self.scheme.listed("function-tags"))
 
     def root_label(self, top: Symbol) -> str:
-        label, _ = self._analyser.labeller.label(top, NOTHING, NOTHING, frozenset({"root"}))
-        return label
+        return self.label_in(top, NOTHING, NOTHING, "root")
+
+    def _working_tree(self, source: Tree) -> WorkingTree:
+        tree = WorkingTree(source, self._symbols)
+        if self._has_content_heads:
+            preparing.mark_expletives(tree, self.scheme)
+        return tree
 
     def derive(self, source: Tree) -> Derivation:
         scheme = self.scheme
-        tree = WorkingTree(source, self._symbols)
+        tree = self._working_tree(source)
         if not self.traces:
             tree.indices.traces, tree.indices.gaps = [], []
+        if self._has_content_heads:
+            preparing.mark_free_relatives(tree, scheme)
         if tree.indices.traces and scheme.has("relink-traces"):
             traces.relink(tree, scheme)
+        if scheme.has("guess-traces"):
+            guess_traces(tree, scheme)
         remnants = gapping.find_remnants(tree) if scheme.switch("gapping") != "none" else []
-        gapping.lift_remnants(remnants)
+        gapping.mark_remnants(remnants)
+        if scheme.switch("gapping") != "orphan":
+            gapping.lift_remnants(remnants)
         if scheme.switch("clefts") != "head-table":
             traces.move_cleft_clauses(tree, scheme)
         raised = []
         if scheme.has("raise-small-clause-subjects"):
-            raised = traces.raise_small_clause_subjects(tree)
+            raised = traces.raise_small_clause_subjects(tree, scheme.has("guess-traces"))
+        for _, clause in raised if self._has_content_heads else ():
+            clause.mark("subjectless")
         arcs, tops = self._find_heads(tree)
         if scheme.switch("gapping") == "counterpart":
             gapping.attach_to_counterparts(remnants, arcs, tops)
+        adjusting.adjust(arcs, tops, scheme, self._analyser.labeller)
         secondary = []
         if self.secondary and scheme.has("secondary-arcs"):
             secondary = find_secondary_arcs(tree, arcs, tops, raised, self._analyser)
@@ -141,7 +161,7 @@ class Converter:
                 tops[word] = child
         if top.word:
             roles = frozenset({"root"})
-            label, rule = self._analyser.labeller.label(top.symbol, NOTHING, NOTHING, roles)
+            label, rule = self._analyser.labeller.label(Place(top.symbol, NOTHING, NOTHING, roles))
             top.link = Link(0, 0, label, roles, "it heads the whole tree", rule)
             arcs[top.word - 1] = Arc(ROOT, top.word, label)
             tops[top.word] = top

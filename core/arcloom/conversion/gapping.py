@@ -15,11 +15,14 @@ def find_remnants(tree: WorkingTree) -> list[tuple[Trace, Node]]:
     ]
 
 
-def lift_remnants(pairs: list[tuple[Trace, Node]]) -> None:
-    """Dissolve each gapped conjunct, so that its remnants stand beside the conjunction."""
+def mark_remnants(pairs: list[tuple[Trace, Node]]) -> None:
     for gap, _ in pairs:
         gap.site.mark("gapped")
         gap.site.trace = gap
+
+
+def lift_remnants(pairs: list[tuple[Trace, Node]]) -> None:
+    """Dissolve each gapped conjunct, so that its remnants stand beside the conjunction."""
     for gap, counterpart in pairs:
         conjunct = gap.site.parent
         if conjunct is None or conjunct.parent is None or conjunct.dominates(counterpart):

@@ -46,4 +46,6 @@ class Workspace:
         if len(items) == 1:
             return items[0]
         head = self._join(self, symbol(category), items)
+        if self.scheme.has("content-heads"):
+            return head
         return Item(head.place, symbol(category, (), head.symbol.tag))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
-from arcloom.conversion.scheme import FUNCTION_TAGS, Condition, LabelRule, Scheme
+from arcloom.conversion.scheme import FUNCTION_TAGS, Condition, LabelRule, Place, Scheme
 from arcloom.conversion.symbols import STRUCTURAL, Symbol, symbol
 
 _ABOUT_THE_PHRASES = ("phrase", "parent", "function", "role")
@@ -16,7 +16,7 @@ class Labeller:
         self._scheme = scheme
         self._candidates = lru_cache(8192)(self._rules_for)
         self._tag_tests = [
-            c for rule in scheme.labels for c in rule.conditions if c.subject == "tag"
+            c for rule in scheme.labels for c in rule.conditions if c.subject.endswith("tag")
         ]
         self._representatives: dict[tuple[bool, ...], str] = {}
         self.representative = lru_cache(1024)(self._representative)
@@ -24,16 +24,15 @@ class Labeller:
     def _representative(self, tag: str) -> str:
         """One tag for all that no rule tells apart, so that fewer productions are distinct."""
         word = symbol(tag, (), tag)
-        answers = tuple(test.holds(word, word, word, frozenset()) for test in self._tag_tests)
+        answers = tuple(test.holds(Place(word, word, word, frozenset())) for test in self._tag_tests)
         return self._representatives.setdefault(answers, tag)
 
-    def label(
-        self, child: Symbol, parent: Symbol, head: Symbol, roles: frozenset[str]
-    ) -> tuple[str, LabelRule]:
+    def label(self, place: Place) -> tuple[str, LabelRule]:
         """The label of a child's arc, and the first rule that applies to it."""
+        child, parent, roles = place.child, place.parent, place.roles
         key = (child.category, child.functions, parent.category, parent.functions, roles)
         for label, rule, remaining in self._candidates(*key):
-            if all(condition.holds(child, parent, head, roles) for condition in remaining):
+            if all(condition.holds(place) for condition in remaining):
                 return label, rule
         raise AssertionError("A scheme's last label rule always applies.")
 
@@ -55,7 +54,7 @@ class Labeller:
             for condition in rule.conditions:
                 if condition.subject not in _ABOUT_THE_PHRASES:
                     remaining.append(condition)
-                elif not condition.holds(child, parent, parent, roles):
+                elif not condition.holds(Place(child, parent, parent, roles)):
                     break
             else:
                 if tags or FUNCTION_TAGS not in rule.label:

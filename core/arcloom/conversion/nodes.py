@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.symbols import Symbol, symbol
@@ -35,9 +36,7 @@ class Node(MutableNode):
         return self.symbol.category
 
     def mark(self, mark: str) -> None:
-        old = self.symbol
-        marks = old.marks | {mark}
-        self.symbol = symbol(old.category, old.functions, old.tag, old.word, marks, old.is_leaf)
+        self.symbol = self.symbol.with_marks(mark)
 
 
 Trace = Reference[Node]
@@ -56,7 +55,7 @@ class WorkingTree:
 
     def _copy(self, tree: Tree, symbols: SymbolTable) -> None:
         leaves, labels, vocabulary = symbols.leaves, symbols.labels, symbols.vocabulary
-        phrases = self.phrases
+        phrases, read_word = self.phrases, symbols.read_word
         size = 0
         stack = [(self.holder, iter((tree,)))]
         while stack:
@@ -77,6 +76,9 @@ class WorkingTree:
                     siblings.append(self._empty_element(source, parent))
                     continue
                 size += 1
+                if read_word:
+                    siblings.append(Node(source, parent, read_word(label, source.word), size))
+                    continue
                 word = source.word.lower()
                 key = (label, word) if word in vocabulary else label
                 siblings.append(Node(source, parent, leaves.get(key) or symbols.leaf(key), size))
@@ -98,8 +100,15 @@ class WorkingTree:
 class SymbolTable:
     """The symbols of labels and leaves under one scheme's vocabulary."""
 
-    def __init__(self, vocabulary: frozenset[str], reads_functions: bool = True) -> None:
+    def __init__(
+        self,
+        vocabulary: frozenset[str],
+        reads_functions: bool = True,
+        read_word: Callable[[str, str], Symbol] | None = None,
+    ) -> None:
+        """`read_word` takes a tag and a word, where the rules must know more than is listed."""
         self.vocabulary = vocabulary
+        self.read_word = read_word
         self._reads_functions = reads_functions
         self.labels: dict[str, tuple[Symbol, int | None, int | None]] = {}
         self.leaves: dict[str | tuple[str, str], Symbol] = {}

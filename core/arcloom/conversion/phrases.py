@@ -11,10 +11,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from arcloom.conversion import coordination, noun_phrases
+from arcloom.conversion.content.joining import join_content_words
 from arcloom.conversion.heads import find_head, is_wh_head, join_linking_words
 from arcloom.conversion.items import Attachment, Item, Workspace
 from arcloom.conversion.labels import Labeller, structural_roles
-from arcloom.conversion.scheme import LabelRule, Scheme
+from arcloom.conversion.scheme import LabelRule, Place, Scheme
 from arcloom.conversion.symbols import CLAUSES, NOMINAL, Symbol, symbol
 
 #: Productions are remembered up to this number, which keeps memory flat on any corpus.
@@ -49,10 +50,17 @@ class PhraseAnalyser:
         items = [Item(place, child) for place, child in enumerate(children) if child.tag]
         if not items:
             return PhraseAnalysis(-1, parent, ())
+        if self._scheme.has("content-heads"):
+            if any("SBJ" in child.functions and not child.tag for child in children):
+                parent = parent.with_marks("subjectless")
+            work = Workspace(self._scheme, join_content_words)
+            head = join_content_words(work, parent, items)
+            links = tuple(self._link(each, (), children) for each in work.attachments)
+            return PhraseAnalysis(head.place, head.symbol, links)
         work = Workspace(self._scheme, self._join)
         head = self._join(work, parent, items) if len(items) > 1 else items[0]
         roles = structural_roles(self._scheme, parent, children, head.place)
-        links = tuple(self._link(a, roles.get(a.dependent.place, ())) for a in work.attachments)
+        links = tuple(self._link(a, roles.get(a.dependent.place, ()), children) for a in work.attachments)
         result = self._result(parent, children, work.first_conjuncts.get(head.place, head.place))
         return PhraseAnalysis(head.place, result, links)
 
@@ -77,12 +85,15 @@ class PhraseAnalyser:
                 work.attach(item, head, parent, reason, *roles)
         return head
 
-    def _link(self, attachment: Attachment, more_roles: Sequence[str]) -> Link:
+    def _link(self, attachment: Attachment, more_roles: Sequence[str], children: Sequence[Symbol]) -> Link:
         dependent, head, parent, reason, own_roles = attachment
         roles = dependent.symbol.marks.union(own_roles, more_roles)
         if dependent.place < head.place:
             roles |= {"before-head"}
-        label, rule = self.labeller.label(dependent.symbol, parent, head.symbol, roles)
+        before = [child for child in children[: dependent.place] if child.tag]
+        after = [child for child in children[dependent.place + 1 :] if child.tag]
+        place = Place(dependent.symbol, parent, head.symbol, roles, before, after)
+        label, rule = self.labeller.label(place)
         return Link(dependent.place, head.place, label, roles, reason, rule)
 
     def _result(self, parent: Symbol, children: Sequence[Symbol], place: int) -> Symbol:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import difflib
 import re
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from io import BytesIO
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,8 +20,8 @@ from arcloom.formats.problems import FormatError, Problem, ignore, quoted
 from arcloom.formats.reading import unreadable
 from arcloom_resources import resource
 
-BUILT_IN = ("conll2008", "lth2007", "penn2malt")
-DEFAULT = BUILT_IN[0]
+BUILT_IN = ("conll2008", "lth2007", "penn2malt", "ud")
+DEFAULT, UNIVERSAL = BUILT_IN[0], BUILT_IN[-1]
 FORMAT_VERSION = "1"
 #: As a label, this stands for the function tags of the phrase.
 FUNCTION_TAGS = "@"
@@ -33,8 +34,20 @@ WORD_LISTS = (
     "months",
     "titles",
     "post-honorifics",
+    "auxiliaries",
+    "passive-auxiliaries",
+    "copulas",
+    "time-nouns",
+    "question-verbs",
+    "impersonal-verbs",
+    "place-adverbs",
+    "clock-words",
+    "given-names",
+    "name-endings",
+    "fixed-expressions",
 )
-_SUBJECTS = ("phrase", "parent", "tag", "head", "word", "head-word", "function", "role")
+#: In a condition, this stands before the name of a list of words.
+_LIST = "@"
 _DIRECTIONS = {"→": False, "->": False, "←": True, "<-": True}
 
 
@@ -47,25 +60,58 @@ class HeadRule(NamedTuple):
     priorities: tuple[tuple[str, bool], ...]
 
 
+class Place(NamedTuple):
+    """A phrase where it stands: all that a label rule can ask about."""
+
+    child: Symbol
+    parent: Symbol
+    head: Symbol
+    roles: frozenset[str]
+    #: Its overt sisters on either side.
+    before: Sequence[Symbol] = ()
+    after: Sequence[Symbol] = ()
+
+
+_WORDS_AND_TAGS: dict[str, Callable[[Place], str]] = {
+    "word": attrgetter("child.word"),
+    "head-word": attrgetter("head.word"),
+    "marker-word": attrgetter("child.marker"),
+    "tag": attrgetter("child.tag"),
+    "head-tag": attrgetter("head.tag"),
+}
+_SETS: dict[str, Callable[[Place], Iterable[str]]] = {
+    "role": attrgetter("roles"),
+    "head-role": attrgetter("head.marks"),
+    "parent-role": attrgetter("parent.marks"),
+    "function": attrgetter("child.functions"),
+}
+_NODES: dict[str, Callable[[Place], Sequence[Symbol]]] = {
+    "phrase": lambda place: (place.child,),
+    "parent": lambda place: (place.parent,),
+    "head": lambda place: (place.head,),
+    "previous": lambda place: place.before[-1:],
+    "next": lambda place: place.after[:1],
+    "sister": lambda place: (*place.before, *place.after),
+}
+_SUBJECTS = (*_NODES, *_WORDS_AND_TAGS, *_SETS)
+
+
 class Condition(NamedTuple):
     subject: str
     negated: bool
     values: tuple[str, ...]
 
-    def holds(self, child: Symbol, parent: Symbol, head: Symbol, roles: frozenset[str]) -> bool:
-        if self.subject == "role":
-            found = not roles.isdisjoint(self.values)
-        elif self.subject.endswith("word"):
-            found = (child if self.subject == "word" else head).word in self.values
-        elif self.subject == "function":
-            found = any(function in self.values for function in child.functions)
-        elif self.subject == "tag":
-            found = matches("|".join(self.values), child.tag)
+    def holds(self, place: Place) -> bool:
+        subject, values = self.subject, self.values
+        if subject in _SETS:
+            found = any(each in values for each in _SETS[subject](place))
+        elif subject in _NODES:
+            pattern = "|".join(values)
+            found = any(matches(pattern, n.category, n.functions) for n in _NODES[subject](place))
+        elif subject.endswith("word"):
+            found = _WORDS_AND_TAGS[subject](place) in values
         else:
-            node = (
-                child if self.subject == "phrase" else parent if self.subject == "parent" else head
-            )
-            found = matches("|".join(self.values), node.category, node.functions)
+            found = matches("|".join(values), _WORDS_AND_TAGS[subject](place))
         return found != self.negated
 
 
@@ -223,7 +269,9 @@ def _read_switch(scheme: Scheme, number: int, line: str) -> None:
 def _read_words(scheme: Scheme, number: int, line: str) -> None:
     key, value = _setting(line)
     words = (value if key == "function-tags" else value.lower()).split()
-    scheme.words[key] = (*scheme.words.get(_one_of(key, WORD_LISTS, "word list"), ()), *words)
+    is_own = key.startswith(_LIST)
+    name = key[1:].lower() if is_own else _one_of(key, WORD_LISTS, "word list")
+    scheme.words[name] = (*scheme.words.get(name, ()), *words)
 
 
 def _read_head_rule(scheme: Scheme, number: int, line: str) -> None:
@@ -257,12 +305,17 @@ def _read_label_rule(scheme: Scheme, number: int, line: str) -> None:
         if not rest.startswith("if ") or fields[1:2] != ["is"] or not values:
             remedy = "Write, for instance: ADV if phrase is PP ADVP and parent is VP."
             raise _MistakeError(f"{quoted(clause)} is not a condition.", remedy)
-        if _one_of(fields[0], _SUBJECTS, "thing to test") == "role":
+        if _one_of(fields[0], _SUBJECTS, "thing to test").endswith("role"):
             values = [_one_of(value, ROLES, "role") for value in values]
         elif fields[0].endswith("word"):
-            values = [value.lower() for value in values]
+            values = [word for value in values for word in _words_for(scheme, value.lower())]
         conditions.append(Condition(fields[0], negated, tuple(values)))
     scheme.labels.append(LabelRule(number, line, label, tuple(conditions)))
+
+
+def _words_for(scheme: Scheme, value: str) -> tuple[str, ...]:
+    """`@months` stands for the words of that list; any other value for itself."""
+    return scheme.words.get(value[1:], (value,)) if value.startswith(_LIST) else (value,)
 
 
 def _read_gloss(scheme: Scheme, number: int, line: str) -> None:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from arcloom.conversion.nodes import Node, Trace, WorkingTree
 from arcloom.conversion.phrases import PhraseAnalyser
+from arcloom.conversion.scheme import Place
 from arcloom.conversion.symbols import CLAUSES, symbol
 from arcloom.model.graph import Arc
 from arcloom.model.tree import parse_label
@@ -124,7 +125,7 @@ class _Finder:
     def _subject_label(self, subject: Node) -> str:
         child = symbol("NP", ("SBJ",), subject.symbol.tag)
         roles = frozenset({"before-head"})
-        label, _ = self._analyser.labeller.label(child, symbol("S"), symbol("VP"), roles)
+        label, _ = self._analyser.labeller.label(Place(child, symbol("S"), symbol("VP"), roles))
         return label
 
     def spread_arguments(self) -> None:

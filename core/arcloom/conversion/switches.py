@@ -29,6 +29,7 @@ SWITCHES = {
             "first-conjunct": "The First Conjunct Heads the Others",
             "chain": "Conjuncts Form a Chain",
             "prague": "The Conjunction Is the Head (Prague)",
+            "universal": "Conjunctions Depend on the Next Conjunct (UD)",
         },
     ),
     "clefts": Switch(
@@ -41,8 +42,14 @@ SWITCHES = {
             "none": "Stay Together",
             "counterpart": "Depend on Their Counterparts",
             "conjunction": "Depend on the Conjunction",
+            "orphan": "One Heads the Others (UD)",
         },
     ),
+    "punctuation": Switch(
+        "Punctuation",
+        {"brackets": "Depends on the Head of Its Phrase", "universal": "Goes with What It Sets Off (UD)"},
+    ),
+    "content-heads": Switch("Content Words Are Heads"),
     "preposition-heads": Switch("Prepositions Are Heads"),
     "subordinator-heads": Switch("Subordinators Are Heads"),
     "infinitive-marker-heads": Switch("Infinitival “to” Is a Head"),
@@ -55,9 +62,12 @@ SWITCHES = {
     "raise-small-clause-subjects": Switch("Raise the Subjects of Small Clauses"),
     "relink-traces": Switch("Relink Displaced Phrases"),
     "relink-parentheticals": Switch("Relink Parentheticals"),
+    "guess-traces": Switch("Guess Missing Traces"),
     "secondary-arcs": Switch("Add Secondary Arcs"),
+    "enhanced-arcs": Switch("Secondary Arcs Are Enhanced UD"),
     "ignore-function-tags": Switch("Ignore Function Tags"),
     "split-slashes": Switch("Split Words at Slashes in Exports"),
+    "multiword-tokens": Switch("Join Clitics in Exports"),
     "keep-empty-elements": Switch("Keep Empty Elements in Exports"),
 }
 

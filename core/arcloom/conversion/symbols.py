@@ -28,10 +28,23 @@ class Symbol:
     #: What the engine has found out about the phrase; see ROLES.
     marks: frozenset[str] = frozenset()
     is_leaf: bool = False
+    #: Under content heads, the listed preposition, subordinator or wh-word that opens the phrase.
+    marker: str = ""
 
     @property
     def is_punctuation(self) -> bool:
         return self.tag in CONVERSION_PUNCTUATION and self.is_leaf
+
+    def with_functions(self, functions: tuple[str, ...]) -> Symbol:
+        return symbol(
+            self.category, functions, self.tag, self.word, self.marks, self.is_leaf, self.marker
+        )
+
+    def with_marks(self, *marks: str) -> Symbol:
+        every = self.marks.union(marks)
+        return symbol(
+            self.category, self.functions, self.tag, self.word, every, self.is_leaf, self.marker
+        )
 
 
 _SYMBOLS: dict[tuple[object, ...], Symbol] = {}
@@ -44,8 +57,9 @@ def symbol(
     word: str = "",
     marks: Iterable[str] = (),
     is_leaf: bool = False,
+    marker: str = "",
 ) -> Symbol:
-    key = (category, functions, tag, word, frozenset(marks), is_leaf)
+    key = (category, functions, tag, word, frozenset(marks), is_leaf, marker)
     if key not in _SYMBOLS:
         _SYMBOLS[key] = Symbol(*key)
     return _SYMBOLS[key]
@@ -89,4 +103,32 @@ ROLES = {
     "post-honorific": "a word such as Jr. or Inc. after a name",
     "after-wh-word": "a clause that its wh-word heads",
     "before-head": "anything to the left of its head",
+    # These are found only under `content-heads = yes`.
+    "subject": "the subject of a clause",
+    "auxiliary": "an auxiliary of the main verb",
+    "passive-auxiliary": "the auxiliary that makes a passive",
+    "copula": "a copula beside its predicate",
+    "expletive": "an “it” or “there” that only holds a place",
+    "fixed": "a later word of a fixed expression",
+    "clausal": "a clause or a verb phrase, perhaps after a preposition",
+    "finite": "a clause or verb phrase with a tense or a modal",
+    "infinitive": "a clause or verb phrase with “to”",
+    "participle": "a clause or verb phrase whose first verb is a participle or gerund",
+    "passive": "a passive clause or verb phrase",
+    "copular": "a clause or verb phrase that is headed by the predicate of a copula",
+    "has-subject": "a clause with an overt subject",
+    "has-object": "a verb phrase or clause with an object",
+    "prepositional": "a phrase that a preposition opens",
+    "possessive": "a phrase that ends in “’s”",
+    "relative": "a clause that a wh-phrase opens",
+    "free-relative": "a phrase such as “what she said”, which its wh-word heads",
+    "coordinated": "a coordination",
+    "common-noun": "a name that is also an ordinary word",
+    "adjective": "a word of a name that is an adjective, such as “Northern”",
+    "personal-name": "the name of a person",
+    "broken": "the rest of a word that was typed with a space in it",
+    "range": "the upper end of a range, as in “10 to 15”",
+    "date": "the month or year of a date, or “a.m.” after a time",
+    "time": "a time of day",
+    "year": "a number that looks like a year",
 }

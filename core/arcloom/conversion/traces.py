@@ -18,7 +18,7 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
         # Of the several sites of a raised right node, the first takes it.
         if antecedent is None or antecedent.trace or not trace.site.parent:
             continue
-        if scheme.has("wh-word-heads") and _opens_clause(antecedent):
+        if _heads_its_clause(antecedent, scheme):
             continue
         if trace.kind == "*EXP*":
             antecedent.mark("extraposed")
@@ -30,9 +30,12 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
             _move(antecedent, trace)
 
 
-def _opens_clause(node: Node) -> bool:
+def _heads_its_clause(node: Node, scheme: Scheme) -> bool:
     """A wh-word that heads its clause cannot also depend on a word inside it."""
-    return node.category.startswith("WH") and bool(node.parent and node.parent.category == "SBAR")
+    clause = node.parent
+    if not (node.category.startswith("WH") and clause and clause.category == "SBAR"):
+        return False
+    return scheme.has("wh-word-heads") or "free-relative" in clause.symbol.marks
 
 
 def _move(antecedent: Node, trace: Trace) -> None:
@@ -73,8 +76,11 @@ def _lift_parenthetical(clause: Node, trace: Trace) -> bool:
     return True
 
 
-def raise_small_clause_subjects(tree: WorkingTree) -> list[tuple[Node, Node]]:
-    """Make *me* an object of *let* in *let me think*. Gives each subject with its clause."""
+def raise_small_clause_subjects(tree: WorkingTree, guess: bool) -> list[tuple[Node, Node]]:
+    """Make *me* an object of *let* in *let me think*. Gives each subject with its clause.
+
+    With `guess`, a subject need not have its function tag.
+    """
     raised = []
     for clause in tree.phrases:
         kind = clause.symbol
@@ -83,12 +89,22 @@ def raise_small_clause_subjects(tree: WorkingTree) -> list[tuple[Node, Node]]:
         if not STRUCTURAL.issuperset(kind.functions) or kind.marks or clause.trace:
             continue
         subjects = [child for child in clause.children if "SBJ" in child.symbol.functions]
+        if guess and not subjects:
+            subjects = _untagged_subjects(clause, parent)
         if subjects and not _is_finite(clause) and subjects[0].has_words():
             subject = subjects[0]
             parent.insert(parent.children.index(clause), subject)
             subject.mark("raised")
             raised.append((subject, clause))
     return raised
+
+
+def _untagged_subjects(clause: Node, parent: Node) -> list[Node]:
+    first, *rest = clause.children
+    is_set_off = parent.children[parent.children.index(clause) - 1].symbol.is_punctuation
+    has_predicate = any(child.children for child in rest)
+    is_plain = first.category == "NP" and not first.symbol.functions
+    return [first] if is_plain and has_predicate and not is_set_off else []
 
 
 def _is_finite(clause: Node) -> bool:

@@ -46,6 +46,9 @@ _LISTED = {
     **{(w, tag): w for w in ("more", "most", "less", "least") for tag in ("JJ", "RB")},
 }
 _SUBJECT_FORMS = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
+_ADJECTIVE_ENDINGS = ("al", "an", "ic", "ern", "ese", "ish", "ary", "ive", "ed")
+#: Adjectives that the dictionary has as nouns too.
+_COMMON = frozenset("new great high old red white black blue green good big little first".split())
 #: Regular endings, for words that the dictionary lacks. The first that fits is used.
 _S = [(r"(?<=[^aeiou])ies$", "y"), (r"(?<=ss|sh|ch|zz|.x)es$", ""), (r"(?<=\w[^s'])'?s$", "")]
 _SILENT_E = r"(?<=[^aeiou]at|.[iy][zs]|.[^aeiou]u|..[cv]|.[bdgkpt]l|.[dr]g|[^aeiou][aiou][dkm])"
@@ -87,6 +90,19 @@ def lemma(form: str, tag: str) -> str:
         return word
     prefix, hyphen, last = word.rpartition("-")
     return prefix + hyphen + (_looked_up(last, _CLASSES[tag]) or _by_rule(last, tag))
+
+
+def is_ordinary_word(form: str) -> bool:
+    """True of *Harbour* and *Northern*, but not of *Okonkwo*."""
+    return any(_looked_up(form.lower(), kind) for kind in ("noun", "adj", "verb"))
+
+
+def is_adjective_in_name(form: str) -> bool:
+    """True of *Northern* and *Peruvian*, which Penn tags as proper nouns inside a name."""
+    word = form.lower()
+    if _looked_up(word, "adj"):
+        return word.endswith(_ADJECTIVE_ENDINGS) or not _looked_up(word, "noun") or word in _COMMON
+    return word.endswith(("ian", "ese", "ish")) and len(word) > 5
 
 
 def _looked_up(word: str, kind: str) -> str:

@@ -147,8 +147,16 @@ def choice_for(form: str, tag: str, lemma: str) -> Choice:
         return "PART"
     if tag == "NN" and word in _INDEFINITES:
         return "PRON"
-    is_emoticon = tag == "NFP" and len(set(word)) > 1
-    return "SYM" if is_emoticon else _BY_TAG.get(tag, usual)
+    return "SYM" if _is_emoticon(word, tag) else _BY_TAG.get(tag, usual)
+
+
+def _is_emoticon(word: str, tag: str) -> bool:
+    return tag == "NFP" and len(set(word)) > 1
+
+
+def is_punctuation(form: str, tag: str) -> bool:
+    """Whether UD takes a word for punctuation. A slash between alternatives is a symbol."""
+    return TAGS.get(tag) == "PUNCT" and not _is_emoticon(form, tag) and (form, tag) != ("/", ",")
 
 
 def settled_tags(tree: Tree, rules: Mapping[int, Rule]) -> Iterator[tuple[int, str]]:

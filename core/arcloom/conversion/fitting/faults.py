@@ -63,7 +63,7 @@ class Judge:
                 cost += fault * self._likeness.weight(child.head)
                 faulty.append(child.head)
         if result.functions and "verbless" not in result.marks:
-            result = symbol(category, (), result.tag, result.word, result.marks)
+            result = result.with_functions(())
         return Verdict(result, cost, faulty)
 
     def _cost_of_label(self, child: Piece, parent: str, head: int) -> float:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.fitting.grammar import Functions, kind_of, kind_of_word
 from arcloom.conversion.nodes import Node
-from arcloom.conversion.symbols import Symbol, symbol
+from arcloom.conversion.symbols import Symbol
 from arcloom.model.tree import Tree, parse_label
 
 
@@ -42,11 +42,10 @@ def with_functions(piece: Piece, functions: Functions) -> Piece:
         return piece
     old = piece.symbol
     kept = old.functions if "verbless" in old.marks and not functions else functions
-    changed = symbol(old.category, kept, old.tag, old.word, old.marks)
     return replace(
         piece,
         functions=functions,
-        symbol=changed,
+        symbol=old.with_functions(kept),
         source=None,
         continues=piece if piece.source else piece.continues,
     )
