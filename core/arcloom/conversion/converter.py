@@ -9,13 +9,14 @@ from typing import NamedTuple
 from arcloom.conversion import gapping, traces
 from arcloom.conversion.content import adjusting, preparing
 from arcloom.conversion.content.words import WordReader
+from arcloom.conversion.enhanced import find_enhanced_arcs
 from arcloom.conversion.guessed_traces import guess_traces
 from arcloom.conversion.nodes import NOTHING, Node, SymbolTable, WorkingTree
 from arcloom.conversion.phrases import Link, PhraseAnalyser, PhraseAnalysis
 from arcloom.conversion.scheme import Place, Scheme
 from arcloom.conversion.secondary import SecondaryArc, find_secondary_arcs
 from arcloom.conversion.symbols import Symbol, symbol
-from arcloom.english.guesses import filled_tokens
+from arcloom.english.guesses import with_guesses_for_scheme
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
@@ -29,6 +30,8 @@ class Derivation(NamedTuple):
     #: By word id, the highest node that the word heads.
     tops: list[Node]
     secondary: list[SecondaryArc]
+    #: As in `Graph`.
+    unlisted: frozenset[int] | None
 
 
 class Converter:
@@ -40,6 +43,8 @@ class Converter:
         self.secondary = secondary
         #: What a converted sentence records as its `scheme`.
         self.id = SchemeId(scheme.name, traces, secondary)
+        #: Whether its secondary arcs are UD's enhanced graph.
+        self.enhances = secondary and scheme.has("secondary-arcs") and scheme.has("enhanced-arcs")
         self._has_content_heads = scheme.has("content-heads")
         self._symbols = SymbolTable(
             scheme.vocabulary(),
@@ -63,15 +68,14 @@ class Converter:
         """
         if sentence.tree is None:
             return sentence
-        tokens, graph = filled_tokens(sentence), self.graph(sentence.tree)
-        return replace(
-            sentence, tokens=tokens, graph=graph, scheme=self.id, original=None, probabilities=()
-        )
+        graph = self.graph(sentence.tree)
+        converted = replace(sentence, graph=graph, scheme=self.id, original=None, probabilities=())
+        return with_guesses_for_scheme(sentence, converted)
 
     def graph(self, tree: Tree) -> Graph:
-        primary, _, secondary = self.derive(tree)
+        primary, _, secondary, unlisted = self.derive(tree)
         arcs = (*primary, *[found.arc for found in secondary])
-        return Graph(len(primary), arcs, frozenset() if self.secondary else None)
+        return Graph(len(primary), arcs, unlisted)
 
     def surface(self, source: Tree) -> tuple[WorkingTree, list[Arc]]:
         """The heads and the arcs that the brackets give where they stand, with nothing moved."""
@@ -136,10 +140,13 @@ class Converter:
         if scheme.switch("gapping") == "counterpart":
             gapping.attach_to_counterparts(remnants, arcs, tops)
         adjusting.adjust(arcs, tops, scheme, self._analyser.labeller)
-        secondary = []
-        if self.secondary and scheme.has("secondary-arcs"):
+        secondary: list[SecondaryArc] = []
+        unlisted: frozenset[int] | None = frozenset() if self.secondary else None
+        if self.enhances:
+            secondary, unlisted = find_enhanced_arcs(tree, arcs, tops, self._analyser)
+        elif self.secondary and scheme.has("secondary-arcs"):
             secondary = find_secondary_arcs(tree, arcs, tops, raised, self._analyser)
-        return Derivation(arcs, tops, secondary)
+        return Derivation(arcs, tops, secondary, unlisted)
 
     def _find_heads(self, tree: WorkingTree) -> tuple[list[Arc], list[Node]]:
         analyse = self._analyser.analyse

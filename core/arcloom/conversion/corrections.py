@@ -11,7 +11,7 @@ from arcloom.conversion.empty_elements import without_element_nodes
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
 from arcloom.conversion.switches import parted
-from arcloom.english.guesses import filled_tokens
+from arcloom.english.guesses import with_guesses_for_scheme
 from arcloom.formats.problems import FormatError
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.graph import Arc, Graph
@@ -35,7 +35,7 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     if sentence.tree is None or not sentence.is_edited:
         return converter.convert(without_element_nodes(sentence))
     fresh = converter.graph(sentence.tree)
-    sentence = without_element_nodes(replace(sentence, tokens=filled_tokens(sentence)))
+    sentence = without_element_nodes(sentence)
     history = history_of(sentence)
     if not keep:
         corrections, history = ArcCorrections(), None
@@ -44,6 +44,7 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     else:
         corrections = _restated(sentence, history, converter.id, fresh)
     result = with_corrections(sentence, converter.id, fresh, corrections)
+    result = with_guesses_for_scheme(sentence, result)
     result = _with_converted_past(sentence, result, converter, keep)
     if keep and sentence.scheme != converter.id:
         history = _extended(history, sentence, result)

@@ -18,6 +18,9 @@ _SECONDARY_REASONS = {
     Kind.EXTRACTION: "a further place where a displaced phrase is understood",
     Kind.CHAIN: "the subject, handed down a chain of auxiliaries to the main verb",
     Kind.SHARED: "an argument that coordinated verbs share",
+    Kind.RELATIVE: "the noun takes its place in the relative clause, and its pronoun refers to it",
+    Kind.CONJUNCT: "a later conjunct has the same head as the first",
+    Kind.MARKER: "the primary arc, with its preposition or conjunction in the label",
 }
 
 
@@ -45,6 +48,8 @@ class Explanation:
             why = _SECONDARY_REASONS[kind]
             nodes = self._nodes(phrase.source, index.nodes[index.words[arc.head - 1]])
             label = f"{arc.label} is the label that {phrase.source.label} would have there"
+            if converter.scheme.has("enhanced-arcs"):
+                label = f"{arc.label} is the label that enhanced UD has for this"
             self.reasons[arc] = Reason(why, label, _describe(trace), nodes | self._of(trace), kind)
         if converter.scheme.has("keep-empty-elements"):
             for leaf, _, arc in empty_elements.elements_of(index.nodes[0], converter):
@@ -65,8 +70,13 @@ class Explanation:
         head_rule = link.head_reason
         if arc.head:
             sibling = parent.children[link.head]
-            nodes |= self._nodes(parent.source, sibling.source)
-            head_rule = f"in {parent.source.label}, {head_rule}"
+            if sibling.word == arc.head:
+                nodes |= self._nodes(parent.source, sibling.source)
+                head_rule = f"in {parent.source.label}, {head_rule}"
+            else:
+                nodes |= self._nodes(self._index.nodes[self._index.words[arc.head - 1]])
+        if "guessed" in node.symbol.marks:
+            head_rule += "; the tree has no trace, so this place is a guess (guess-traces = yes)"
         if node.trace and node.trace.site is node and node.trace.kind != GAP:
             nodes |= self._nodes(*(child.source for child in node.children))
         rule = link.label_rule

@@ -48,5 +48,5 @@ def glossary_for(labels: Counter[str]) -> Glossary | None:
     def coverage(glossary: Glossary) -> int:
         return sum(count for label, count in labels.items() if glossary.gloss(label))
 
-    best = max((glossaries()[name] for name in (*BUILT_IN, "ud")), key=coverage)
+    best = max((glossaries()[name] for name in BUILT_IN), key=coverage)
     return best if labels and coverage(best) >= 0.8 * labels.total() else None

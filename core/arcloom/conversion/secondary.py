@@ -20,6 +20,9 @@ class Kind(Enum):
     EXTRACTION = "Right node raising and other shared gaps"
     CHAIN = "Subject through a verb chain"
     SHARED = "Shared by coordinated verbs"
+    RELATIVE = "Relative clause (UD)"
+    CONJUNCT = "Repeated for a conjunct (UD)"
+    MARKER = "Case or conjunction in the label (UD)"
 
 
 class SecondaryArc(NamedTuple):
@@ -54,9 +57,39 @@ def _is_later_verb(node: Node) -> bool:
     return node.category in _VERBAL and node.link is not None and "conjunct" in node.link.roles
 
 
-def _is_subject(site: Node) -> bool:
+def is_subject(site: Node) -> bool:
     """Even where function tags are ignored, an empty subject must not pass for an object."""
     return "SBJ" in (site.symbol.functions or parse_label(site.source.label).functions)
+
+
+def overt_antecedent(tree: WorkingTree, trace: Trace) -> Node | None:
+    for _ in tree.indices.traces:
+        antecedent = tree.indices.antecedent(trace)
+        if antecedent is None or antecedent.word:
+            return antecedent
+        onward = [each for each in tree.indices.traces if each.site is antecedent]
+        if not onward:
+            break
+        trace = onward[-1]
+    return None
+
+
+def as_if_overt(site: Node, antecedent: Node, arcs: list[Arc], analyser: PhraseAnalyser) -> tuple[int, str]:
+    """The head and label that the antecedent would have at the site of its trace."""
+    parent = site.parent
+    assert parent
+    category = site.category if site.children else antecedent.category
+    filler = symbol(category, site.symbol.functions, antecedent.symbol.tag)
+    children = [filler if child is site else child.symbol for child in parent.children]
+    place = parent.children.index(site)
+    for link in analyser.analyse(parent.symbol, *children).links:
+        if link.dependent == place:
+            return parent.children[link.head].word, link.label
+        if link.head == place and parent.children[link.dependent].word == parent.word:
+            # The trace would head its phrase, as in *a red [ ] and a blue car*.
+            break
+    above = arcs[parent.word - 1]
+    return above.head, above.label
 
 
 class _Finder:
@@ -69,53 +102,25 @@ class _Finder:
         self._tops = tops
         self._analyser = analyser
         self._more_heads: dict[int, list[int]] = {}
-        self._sites = {trace.site: trace for trace in tree.indices.traces}
 
     def follow_traces(self) -> None:
         """*She tried to leave*, *it was sold*, *bought and sold shares*. Objects go first."""
         traces = self._tree.indices.traces
-        for trace in sorted(traces, key=lambda trace: _is_subject(trace.site)):
+        for trace in sorted(traces, key=lambda trace: is_subject(trace.site)):
             site, parent = trace.site, trace.site.parent
             if site.word or parent is None or not parent.word or trace.kind in ("*EXP*", "*PPA*"):
                 continue
-            if (antecedent := self._overt_antecedent(trace)) is None:
+            if (antecedent := overt_antecedent(self._tree, trace)) is None:
                 continue
             moved = trace.kind not in ("*", "*PRO*")
-            if _is_subject(site):
+            if is_subject(site):
                 kind = Kind.EXTRACTION if moved else Kind.CONTROL
                 self.give_subject(antecedent, parent, kind, trace)
             else:
-                head, label = self._as_if_overt(site, antecedent)
+                head, label = as_if_overt(site, antecedent, self._arcs, self._analyser)
                 self._add(
                     head, antecedent, label, Kind.EXTRACTION if moved else Kind.PASSIVE, trace
                 )
-
-    def _overt_antecedent(self, trace: Trace) -> Node | None:
-        for _ in self._tree.indices.traces:
-            antecedent = self._tree.indices.antecedent(trace)
-            if antecedent is None or antecedent.word:
-                return antecedent
-            if antecedent not in self._sites:
-                break
-            trace = self._sites[antecedent]
-        return None
-
-    def _as_if_overt(self, site: Node, antecedent: Node) -> tuple[int, str]:
-        """The head and label that the antecedent would have at the site of its trace."""
-        parent = site.parent
-        assert parent
-        category = site.category if site.children else antecedent.category
-        filler = symbol(category, site.symbol.functions, antecedent.symbol.tag)
-        children = [filler if child is site else child.symbol for child in parent.children]
-        place = parent.children.index(site)
-        for link in self._analyser.analyse(parent.symbol, *children).links:
-            if link.dependent == place:
-                return parent.children[link.head].word, link.label
-            if link.head == place and parent.children[link.dependent].word == parent.word:
-                # The trace would head its phrase, as in *a red [ ] and a blue car*.
-                break
-        above = self._arcs[parent.word - 1]
-        return above.head, above.label
 
     def give_subject(self, subject: Node, clause: Node, kind: Kind, trace: Trace | None) -> None:
         label = self._subject_label(subject)

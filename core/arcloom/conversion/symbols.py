@@ -116,6 +116,7 @@ ROLES = {
     "participle": "a clause or verb phrase whose first verb is a participle or gerund",
     "passive": "a passive clause or verb phrase",
     "copular": "a clause or verb phrase that is headed by the predicate of a copula",
+    "nested": "a copular clause whose predicate is a clause itself",
     "has-subject": "a clause with an overt subject",
     "has-object": "a verb phrase or clause with an object",
     "prepositional": "a phrase that a preposition opens",

@@ -1,4 +1,4 @@
-"""The lemmas and universal tags that a converted tree is given.
+"""The lemmas, universal tags and features that a converted tree is given.
 
 Nothing records which values were guessed: a guess is a value that guessing would give again. So
 guesses need no place in any file, and a value that differs from the guess is never touched.
@@ -12,10 +12,18 @@ from functools import lru_cache
 
 from arcloom.english.lemmas import lemma
 from arcloom.english.penn_labels import TAGS, is_in_other_script
+from arcloom.english.universal_columns import fitted_to_relations
+from arcloom.english.universal_features import universal_features
 from arcloom.english.universal_tags import Rule, choice_for, settled_tags
+from arcloom.model import comments
+from arcloom.model.enhanced_arcs import is_ud
+from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence, Token
+from arcloom.model.tree import Tree, unescape
 
 COLUMNS = ("lemma", "upos")
+#: Features are guessed only for UD. A blank there is a value, so it is never filled in passing.
+ALL_COLUMNS = (*COLUMNS, "feats")
 _BLANK = "_"
 #: Words are remembered up to this number, which keeps memory flat on any corpus.
 _MAX_REMEMBERED = 12_000
@@ -42,14 +50,35 @@ def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
     """The tokens with guesses in both columns; None unless this is an English Penn tree."""
     if sentence.tree is None or not sentence.tokens:
         return None
-    usual, rules, foreign = zip(*map(_of_word, sentence.tokens), strict=True)
+    tokens = _by_tree(sentence.tokens, sentence.tree)
+    return fitted_to_relations(tokens, sentence.graph) if tokens and _is_ud(sentence) else tokens
+
+
+def _is_ud(sentence: Sentence) -> bool:
+    return sentence.scheme is not None and is_ud(sentence.graph)
+
+
+def universal_tokens(tree: Tree, graph: Graph) -> Sequence[Token]:
+    """The words of a tree with every column guessed, for the UD arcs that it converts to."""
+    plain = [Token(unescape(leaf.word), leaf.label) for leaf in tree.words()]
+    tokens = plain and _by_tree(plain, tree)
+    return _with_features(fitted_to_relations(tokens, graph), graph) if tokens else plain
+
+
+def _with_features(tokens: Sequence[Token], graph: Graph) -> tuple[Token, ...]:
+    pairs = zip(tokens, universal_features(tokens, graph), strict=True)
+    return tuple(Token(*token[:4], feats, *token[5:]) for token, feats in pairs)
+
+
+def _by_tree(words: Sequence[Token], tree: Tree) -> tuple[Token, ...] | None:
+    usual, rules, foreign = zip(*map(_of_word, words), strict=True)
     # Other tag sets share a few tags with this one, and English treebanks have a few slips.
     if sum(foreign) * 4 > len(usual):
         return None
     if not any(rules):
         return usual
     tokens = list(usual)
-    for place, tag in settled_tags(sentence.tree, {n: r for n, r in enumerate(rules) if r}):
+    for place, tag in settled_tags(tree, {n: r for n, r in enumerate(rules) if r}):
         if tag != tokens[place].upos:
             tokens[place] = tokens[place]._replace(upos=tag)
     return tuple(tokens)
@@ -64,6 +93,26 @@ def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:
         token._replace(**{c: getattr(guess, c) for c in COLUMNS if getattr(token, c) == _BLANK})
         for token, guess in zip(tokens, guesses, strict=True)
     )
+
+
+def with_guesses_for_scheme(before: Sentence, after: Sentence) -> Sentence:
+    """`after`, just converted, with blanks filled and without the guesses of another scheme."""
+    tokens = after.tokens
+    if _is_ud(before) != _is_ud(after) and before.scheme:
+        tokens = without_guesses(replace(before, pristine=None)).tokens
+        # Features that stand in a CoNLL-U file may be its annotators'.
+        if has_guessed_features(before) and not comments.has(before.comments, "text"):
+            tokens = tuple(token._replace(feats=_BLANK) for token in tokens)
+        after = replace(after, tokens=tokens)
+    tokens = filled_tokens(after)
+    is_new = not (_is_ud(before) and before.is_edited)
+    if is_new and _is_ud(after) and all(token.feats == _BLANK for token in tokens):
+        tokens = _with_features(tokens, after.graph)
+    return replace(after, tokens=tokens)
+
+
+def has_guessed_features(sentence: Sentence) -> bool:
+    return _is_ud(sentence) and sentence.tokens == _with_features(sentence.tokens, sentence.graph)
 
 
 def with_guesses(sentence: Sentence) -> Sentence:
@@ -92,13 +141,13 @@ def _unguessed(token: Token, guess: Token) -> Token:
 
 
 def renewed_tokens(
-    before: Sentence, after: Sentence, columns: Collection[str] = COLUMNS
+    before: Sentence, after: Sentence, columns: Collection[str] = ALL_COLUMNS
 ) -> tuple[Token, ...]:
     """The tokens after an edit, with new guesses for the old ones and for new blanks."""
     old_guesses, new_guesses = guessed(before), guessed(after)
     tokens = list(after.tokens)
     sources = _sources(before.tokens, after.tokens)
-    for column in columns:
+    for column in set(COLUMNS).intersection(columns):
         values = [getattr(token, column) for token in before.tokens]
         guesses = [getattr(token, column) for token in old_guesses or before.tokens]
         if old_guesses and any(v == _BLANK != g for v, g in zip(values, guesses, strict=True)):
@@ -109,7 +158,22 @@ def renewed_tokens(
             if getattr(token, column) in (_BLANK, *stale):
                 fresh = getattr(new_guesses[place], column) if new_guesses else _BLANK
                 tokens[place] = token._replace(**{column: fresh})
+    if _is_ud(after) and "feats" in columns:
+        return _with_features_renewed(before, tokens, after.graph, sources)
     return tuple(tokens)
+
+
+def _with_features_renewed(
+    before: Sentence, tokens: Sequence[Token], graph: Graph, sources: Sequence[range]
+) -> tuple[Token, ...]:
+    """Most words have no features, so a blank is renewed only if it was a guess or a new word's."""
+    old = _with_features(before.tokens, before.graph)
+    renewed = []
+    for token, fresh, places in zip(tokens, _with_features(tokens, graph), sources, strict=True):
+        stale = [old[n].feats for n in places if old[n] == before.tokens[n]]
+        is_new = token.feats == _BLANK and all(old[n].form != token.form for n in places)
+        renewed.append(fresh if is_new or token.feats in stale else token)
+    return tuple(renewed)
 
 
 def _sources(old: Sequence[Token], new: Sequence[Token]) -> list[range]:

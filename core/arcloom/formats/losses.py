@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
-from arcloom.english.guesses import without_guesses
+from arcloom.english.guesses import has_guessed_features, without_guesses
 from arcloom.formats.blocks import Block
 from arcloom.formats.changes import changes
 from arcloom.formats.columns import markup
@@ -75,8 +75,10 @@ def _has_only(misc: str, keys: tuple[str, ...]) -> bool:
 
 def losses(sentence: Sentence, target: Format) -> Counter[str]:
     """How many of each kind of thing in the sentence the format has no place for."""
-    # Guessed lemmas and universal tags are nobody's work, so leaving them out loses nothing.
-    sentence = without_guesses(sentence)
+    # Guessed lemmas, tags and features are nobody's work, so leaving them out loses nothing.
+    has_own_features, sentence = not has_guessed_features(sentence), without_guesses(sentence)
+    if not has_own_features:
+        sentence = replace(sentence, tokens=tuple(t._replace(feats="_") for t in sentence.tokens))
     holds = target.holds or Holds(0)
     if holds == Holds.TREE and sentence.tree is None:
         return Counter({NO_TREE: 1})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.exported import KEEP_EMPTY_ELEMENTS, SPLIT_SLASHES, additions
+from arcloom.conversion.exported import ONLY_IN_EXPORTS, additions
 from arcloom.conversion.reconverting import converted
 from arcloom.conversion.scheme import BUILT_IN, load_scheme, with_settings
 from arcloom.conversion.switches import joined, parted
@@ -63,7 +63,7 @@ class Schemes(Part):
 
     def set(self, switch: str, value: str) -> None:
         self._use(joined(self.current, {switch: value}))
-        if switch in (SPLIT_SLASHES, KEEP_EMPTY_ELEMENTS) and self.is_on(switch):
+        if switch in ONLY_IN_EXPORTS and self.is_on(switch):
             self._bench.messages.say(
                 "This takes effect in what you export. “Why This Arc?” says what will be added."
             )

@@ -80,7 +80,9 @@ def _join(work: _Arcs, words: range) -> bool:
     if main != first:
         if any(work.tops[word].category in ("NP", "S") for word in below):
             return False
-        work.tops[first].link = work.tops[main].link
+        own, other = work.tops[first].link, work.tops[main].link
+        assert own and other
+        work.tops[first].link = other._replace(dependent=own.dependent, head=own.head)
         work.move(first, work.head(main), "the first word of a fixed expression stands for it")
     for word in below:
         work.move(word, first, "the first word of a fixed expression stands for it")

@@ -16,7 +16,7 @@ _FORMS = {
     "TO": "infinitive",
 }
 #: What is true of a phrase because it is true of its head.
-_OF_A_CLAUSE = {"clausal", "passive", "copular", "has-subject", "has-object", "auxiliated", "subjectless", *_FORMS.values()}
+_OF_A_CLAUSE = {"clausal", "passive", "copular", "has-subject", "has-object", "auxiliated", "subjectless", "nested", *_FORMS.values()}
 _OF_ANY_PHRASE = {"expletive", "coordinated", "free-relative", "personal-name", "year", "time"}
 _OF_THE_SAME_PHRASE = {"prepositional", "possessive", "relative"}
 #: What a phrase is for having a child with this role.
@@ -77,6 +77,8 @@ def _whole(
         questions = [item for item in before if item.category.startswith("WH")]
         marker = next((item.symbol.word for item in questions or openers), marker)
         marks.update(["relative"] * bool(questions), ["prepositional"] * (category != "SBAR"))
+    if any("copula" in each for each in roles.values()) and "clausal" in own.marks:
+        marks.add("nested")
     if items[-1].category == "POS":
         marks.add("possessive")
     if any("LGS" in item.symbol.functions for item in items):
