@@ -45,6 +45,7 @@ WORD_LISTS = (
     "given-names",
     "name-endings",
     "fixed-expressions",
+    "childless-labels",
 )
 #: In a condition, this stands before the name of a list of words.
 _LIST = "@"

@@ -110,6 +110,7 @@ ROLES = {
     "copula": "a copula beside its predicate",
     "expletive": "an “it” or “there” that only holds a place",
     "fixed": "a later word of a fixed expression",
+    "idiom": "a fixed expression that is a whole prepositional phrase, such as “of course”",
     "clausal": "a clause or a verb phrase, perhaps after a preposition",
     "finite": "a clause or verb phrase with a tense or a modal",
     "infinitive": "a clause or verb phrase with “to”",

@@ -20,6 +20,8 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
             continue
         if _heads_its_clause(antecedent, scheme):
             continue
+        if scheme.has("content-heads") and _leaves_it_to_a_later_site(trace, tree):
+            continue
         if trace.kind == "*EXP*":
             antecedent.mark("extraposed")
             antecedent.trace = trace
@@ -28,6 +30,17 @@ def relink(tree: WorkingTree, scheme: Scheme) -> None:
                 _move(antecedent, trace)
         elif scheme.has("relink-parentheticals") and _lift_parenthetical(antecedent, trace):
             _move(antecedent, trace)
+
+
+def _leaves_it_to_a_later_site(trace: Trace, tree: WorkingTree) -> bool:
+    """In *red [ ] and blue boats* the noun heads its conjunct, so it cannot go to the first."""
+    site, parent = trace.site, trace.site.parent
+    if trace.kind != "*RNR*" or parent is None:
+        return False
+    is_dependent = site.category in ("PP", "SBAR") or parent.category in ("VP", "S")
+    if is_dependent and site.category != "VP" and "PRD" not in site.symbol.functions:
+        return False
+    return trace is not [t for t in tree.indices.traces if t.coindex == trace.coindex][-1]
 
 
 def _heads_its_clause(node: Node, scheme: Scheme) -> bool:

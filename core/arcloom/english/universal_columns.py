@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from arcloom.english.lemmas import lemma
+from arcloom.model.comments import with_fresh_text
 from arcloom.model.enhanced_arcs import relation
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MultiwordToken, Sentence, Token
@@ -16,11 +17,11 @@ _BY_RELATION = {
     "aux": _AUXILIARY,
     "cop": _AUXILIARY,
     "det": {"PRON": "DET"},
-    "case": {"SCONJ": "ADP", "ADV": "ADP"},
-    "mark": {"ADP": "SCONJ", "DET": "SCONJ", "PRON": "SCONJ"},
+    "case": {"SCONJ": "ADP", "ADV": "ADP", "ADJ": "ADP", "DET": "ADP"},
+    "mark": {"ADP": "SCONJ", "DET": "SCONJ", "PRON": "SCONJ", "ADJ": "SCONJ"},
     "advmod": {"ADP": "ADV", "SCONJ": "ADV", "X": "ADV", "INTJ": "ADV"},
     "amod": {"PROPN": "ADJ"},
-    "cc": {"DET": "CCONJ"},
+    "cc": dict.fromkeys(("DET", "ADJ", "NOUN"), "CCONJ"),
     "expl": {"ADV": "PRON"},
 }
 _CLITICS = {"n't", "'s", "'", "'m", "'re", "'ve", "'ll", "'d"}
@@ -72,7 +73,8 @@ def with_clitics_joined(sentence: Sentence) -> Sentence:
         words = range(first, last + 1)
         if first < last and not any(multiword_token_at(sentence, word) for word in words):
             form = "".join(token.form for token in tokens[first - 1 : last])
-            sentence = with_multiword_token(sentence, MultiwordToken(first, last, Token(form)))
+            joined = with_multiword_token(sentence, MultiwordToken(first, last, Token(form)))
+            sentence = with_fresh_text(joined)
         last = first - 1
     return sentence
 
@@ -81,7 +83,7 @@ def _leans_on(token: Token, host: Token, is_spaced: bool) -> bool:
     if (is_spaced and host.space_after) or " " in host.form or host.upos == "PUNCT":
         return False
     form = token.form.lower().replace("’", "'")
-    is_clitic = form in _CLITICS and token.upos != "PUNCT"
+    is_clitic = form in _CLITICS and token.upos != "PUNCT" and (form != "'" or host.upos != "NUM")
     # *can not* may have been written so, but nobody writes *gon na*.
     whole = host.form.lower() + form
     return is_clitic or (whole in _FUSED and (is_spaced or whole != "cannot"))

@@ -1,4 +1,4 @@
-"""The arcs that no single phrase decides: fixed expressions, conjunctions and punctuation."""
+"""The arcs that no single phrase decides: fixed expressions, function words and punctuation."""
 
 from __future__ import annotations
 
@@ -9,6 +9,9 @@ from arcloom.conversion.nodes import NOTHING, Node
 from arcloom.conversion.scheme import Place, Scheme
 from arcloom.conversion.universal_marks import mark_heads
 from arcloom.model.graph import ROOT, Arc
+
+
+_STANDS_FOR_IT = "the first word of a fixed expression stands for it"
 
 
 class _Arcs:
@@ -36,16 +39,17 @@ class _Arcs:
 
 
 def adjust(arcs: list[Arc], tops: list[Node], scheme: Scheme, labeller: Labeller) -> None:
-    steps = []
-    if scheme.listed("fixed-expressions"):
-        steps.append(_join_fixed_expressions)
-    if scheme.switch("coordination") == "universal":
-        steps.append(_move_conjunctions)
-    if scheme.switch("punctuation") == "universal":
-        steps.append(_move_punctuation)
-    work = _Arcs(arcs, tops, labeller) if steps and arcs else None
-    for step in steps if work else ():
-        step(work, scheme)
+    """Changes the arcs, and the links that explain them."""
+    steps = (
+        (_join_fixed_expressions, scheme.listed("fixed-expressions")),
+        (_move_conjunctions, scheme.switch("coordination") == "universal"),
+        (_lift_from_function_words, scheme.listed("childless-labels")),
+        (_move_punctuation, scheme.switch("punctuation") == "universal"),
+    )
+    if arcs and (wanted := [step for step, is_wanted in steps if is_wanted]):
+        work = _Arcs(arcs, tops, labeller)
+        for step in wanted:
+            step(work, scheme)
 
 
 @lru_cache(8)
@@ -83,9 +87,10 @@ def _join(work: _Arcs, words: range) -> bool:
         own, other = work.tops[first].link, work.tops[main].link
         assert own and other
         work.tops[first].link = other._replace(dependent=own.dependent, head=own.head)
-        work.move(first, work.head(main), "the first word of a fixed expression stands for it")
+        role = "idiom" if work.tops[main].category == "PP" and main == words[-1] else ""
+        work.move(first, work.head(main), _STANDS_FOR_IT, role)
     for word in below:
-        work.move(word, first, "the first word of a fixed expression stands for it")
+        work.move(word, first, _STANDS_FOR_IT)
     for word in words[1:]:
         work.move(word, first, "the first word heads a fixed expression", "fixed")
     return True
@@ -98,6 +103,17 @@ def _move_conjunctions(work: _Arcs, scheme: Scheme) -> None:
             later = (a.dependent for a in work.arcs[word:] if a.head == head)
             if conjunct := next((w for w in later if "conjunct" in work.roles(w)), None):
                 work.move(word, conjunct, "a conjunction depends on the conjunct after it")
+
+
+def _lift_from_function_words(work: _Arcs, scheme: Scheme) -> None:
+    """*but [also] gulls*. Only a conjunct, or more of the same word, stays below such a word."""
+    childless = scheme.listed("childless-labels")
+    for head, word, _, _ in work.arcs:
+        if work.roles(word).isdisjoint(("conjunct", "fixed", "broken")):
+            while head and work.arcs[head - 1].label.lower().partition(":")[0] in childless:
+                head = work.head(head)
+            if head not in (ROOT, work.head(word)):
+                work.move(word, head, "a function word takes no dependent, so its head does")
 
 
 def _move_punctuation(work: _Arcs, scheme: Scheme) -> None:

@@ -84,6 +84,7 @@ def _remnants(scheme: Scheme, parent: Symbol, words: list[Item]) -> list[Item]:
 
 
 def _subject(scheme: Scheme, parent: Symbol, words: list[Item], verbs: list[Item]) -> Item | None:
+    words = [item for item in words if "raised" not in item.symbol.marks]
     if tagged := [item for item in words if "SBJ" in item.symbol.functions]:
         return tagged[-1]
     if parent.category in ("VP", "SBARQ"):
@@ -165,7 +166,7 @@ def _complements(
     nouns = [item for item in later if item.category in ("NP", "UCP")]
     if "existential" in verb.symbol.marks:
         return [(item, ("subject",)) for item in nouns[:1]]
-    nouns = [item for item in nouns if is_plain(item.symbol)]
+    nouns = [item for item in nouns if is_plain(item.symbol) or "raised" in item.symbol.marks]
     stop = next((i.place for i in later if nouns and i.place > nouns[0].place and i not in nouns and i.category != "PRT"), None)
     nouns = [item for item in nouns if stop is None or item.place < stop or "guessed" in item.symbol.marks]
     nouns = ([item for item in nouns if not is_time(scheme, item.symbol)] or nouns[:1])[:2]
