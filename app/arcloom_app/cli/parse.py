@@ -6,8 +6,9 @@ import argparse
 import sys
 
 from arcloom.formats.registry import Holds
-from arcloom.parsing.batch import Parsing
+from arcloom.parsing.batch import Parsing, SchemeError
 from arcloom_app.cli import batch, common, parsing
+from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="states that a maxent model keeps; default: 8. Other models search exactly",
     )
     parser.add_argument("--no-trees", action="store_true", help="make no constituent trees")
+    add_scheme_options(parser)
     batch.add_jobs(parser, parsing.MOST_JOBS_BY_DEFAULT)
 
 
@@ -37,8 +39,12 @@ def run(options: argparse.Namespace) -> int:
     shares = parsing.shares_of(options, inputs, report)
     if options.model and options.output and options.model.resolve() == options.output.resolve():
         raise common.UsageError(f"{options.output} is the model; choose another output")
-    work = Parsing(options.model, target, options.beam, not options.no_trees)
-    makes_trees = work.parser.makes_trees and not options.no_trees
+    converter = converter_of(options) if options.scheme or options.no_traces else None
+    work = Parsing(options.model, target, options.beam, not options.no_trees, converter)
+    try:
+        makes_trees = work.parser.makes_trees and not options.no_trees
+    except SchemeError as error:
+        raise common.UsageError(str(error)) from None
     if target.holds == Holds.TREE and not makes_trees:
         raise common.UsageError(
             "bracketing needs constituent trees, which this model or --no-trees does not give"

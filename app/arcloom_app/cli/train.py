@@ -131,6 +131,8 @@ def _everything(options: argparse.Namespace, read: Read) -> Iterator[Sentence]:
 
 def _with_arcs(options: argparse.Namespace, sentences: Iterator[Sentence]) -> Iterator[Sentence]:
     converter = converter_of(options)
+    # Enhanced arcs are not learnt: they are derived from a parse.
+    converter = converter.primary_only if converter.enhances else converter
     for sentence in sentences:
         is_asked = (options.scheme or options.no_traces) and not sentence.is_edited
         ready = converter.convert(sentence) if is_asked else with_graph(sentence, converter)

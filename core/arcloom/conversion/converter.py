@@ -44,7 +44,7 @@ class Converter:
         #: What a converted sentence records as its `scheme`.
         self.id = SchemeId(scheme.name, traces, secondary)
         #: Whether its secondary arcs are UD's enhanced graph.
-        self.enhances = secondary and scheme.has("secondary-arcs") and scheme.has("enhanced-arcs")
+        self.enhances = secondary and scheme.has("secondary-arcs") and scheme.is_universal
         self._has_content_heads = scheme.has("content-heads")
         self._symbols = SymbolTable(
             scheme.vocabulary(),
@@ -60,6 +60,10 @@ class Converter:
     @cached_property
     def without_traces(self) -> Converter:
         return Converter(self.scheme, traces=False, secondary=False)
+
+    @cached_property
+    def primary_only(self) -> Converter:
+        return Converter(self.scheme, self.traces, secondary=False)
 
     def convert(self, sentence: Sentence) -> Sentence:
         """The sentence with the graph of its tree, and guesses for blank lemmas and UPOS.

@@ -229,7 +229,12 @@ def _conjunct(parent: Symbol, items: list[Item], segment: list[int]) -> range | 
         alike = [n for n, item in enumerate(items) if item.category in categories]
         if len(alike) > 1:
             found = [place for place in segment if place in alike]
-            if not found and parent.category == "NP" and segment and items[segment[0]].symbol.is_leaf:
+            if (
+                not found
+                and parent.category == "NP"
+                and segment
+                and items[segment[0]].symbol.is_leaf
+            ):
                 break
             return range(found[0], found[-1] + 1) if found else None
     if parent.category in (*_CLAUSES, "VP"):

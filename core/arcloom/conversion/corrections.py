@@ -8,12 +8,20 @@ from functools import cache
 from arcloom.conversion.carrying import ArcCorrections, Translation
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.empty_elements import without_element_nodes
-from arcloom.conversion.scheme import BUILT_IN, load_scheme
+from arcloom.conversion.enhanced_corrections import (
+    enhanced_between,
+    enhanced_with,
+    in_labels_of,
+    is_enhanced,
+)
+from arcloom.conversion.scheme import BUILT_IN, UNIVERSAL, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
 from arcloom.conversion.switches import parted
+from arcloom.conversion.universal_following import with_arcs_following
 from arcloom.english.guesses import with_guesses_for_scheme
 from arcloom.formats.problems import FormatError
 from arcloom.model.comments import with_fresh_tree
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import (
     OTHERS_MEMO,
@@ -40,9 +48,12 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
     if not keep:
         corrections, history = ArcCorrections(), None
     elif sentence.scheme == converter.id:
-        corrections = _corrections_of(sentence).fitted_to(fresh, sentence.graph)
+        corrections = _fitted(_corrections_of(sentence), fresh, sentence.graph)
     else:
         corrections = _restated(sentence, history, converter.id, fresh)
+        is_recalled = history and history.corrections.get(converter.id) == corrections
+        if is_ud(fresh) != is_ud(sentence.graph) and not is_recalled:
+            corrections = in_labels_of(converter, corrections, fresh)
     result = with_corrections(sentence, converter.id, fresh, corrections)
     result = with_guesses_for_scheme(sentence, result)
     result = _with_converted_past(sentence, result, converter, keep)
@@ -52,7 +63,22 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
 
 
 def _corrections_of(sentence: Sentence) -> ArcCorrections:
-    return ArcCorrections.between((sentence.original or sentence).graph, sentence.graph)
+    first = (sentence.original or sentence).graph
+    if sentence.original and is_enhanced(sentence.graph):
+        return enhanced_between(sentence.tokens, first, sentence.graph)
+    return ArcCorrections.between(first, sentence.graph)
+
+
+def _fitted(corrections: ArcCorrections, fresh: Graph, corrected: Graph) -> ArcCorrections:
+    fitted = corrections.fitted_to(fresh, corrected)
+    if not is_enhanced(fresh):
+        return fitted
+    return ArcCorrections(
+        *(
+            frozenset([*(a for a in new if a.primary), *(a for a in old if not a.primary)])
+            for old, new in zip(corrections, fitted, strict=True)
+        )
+    )
 
 
 def _followed_arcs(sentence: Sentence) -> set[Arc]:
@@ -110,8 +136,11 @@ def with_corrections(
     sentence: Sentence, scheme: SchemeId, fresh: Graph, corrections: ArcCorrections
 ) -> Sentence:
     """The fresh graph, corrected. An arc of the user's stays theirs even if the scheme agrees."""
-    graph = corrections.applied_to(fresh)
-    agreed = corrections.own.intersection(fresh.arcs, graph.arcs)
+    if is_enhanced(fresh):
+        graph, agreed = enhanced_with(sentence.tokens, fresh, corrections), frozenset[Arc]()
+    else:
+        graph = corrections.applied_to(fresh)
+        agreed = corrections.own.intersection(fresh.arcs, graph.arcs)
     original = Original(fresh.without(agreed), (sentence.original or sentence).propositions)
     marked = replace(sentence, scheme=scheme, probabilities=(), original=original)
     return marked.corrected(graph)
@@ -175,6 +204,14 @@ def converter_of(sentence: Sentence, current: Converter | None) -> Converter | N
     return built_in_converter(sentence.scheme) if sentence.scheme else None
 
 
+def universal_converter(current: Converter | None) -> Converter:
+    """The current converter if it writes UD, and else the built-in one that does."""
+    converter = current if current and current.scheme.is_universal else None
+    converter = converter or built_in_converter(SchemeId(UNIVERSAL))
+    assert converter
+    return converter
+
+
 @cache
 def built_in_converter(scheme: SchemeId) -> Converter | None:
     if parted(scheme.name)[0] not in BUILT_IN:
@@ -202,7 +239,10 @@ class ChangeTree:
             for token, old, new in leaves
         )
         changed = with_fresh_tree(replace(sentence, tree=check_depth(self.tree), tokens=tokens))
-        if sentence.scheme or sentence.probabilities:
+        if sentence.scheme is None and sentence.probabilities and is_ud(sentence.graph):
+            converter = universal_converter(self.converter)
+            changed = with_arcs_following(changed, sentence.tree, converter)
+        elif sentence.scheme or sentence.probabilities:
             converter = converter_of(sentence, self.converter) or self.converter
             fresh = converter.graph(self.tree)
             # An arc that the tree has just come to give is no longer a correction to the tree.
@@ -213,6 +253,6 @@ class ChangeTree:
                 if min(arc.ends) < 0 and arc not in own:
                     # An export that kept the empty elements has been opened again.
                     fresh = fresh.adding(arc)
-            corrections = ArcCorrections(own - settled, removed).fitted_to(fresh, sentence.graph)
+            corrections = _fitted(ArcCorrections(own - settled, removed), fresh, sentence.graph)
             changed = with_corrections(changed, converter.id, fresh, corrections)
         return sentence.rewritten_as(changed)

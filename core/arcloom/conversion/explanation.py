@@ -48,7 +48,7 @@ class Explanation:
             why = _SECONDARY_REASONS[kind]
             nodes = self._nodes(phrase.source, index.nodes[index.words[arc.head - 1]])
             label = f"{arc.label} is the label that {phrase.source.label} would have there"
-            if converter.scheme.has("enhanced-arcs"):
+            if converter.enhances:
                 label = f"{arc.label} is the label that enhanced UD has for this"
             self.reasons[arc] = Reason(why, label, _describe(trace), nodes | self._of(trace), kind)
         if converter.scheme.has("keep-empty-elements"):

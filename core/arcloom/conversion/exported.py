@@ -27,7 +27,7 @@ _EVERYTHING = ~Holds(0)
 
 
 def adds_nodes(scheme: Scheme) -> bool:
-    return any(map(scheme.has, (*ONLY_IN_EXPORTS, "enhanced-arcs")))
+    return scheme.is_universal or any(map(scheme.has, ONLY_IN_EXPORTS))
 
 
 def as_exported(sentence: Sentence, converter: Converter, holds: Holds = _EVERYTHING) -> Sentence:

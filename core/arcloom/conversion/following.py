@@ -9,11 +9,19 @@ from typing import TYPE_CHECKING
 
 from arcloom.conversion.carrying import ArcCorrections
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import built_in_converter, converter_of, with_corrections
+from arcloom.conversion.corrections import (
+    built_in_converter,
+    converter_of,
+    universal_converter,
+    with_corrections,
+)
 from arcloom.conversion.marks import is_mark, with_marks_following
 from arcloom.conversion.scheme import BUILT_IN
+from arcloom.conversion.universal_following import follow_universal, universal_contradictions
+from arcloom.english.guesses import guessed
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.edits import Edit, Revert
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Original, SchemeId, Sentence
 from arcloom.model.tree import Tree
@@ -26,21 +34,26 @@ if TYPE_CHECKING:
 def converter_for(sentence: Sentence, current: Converter | None = None) -> Converter | None:
     """The converter by which a sentence's tree should give its arcs.
 
-    None if it has no tree, or if its arcs have labels that no scheme writes, as UD's have.
+    None if it has no tree, or if its arcs have labels that no scheme writes.
     """
-    if sentence.tree is None or sentence.empty_nodes:
+    if sentence.tree is None:
         return None
-    if sentence.scheme:
-        return converter_of(sentence, current)
     first = (sentence.original or sentence).graph
-    return converter_writing(first, current) if first.arcs else None
+    if sentence.scheme:
+        converter = converter_of(sentence, current)
+    elif is_ud(first):
+        converter = universal_converter(current) if guessed(sentence) else None
+    else:
+        converter = converter_writing(first, current) if first.arcs else None
+    is_universal = converter and converter.scheme.is_universal
+    return converter if is_universal or not sentence.empty_nodes else None
 
 
 def converter_writing(graph: Graph, preferred: Converter | None = None) -> Converter | None:
-    """The first scheme that has all the labels of a graph."""
+    """The first scheme, other than UD, that has all the labels of a graph."""
     labels = {arc.label for arc in graph.primary.values()}
     built_in = (built_in_converter(SchemeId(name)) for name in BUILT_IN)
-    converters = filter(None, chain([preferred], built_in))
+    converters = (c for c in chain([preferred], built_in) if c and not c.scheme.is_universal)
     return next((each for each in converters if all(map(each.may_write, labels))), None)
 
 
@@ -50,6 +63,8 @@ def contradictions(sentence: Sentence, current: Converter | None = None) -> froz
     converter = None if is_converted else converter_for(sentence, current)
     if converter is None or sentence.tree is None:
         return frozenset()
+    if converter.scheme.is_universal:
+        return universal_contradictions(sentence, converter)
     own, removed = ArcCorrections.between(converter.graph(sentence.tree), sentence.graph)
     return own | removed
 
@@ -113,6 +128,8 @@ def follow(
     """
     if after.tree is None or not after.graph.is_tree():
         return after
+    if converter.scheme.is_universal:
+        return follow_universal(before, after, converter, unlabelled)
     if (raised := _with_right_node_raised(before.graph, after, converter)) and raised.is_tree():
         followed = _fitted(before, after.corrected(raised), converter, unlabelled)
         if contradictions(followed, converter) <= contradictions(before, converter):
@@ -151,6 +168,8 @@ def tree_as_corrected(sentence: Sentence, unlabelled: Collection[Arc] = ()) -> T
     assert sentence.tree
     converter = converter_for(sentence) if sentence.original else None
     if converter is None or sentence.original is None:
+        return sentence.tree
+    if converter.scheme.is_universal and not contradictions(sentence):
         return sentence.tree
     given, first = converter.graph(sentence.tree), sentence.original.graph
     own, removed = ArcCorrections.between(given, sentence.graph)
@@ -198,6 +217,8 @@ def with_fitted_tree(
 
     start, graph = sentence.tree or guess, sentence.graph
     assert start
+    if converter.scheme.is_universal:
+        graph, converter = graph.without(graph.secondary), converter.primary_only
     wanted = graph.without(arc for arc in graph.secondary if min(arc.ends) <= ROOT)
     # Where the arcs are another scheme's, their labels say nothing that a tree could show.
     foreign = [word for word in graph.primary if not converter.may_write(graph.label(word))]

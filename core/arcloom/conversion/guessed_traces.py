@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from arcloom.conversion.content.clauses import is_time
 from arcloom.conversion.content.preparing import child_of, verb_of, verb_phrases
 from arcloom.conversion.nodes import Node, WorkingTree
 from arcloom.conversion.scheme import Scheme

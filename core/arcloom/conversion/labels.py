@@ -24,7 +24,9 @@ class Labeller:
     def _representative(self, tag: str) -> str:
         """One tag for all that no rule tells apart, so that fewer productions are distinct."""
         word = symbol(tag, (), tag)
-        answers = tuple(test.holds(Place(word, word, word, frozenset())) for test in self._tag_tests)
+        answers = tuple(
+            test.holds(Place(word, word, word, frozenset())) for test in self._tag_tests
+        )
         return self._representatives.setdefault(answers, tag)
 
     def label(self, place: Place) -> tuple[str, LabelRule]:

@@ -60,7 +60,9 @@ class PhraseAnalyser:
         work = Workspace(self._scheme, self._join)
         head = self._join(work, parent, items) if len(items) > 1 else items[0]
         roles = structural_roles(self._scheme, parent, children, head.place)
-        links = tuple(self._link(a, roles.get(a.dependent.place, ()), children) for a in work.attachments)
+        links = tuple(
+            self._link(a, roles.get(a.dependent.place, ()), children) for a in work.attachments
+        )
         result = self._result(parent, children, work.first_conjuncts.get(head.place, head.place))
         return PhraseAnalysis(head.place, result, links)
 
@@ -85,7 +87,9 @@ class PhraseAnalyser:
                 work.attach(item, head, parent, reason, *roles)
         return head
 
-    def _link(self, attachment: Attachment, more_roles: Sequence[str], children: Sequence[Symbol]) -> Link:
+    def _link(
+        self, attachment: Attachment, more_roles: Sequence[str], children: Sequence[Symbol]
+    ) -> Link:
         dependent, head, parent, reason, own_roles = attachment
         roles = dependent.symbol.marks.union(own_roles, more_roles)
         if dependent.place < head.place:

@@ -141,6 +141,11 @@ class Scheme:
         base, settings = parted(self.name)
         return joined(base if base in BUILT_IN else str(self.path), settings)
 
+    @property
+    def is_universal(self) -> bool:
+        """Whether it writes Universal Dependencies, as `ud` and any copy of it do."""
+        return self.has("content-heads") and self.labels[-1].label == "dep"
+
     def switch(self, name: str) -> str:
         return self.switches.get(name) or next(iter(SWITCHES[name].values))
 

@@ -74,7 +74,9 @@ def overt_antecedent(tree: WorkingTree, trace: Trace) -> Node | None:
     return None
 
 
-def as_if_overt(site: Node, antecedent: Node, arcs: list[Arc], analyser: PhraseAnalyser) -> tuple[int, str]:
+def as_if_overt(
+    site: Node, antecedent: Node, arcs: list[Arc], analyser: PhraseAnalyser
+) -> tuple[int, str]:
     """The head and label that the antecedent would have at the site of its trace."""
     parent = site.parent
     assert parent

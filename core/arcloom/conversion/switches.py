@@ -47,7 +47,10 @@ SWITCHES = {
     ),
     "punctuation": Switch(
         "Punctuation",
-        {"brackets": "Depends on the Head of Its Phrase", "universal": "Goes with What It Sets Off (UD)"},
+        {
+            "brackets": "Depends on the Head of Its Phrase",
+            "universal": "Goes with What It Sets Off (UD)",
+        },
     ),
     "content-heads": Switch("Content Words Are Heads"),
     "preposition-heads": Switch("Prepositions Are Heads"),
@@ -64,7 +67,6 @@ SWITCHES = {
     "relink-parentheticals": Switch("Relink Parentheticals"),
     "guess-traces": Switch("Guess Missing Traces"),
     "secondary-arcs": Switch("Add Secondary Arcs"),
-    "enhanced-arcs": Switch("Secondary Arcs Are Enhanced UD"),
     "ignore-function-tags": Switch("Ignore Function Tags"),
     "split-slashes": Switch("Split Words at Slashes in Exports"),
     "multiword-tokens": Switch("Join Clitics in Exports"),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from arcloom.model.graph import ROOT, Arc
+from arcloom.model.sentence import Token
 
 _OPENER_OF = {"''": "``", "-RRB-": "-LRB-"}
 _PAIR = "paired marks depend on the head of what they enclose"
@@ -28,6 +29,19 @@ def mark_heads(arcs: Sequence[Arc], marks: Mapping[int, str]) -> Iterator[tuple[
     for mark in marks:
         if mark not in placer.heads:
             yield placer.put(mark, *placer.best(mark, marks[mark]))
+
+
+def marks_by_rule(arcs: Sequence[Arc], tokens: Sequence[Token]) -> set[Arc]:
+    """For a UD tree, the arcs that its punctuation should have."""
+    marks = {a.dependent: tokens[a.dependent - 1].xpos for a in arcs if a.label == "punct"}
+    return {Arc(head, word, "punct") for word, head, _ in mark_heads(arcs, marks)}
+
+
+def crossing_marks(arcs: Sequence[Arc]) -> set[int]:
+    """The punctuation whose arc crosses another."""
+    placer = _Placer({arc.dependent: arc.head for arc in arcs}, len(arcs))
+    marks = (arc for arc in arcs if arc.label == "punct" and arc.head != ROOT)
+    return {arc.dependent for arc in marks if not placer.is_free(arc.dependent, arc.head)}
 
 
 def _pairs(marks: Mapping[int, str]) -> Iterator[tuple[int, int]]:
@@ -67,7 +81,7 @@ class _Placer:
         heads = self.heads
         for word, above in heads.items():
             is_inside = low < word < high
-            if word != head and above != head and is_inside != (low < above < high):
+            if mark != word != head != above != mark and is_inside != (low < above < high):
                 return False
         return True
 
@@ -84,8 +98,7 @@ class _Placer:
         # In *It sank. :)* the full stop does not introduce what trails the sentence.
         closes = tag in (".", *_OPENER_OF) and mark + 1 == self._size
         is_after = self.heads[left[-1]] > mark and self.heads[right[-1]] not in left
-        ways = [(left, _AFTER), (right, _BEFORE)]
-        for words, reason in ways if closes or is_after else ways[::-1]:
-            if self.is_free(mark, head := self._highest(mark, words)):
-                break
-        return head, reason
+        sides = [(left, _AFTER), (right, _BEFORE)][:: 1 if closes or is_after else -1]
+        ways = ((self._highest(mark, words), reason) for words, reason in sides)
+        first = next(ways)
+        return first if self.is_free(mark, first[0]) else next(ways)

@@ -65,6 +65,31 @@ def universal_tokens(tree: Tree, graph: Graph) -> Sequence[Token]:
     return _with_features(fitted_to_relations(tokens, graph), graph) if tokens else plain
 
 
+def with_universal_columns(parsed: Sentence, given: Sequence[Token]) -> Sentence:
+    """A UD parse with every column filled, and with the model's tags fitted to its relations.
+
+    `given` has the words as they were before the parse. What they had is kept.
+    """
+    usual = [t if t.upos != _BLANK else t._replace(upos=_of_word(t)[0].upos) for t in parsed.tokens]
+    fitted = fitted_to_relations(usual, parsed.graph, insists=True)
+    tokens = [
+        new._replace(**{c: getattr(old, c) for c in COLUMNS if getattr(old, c) != _BLANK})
+        for old, new in zip(given, fitted, strict=True)
+    ]
+    for place, guess in enumerate(_with_features(tokens, parsed.graph)):
+        # A model's features go with the tag that it chose, and not with the arcs that were chosen.
+        own = parsed.tokens[place]
+        is_part = "Typo=" in guess.feats or parsed.graph.label(place + 1) == "goeswith"
+        is_stale = (
+            is_part
+            or guess.upos != own.upos
+            or ("ExtPos" in guess.feats) != ("ExtPos" in own.feats)
+        )
+        if is_stale and given[place].feats == _BLANK:
+            tokens[place] = guess
+    return replace(parsed, tokens=tuple(tokens))
+
+
 def _with_features(tokens: Sequence[Token], graph: Graph) -> tuple[Token, ...]:
     pairs = zip(tokens, universal_features(tokens, graph), strict=True)
     return tuple(Token(*token[:4], feats, *token[5:]) for token, feats in pairs)

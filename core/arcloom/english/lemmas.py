@@ -48,7 +48,23 @@ _LISTED = {
 _SUBJECT_FORMS = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
 _ADJECTIVE_ENDINGS = ("al", "an", "ic", "ern", "ese", "ish", "ary", "ive", "ed")
 #: Adjectives that the dictionary has as nouns too.
-_COMMON = frozenset("new great high old red white black blue green good big little first".split())
+_COMMON = frozenset(
+    [
+        "new",
+        "great",
+        "high",
+        "old",
+        "red",
+        "white",
+        "black",
+        "blue",
+        "green",
+        "good",
+        "big",
+        "little",
+        "first",
+    ]
+)
 #: Regular endings, for words that the dictionary lacks. The first that fits is used.
 _S = [(r"(?<=[^aeiou])ies$", "y"), (r"(?<=ss|sh|ch|zz|.x)es$", ""), (r"(?<=\w[^s'])'?s$", "")]
 _SILENT_E = r"(?<=[^aeiou]at|.[iy][zs]|.[^aeiou]u|..[cv]|.[bdgkpt]l|.[dr]g|[^aeiou][aiou][dkm])"

@@ -10,6 +10,7 @@ from arcloom.model.enhanced_arcs import relation
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import MultiwordToken, Sentence, Token
 from arcloom.model.spacing import multiword_token_at, with_multiword_token
+from arcloom.model.ud_relations import TAGS_BY_RELATION
 
 _AUXILIARY = {"VERB": "AUX"}
 #: By relation, the tags that it does not go with, each with the one that the word then has.
@@ -29,22 +30,25 @@ _CLITICS = {"n't", "'s", "'", "'m", "'re", "'ve", "'ll", "'d"}
 _FUSED = {"cannot", "gonna", "wanna", "gotta", "outta", "dunno", "lemme", "gimme", "'tis", "'twas"}
 
 
-def fitted_to_relations(tokens: Sequence[Token], graph: Graph) -> tuple[Token, ...]:
-    """`tokens` have the lemmas and tags that their tree alone suggests."""
+def fitted_to_relations(
+    tokens: Sequence[Token], graph: Graph, insists: bool = False
+) -> tuple[Token, ...]:
+    """A tag changes only into one that such a word often has, unless the relation `insists`."""
     fitted = list(tokens)
     for head, word, label, _ in graph.primary.values():
         token, kind = fitted[word - 1], relation(label)
-        if kind == "goeswith":
+        if kind == "goeswith" and head:
             first = tokens[head - 1]
             whole = lemma(first.form + token.form, token.xpos)
-            fitted[head - 1] = first._replace(lemma=whole, upos=token.upos)
+            upos = token.upos if first.upos == "X" else first.upos
+            fitted[head - 1] = first._replace(lemma=whole, upos=upos)
             fitted[word - 1] = token._replace(lemma="_", upos="X")
-        elif tag := _tag_for(token, word, kind, graph):
+        elif tag := _tag_for(token, word, kind, graph, insists):
             fitted[word - 1] = token._replace(upos=tag)
     return tuple(fitted)
 
 
-def _tag_for(token: Token, word: int, kind: str, graph: Graph) -> str | None:
+def _tag_for(token: Token, word: int, kind: str, graph: Graph, insists: bool) -> str | None:
     below = {relation(graph.label(child)) for child in graph.children(word)}
     if "fixed" in below or "goeswith" in below:
         return None
@@ -54,7 +58,9 @@ def _tag_for(token: Token, word: int, kind: str, graph: Graph) -> str | None:
         return "PART" if kind == "mark" and token.upos == "PART" else _TO[kind]
     if token.upos == "AUX" and token.lemma in ("have", "do", "get") and below & _COMPLEMENTS:
         return "VERB"
-    return _BY_RELATION.get(kind, {}).get(token.upos)
+    allowed = TAGS_BY_RELATION.get(kind, (token.upos,))
+    usual = _BY_RELATION.get(kind, {}).get(token.upos)
+    return usual or (allowed[0] if insists and token.upos not in allowed else None)
 
 
 _TO = {"mark": "SCONJ", "case": "ADP"}

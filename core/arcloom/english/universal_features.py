@@ -1,4 +1,4 @@
-"""UD's morphological features from Penn tags, words and relations, as English treebanks have them."""
+"""UD's morphological features for English, from Penn tags, words and relations."""
 
 from __future__ import annotations
 
@@ -60,7 +60,10 @@ _CASES = _table(
         "Poss=Yes": "mine ours yours his hers theirs",
     }
 )
-_DEMONSTRATIVES = {"Number=Sing|PronType=Dem": "this that", "Number=Plur|PronType=Dem": "these those"}
+_DEMONSTRATIVES = {
+    "Number=Sing|PronType=Dem": "this that",
+    "Number=Plur|PronType=Dem": "these those",
+}
 _BY_WORD = {
     "DET": _table(
         {
@@ -152,7 +155,9 @@ def universal_features(tokens: Sequence[Token], graph: Graph) -> list[str]:
             found["Case"] = "Nom" if is_subject else "Acc"
         if tree.children(word, "fixed"):
             found["ExtPos"] = external_tag(tree.relations.get(word, ""))
-        if tree.children(word, "goeswith"):
+        if tree.relations.get(word) == "goeswith":
+            found = {}
+        elif tree.children(word, "goeswith"):
             found["Typo"] = "Yes"
         column.append("|".join(f"{name}={found[name]}" for name in sorted(found, key=str.lower)))
     return [cell or "_" for cell in column]

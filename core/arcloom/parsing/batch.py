@@ -16,6 +16,7 @@ from arcloom.formats.registry import Format, Holds
 from arcloom.formats.written import Written
 from arcloom.model.sentence import Sentence
 from arcloom.parsing.parser import Parser, load_parser
+from arcloom.parsing.styles import Styles
 from arcloom.parsing.trees import with_trees
 
 #: Enough for the sentences of each length to fill a batch of the network's.
@@ -38,6 +39,10 @@ def shares(items: Iterable[Block | Sentence]) -> Iterator[list[Block | Sentence]
         yield share
 
 
+class SchemeError(Exception):
+    """The model neither learnt the scheme that was asked for, nor makes trees to convert."""
+
+
 @dataclass(frozen=True)
 class Parsing:
     #: None for the shipped model.
@@ -45,14 +50,22 @@ class Parsing:
     target: Format
     beam: int | None = None
     trees: bool = True
+    #: None for the model's own scheme.
+    converter: Converter | None = None
 
     def __reduce__(self) -> tuple[object, ...]:
         # A loaded model cannot be sent to another process, which must load its own.
-        return Parsing, (self.model, self.target, self.beam, self.trees)
+        return Parsing, (self.model, self.target, self.beam, self.trees, self.converter)
 
     @cached_property
     def parser(self) -> Parser:
-        return load_parser(self.model)
+        parser = load_parser(self.model)
+        if self.converter is None or self.target.holds == Holds.TREE:
+            return parser
+        if found := Styles(parser, self.converter, ()).in_scheme(self.converter):
+            return found
+        name = self.converter.scheme.path.stem
+        raise SchemeError(f"this model cannot give the scheme {name}; leave out --model")
 
     def __call__(self, items: list[Block | Sentence]) -> Written:
         written = Written()

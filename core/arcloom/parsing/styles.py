@@ -7,26 +7,29 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from arcloom.conversion.converter import Converter
+from arcloom.conversion.corrections import universal_converter
 from arcloom.conversion.following import converter_for, converter_writing, with_fitted_tree
 from arcloom.conversion.glossary import glossaries, glossary_for
 from arcloom.interruption import checkpoint
+from arcloom.model.enhanced_arcs import is_ud, relation
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
-from arcloom.parsing.base import Alternative, Decision, Guess, Parser, analysed
+from arcloom.parsing.base import Alternative, Guess, Parser, analysed
 from arcloom.parsing.repair import check_fixed, connect
 from arcloom.parsing.trees import beliefs_of
+from arcloom.parsing.universal import UniversalParser
 
 #: A parser must know this share of a sentence's labels, and a scheme that share of a parser's.
 _KNOWN, _WRITABLE = 0.8, 0.95
 #: They stand for a UD file that has no arcs yet.
-_SOME_UD_LABELS = ("root", "nsubj", "obj")
+_SOME_UD_LABELS = ("root", "nsubj")
 
 
 class Styles:
     def __init__(self, parser: Parser, current: Converter, usual: Collection[str]) -> None:
         """`current` and `usual` are the corpus's scheme and labels, for a sentence without arcs."""
         self._parser, self._current, self._usual = parser, current, usual
-        self._converted: dict[Converter, Parser] = {}
+        self._made: dict[Converter, Parser | None] = {}
 
     def _labels(self, sentence: Sentence) -> list[str]:
         own = [arc.label for arc in (sentence.original or sentence).graph.primary.values()]
@@ -48,18 +51,34 @@ class Styles:
         """None if the model cannot give such arcs."""
         labels = self._labels(sentence)
         example = Graph(len(labels), tuple(Arc(ROOT, n, x) for n, x in enumerate(labels, 1)))
-        wanted = converter_for(sentence, self._current) or converter_writing(example, self._current)
+        wanted = converter_for(sentence, self._current) if labels else self._current
+        if wanted is None and is_ud(example):
+            wanted = universal_converter(self._current)
+        if wanted := wanted or converter_writing(example, self._current):
+            return self.in_scheme(wanted)
+        return self._knowing(labels)
+
+    def in_scheme(self, wanted: Converter) -> Parser | None:
+        if wanted not in self._made:
+            self._made[wanted] = self._make(wanted)
+        return self._made[wanted]
+
+    def _make(self, wanted: Converter) -> Parser | None:
         parser, own = self._parser, self._parser.converter
-        if wanted and own:
-            if own.id[:2] == wanted.id[:2]:
-                return parser
-            return self._converted.setdefault(wanted, _Converted(parser, own, wanted))
-        if wanted:
-            writable = sum(map(wanted.may_write, parser.labels))
-            return parser if writable >= _WRITABLE * len(parser.labels) else None
-        for each in filter(None, (parser, parser.second)):
-            relations = {label.partition(":")[0] for label in each.labels}
-            if sum(x.partition(":")[0] in relations for x in labels) >= _KNOWN * len(labels):
+        if wanted.scheme.is_universal:
+            found = self._knowing(_SOME_UD_LABELS)
+            if found is None and own and parser.makes_trees:
+                found = _Converted(parser, own, wanted.primary_only)
+            return found and UniversalParser(found, wanted.enhances)
+        if own:
+            return parser if own.id[:2] == wanted.id[:2] else _Converted(parser, own, wanted)
+        writable = sum(map(wanted.may_write, parser.labels))
+        return parser if writable >= _WRITABLE * len(parser.labels) else None
+
+    def _knowing(self, labels: Sequence[str]) -> Parser | None:
+        for each in filter(None, (self._parser, self._parser.second)):
+            relations = set(map(relation, each.labels))
+            if sum(relation(label) in relations for label in labels) >= _KNOWN * len(labels):
                 return each
         return None
 
@@ -121,9 +140,6 @@ class _Converted(Parser):
         )
         arcs = connect(dict(parsed.probabilities), parsed.graph.size, labels, fixed)
         return analysed(parsed, parsed.tokens, arcs)
-
-    def decisions(self, sentence: Sentence) -> list[Decision]:
-        return self._parser.decisions(sentence)
 
 
 def _with_tree(parsed: Sentence, guess: Guess, converter: Converter) -> Sentence:

@@ -7,11 +7,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.corrections import built_in_converter
+from arcloom.conversion.corrections import built_in_converter, universal_converter
 from arcloom.conversion.fitting.fit import fit_tree
 from arcloom.conversion.fitting.likeness import Beliefs
 from arcloom.conversion.following import converter_for, converter_writing, with_fitted_tree
 from arcloom.interruption import checkpoint
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.parsing.base import Guess
@@ -21,8 +22,8 @@ if TYPE_CHECKING:
 
 #: A label of which the parser is this sure stays, even if the tree cannot give it.
 _SURE = 0.5
-#: For arcs of no known scheme. Like UD, it lets nouns and verbs head their phrases.
-_NEAREST_TO_UD = SchemeId("lth2007")
+#: For arcs of no known scheme. It lets nouns and verbs head their phrases, as most do.
+_NEAREST = SchemeId("lth2007")
 
 
 def beliefs_of(guess: Guess) -> Beliefs:
@@ -72,7 +73,10 @@ def with_trees(
     for sentence in sentences:
         checkpoint()
         own = converter_for(sentence, converter) or converter_writing(sentence.graph, converter)
-        own = own or built_in_converter(_NEAREST_TO_UD) or converter
+        if own is None:
+            is_universal = is_ud(sentence.graph)
+            own = universal_converter(converter) if is_universal else built_in_converter(_NEAREST)
+        assert own
         if sentence.graph.is_tree() and sentence.tree:
             sentence = with_fitted_tree(sentence, own)
         elif sentence.graph.is_tree():

@@ -10,7 +10,6 @@ from arcloom.conversion.scheme import Place, Scheme
 from arcloom.conversion.universal_marks import mark_heads
 from arcloom.model.graph import ROOT, Arc
 
-
 _STANDS_FOR_IT = "the first word of a fixed expression stands for it"
 
 

@@ -167,8 +167,19 @@ def _complements(
     if "existential" in verb.symbol.marks:
         return [(item, ("subject",)) for item in nouns[:1]]
     nouns = [item for item in nouns if is_plain(item.symbol) or "raised" in item.symbol.marks]
-    stop = next((i.place for i in later if nouns and i.place > nouns[0].place and i not in nouns and i.category != "PRT"), None)
-    nouns = [item for item in nouns if stop is None or item.place < stop or "guessed" in item.symbol.marks]
+    stop = next(
+        (
+            i.place
+            for i in later
+            if nouns and i.place > nouns[0].place and i not in nouns and i.category != "PRT"
+        ),
+        None,
+    )
+    nouns = [
+        item
+        for item in nouns
+        if stop is None or item.place < stop or "guessed" in item.symbol.marks
+    ]
     nouns = ([item for item in nouns if not is_time(scheme, item.symbol)] or nouns[:1])[:2]
     found: list[tuple[Item, tuple[str, ...]]] = [(item, ("object",)) for item in nouns]
     if len(nouns) > 1:

@@ -16,7 +16,17 @@ _FORMS = {
     "TO": "infinitive",
 }
 #: What is true of a phrase because it is true of its head.
-_OF_A_CLAUSE = {"clausal", "passive", "copular", "has-subject", "has-object", "auxiliated", "subjectless", "nested", *_FORMS.values()}
+_OF_A_CLAUSE = {
+    "clausal",
+    "passive",
+    "copular",
+    "has-subject",
+    "has-object",
+    "auxiliated",
+    "subjectless",
+    "nested",
+    *_FORMS.values(),
+}
 _OF_ANY_PHRASE = {"expletive", "coordinated", "free-relative", "personal-name", "year", "time"}
 _OF_THE_SAME_PHRASE = {"prepositional", "possessive", "relative"}
 #: What a phrase is for having a child with this role.

@@ -32,7 +32,9 @@ def _with_dates(work: Workspace, parent: Symbol, items: list[Item]) -> list[Item
         elif items[n].category != ",":
             break
     date = items[start : stop + 1]
-    days = [i for i in date if i is not month and i.category != "," and "year" not in i.symbol.marks]
+    days = [
+        i for i in date if i is not month and i.category != "," and "year" not in i.symbol.marks
+    ]
     head = days[0] if days else month
     for item in date:
         if item is not head:
@@ -60,9 +62,9 @@ def _with_amounts(work: Workspace, parent: Symbol, items: list[Item]) -> list[It
         left, right = items[n : n + 2]
         if len(items) == 2:
             break
-        if left.category == right.category == "CD" and parent.category == "QP":
-            items[n : n + 2] = [work.group("QP", [left, right])]
-        elif left.category == "$" and right.category in ("CD", "QP"):
+        if (left.category == right.category == "CD" and parent.category == "QP") or (
+            left.category == "$" and right.category in ("CD", "QP")
+        ):
             items[n : n + 2] = [work.group("QP", [left, right])]
         elif left.symbol.word == "at" and right.category in ("JJS", "RBS"):
             items[n : n + 2] = [work.group("ADVP", [left, right])]

@@ -34,6 +34,11 @@ _HEADS = {
     "ADJP": ("ADJP", "QP"),
     "ADVP": ("ADVP",),
 }
+_CONTENT_HEADS = {
+    **_HEADS,
+    "VP": ("VP", "NP", "ADJP", "PP", "ADVP", "SBAR", "S", "UCP"),
+    "PP": ("PP", "NP", "S", "SBAR", "ADJP", "ADVP"),
+}
 #: Log-odds below which a parser's opinion of a phrase is not tried, and no longer gets worse.
 _UNLIKELY, _HOPELESS = -3.0, -8.0
 #: The share of a fault's cost that remains for an arc in which a parser has no trust.
@@ -65,6 +70,7 @@ class Likeness:
     ) -> None:
         """`first` is the tree before any correction."""
         self._present, self._surface, self._beliefs = present, surface, beliefs
+        self._heads = _CONTENT_HEADS if surface.has_content_heads else _HEADS
         self._first = _brackets(first) if first and first != present.tree else None
         self._categories = {old.category for old in present.phrases}
         #: As bits, the words that a phrase may gain or lose and still be the same one.
@@ -133,9 +139,10 @@ class Likeness:
         """What the grammar cannot see: it knows neither heads nor empty elements."""
         if category == "PRN":
             return -_ODD if head.head in self._surface.parenthetical else _ODD
-        is_verbless = category == "S" and not is_verbal(self._present.leaves[head.head].kind)
+        has_verb = is_verbal(self._present.leaves[head.head].kind) or "copular" in head.symbol.marks
+        is_verbless = category == "S" and not has_verb
         is_foreign = category in _OF_SOME_TREEBANKS and category not in self._categories
-        is_misheaded = not head.is_word and head.category not in _HEADS.get(
+        is_misheaded = not head.is_word and head.category not in self._heads.get(
             category, [head.category]
         )
         cost = _ODD * (is_verbless or is_foreign) + 2 * _ODD * is_misheaded

@@ -11,8 +11,11 @@ from itertools import pairwise
 
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.fitting.present import Present
+from arcloom.conversion.symbols import symbol
 from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Arc, Graph
+
+_COMMA = symbol(",", (), ",", is_leaf=True)
 
 
 class Surface:
@@ -26,6 +29,7 @@ class Surface:
     ) -> None:
         """`wanted` is a tree, and `given` is what the present tree converts to."""
         self._converter, self._present = converter, present
+        self.has_content_heads = converter.scheme.has("content-heads")
         self.heads = {word: arc.head for word, arc in wanted.primary.items()}
         #: None where any label will do, such as for a phrase that gets its own from a trace.
         self.labels: dict[int, str | None] = {w: arc.label for w, arc in wanted.primary.items()}
@@ -37,6 +41,7 @@ class Surface:
                     self.labels[word] = bare.label
                 elif bare != old:
                     self.labels[word] = None
+        self._lift_separators(wanted, given)
         self._undo_clashes(wanted)
         if converter.scheme.has("raise-small-clause-subjects"):
             self._lower_subjects(wanted, given)
@@ -69,6 +74,30 @@ class Surface:
     def _graph(self) -> Graph:
         return Graph(len(self.heads), tuple(Arc(h, word, "") for word, h in self.heads.items()))
 
+    def _lift_separators(self, wanted: Graph, given: Graph) -> None:
+        """UD hangs a comma or *and* on the phrase beside it, whose sister it is in the tree."""
+        scheme, label_for = self._converter.scheme, self._converter.label_for
+        conjunction = label_for("CC", "NP", "conjunction")
+        separators = (conjunction, self._converter.label_in(_COMMA, symbol("NP"), _COMMA))
+        for word, (head, _, label, _) in wanted.primary.items():
+            leaf = self._present.leaves[word].symbol
+            is_mark = leaf.is_punctuation and scheme.switch("punctuation") == "universal"
+            is_conjunction = (
+                scheme.switch("coordination") == "universal"
+                and label == conjunction
+                and wanted.label(head) == label_for("NP", "NP", "conjunct")
+            )
+            above = wanted.head(head)
+            if not (is_mark or is_conjunction) or (head, above) == (
+                given.head(word),
+                given.head(head),
+            ):
+                continue
+            inner = [w for w in wanted.subtree(head) if wanted.label(w) not in separators]
+            is_inside = inner and min(inner) < word < max(inner)
+            self.heads[word] = above if above and not is_inside else head
+            self.labels[word] = None
+
     def _undo_clashes(self, wanted: Graph) -> None:
         """Old places and new arcs together may be no tree. The wanted arcs alone are one."""
         while not (graph := self._graph()).is_tree():
@@ -81,6 +110,7 @@ class Surface:
         """In *let me think*, *me* is drawn as an object, but stands in a clause with *think*."""
         label = self._converter.label_for
         raised, predicate = label("NP", "VP", "raised"), label("S", "VP", "object", "subjectless")
+        subject = ("before-head", "subject")
         for head in self.heads:
             later = [word for word in wanted.children(head) if word > head]
             for first, second in pairwise(later):
@@ -92,8 +122,9 @@ class Surface:
                     is_as_before or self._present.leaves[second].kind == "TO"
                 ):
                     self.heads[first], self.heads[second] = second, head
-                    self.labels[first] = label("NP", "S", "before-head", functions=("SBJ",))
-                    self.labels[second] = label("S", "VP", "object")
+                    self.labels[first] = label("NP", "S", *subject, functions=("SBJ",))
+                    clause = label("S", "VP", "object")
+                    self.labels[second] = None if self.has_content_heads else clause
 
     def _lift_crossing(self) -> None:
         """Punctuation first, and then the shortest, as pseudo-projective parsing does."""

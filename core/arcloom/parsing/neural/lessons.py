@@ -10,6 +10,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.following import converter_for
 from arcloom.formats.brackets.penn import unescape
 from arcloom.interruption import checkpoint
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import Graph
 from arcloom.model.proposition import Proposition
 from arcloom.model.sentence import Sentence, Token
@@ -77,7 +78,8 @@ def _has_functions(file: Sequence[Sentence]) -> bool:
 
 def _own_arcs(sentence: Sentence) -> Graph | None:
     """Arcs that no scheme gives a tree, such as those of Universal Dependencies."""
-    is_own = sentence.graph.arcs and not (sentence.scheme or converter_for(sentence))
+    is_converted = sentence.scheme or (converter_for(sentence) and not is_ud(sentence.graph))
+    is_own = sentence.graph.arcs and not is_converted
     return sentence.graph if is_own or (sentence.graph.arcs and not sentence.tree) else None
 
 
