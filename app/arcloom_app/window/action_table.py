@@ -11,7 +11,6 @@ from arcloom.conversion.scheme import BUILT_IN
 from arcloom.conversion.secondary import Kind
 from arcloom.conversion.switches import SWITCHES, YES_NO
 from arcloom.formats.registry import writable_formats
-from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.exporting import FSTRUCTURE_FORMATS
 from arcloom.workbench.fields import TITLES
 from arcloom.workbench.listing import ListFilter
@@ -34,11 +33,11 @@ from arcloom_app.window.actions import (
 from arcloom_app.window.controls import Controls, options, switch
 from arcloom_app.window.edit_menu import edit_menu
 from arcloom_app.window.figure_actions import LAYERS
+from arcloom_app.window.gold_menu import gold_rows
 
 Standard = QKeySequence.StandardKey
 Role = QAction.MenuRole
-ARC, SENTENCE = Context.ARC, Context.SENTENCE
-DISAGREEMENT, COLUMNS = Context.DISAGREEMENT, Context.COLUMNS
+ARC, SENTENCE, COLUMNS = Context.ARC, Context.SENTENCE, Context.COLUMNS
 FILES, _, _, LAYOUT, PARSER, GOLD, _, SEARCH, ZOOM = ToolGroup
 
 
@@ -95,7 +94,7 @@ def _file(bench: Workbench, ui: Controls) -> Menu:
             *(Action(f"figure.{layer}", f"Figure of the {name}…", partial(figures.export, layer))
               for layer, name in LAYERS.items()),
             switch("figure.marks", "Figures Show Disagreements", lambda: figures.shows_marks,
-                    figures.show_marks),
+                   figures.show_marks),
         ]),
         None,
         Action("file.quit", "&Quit", ui.window.close, "Ctrl+Q", enabled=always,
@@ -119,14 +118,14 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
         ]),
         Menu("&Columns of the Rows", [
             switch(f"view.column.{name.lower()}", f"Show {TITLES[name]}",
-                    partial(lambda name: name in preferences.columns, name),
+                   partial(lambda name: name in preferences.columns, name),
                     partial(focus.show_column, name))._replace(context=COLUMNS)
             for name in OPTIONAL_COLUMNS
         ]),
         switch("view.roles", "PropBank &Roles", lambda: preferences.shows_roles,
-                focus.show_roles)._replace(context=COLUMNS),
+               focus.show_roles)._replace(context=COLUMNS),
         switch("view.slanted", "Slanted &Branches (Side by Side)",
-                lambda: preferences.slants_branches, workspace.slant_branches),
+               lambda: preferences.slants_branches, workspace.slant_branches),
         None,
         Action("view.zoom-in", "Zoom &In", partial(workspace.zoom_by, 1.2),
                (Standard.ZoomIn, "Ctrl+="), "zoom-in", tool=Tool(ZOOM)),
@@ -137,13 +136,13 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
         None,
         Menu("Secondary &Arcs", [
             switch(f"view.arcs.{kind.lower()}", title, partial(focus.shows_secondary_arcs, kind),
-                    partial(focus.show_secondary_arcs, kind))
+                   partial(focus.show_secondary_arcs, kind))
             for kind, title in kinds.items()
         ]),
         switch("view.equations", "&Equations on the Tree", lambda: focus.shows_equations,
-                focus.show_equations),
+               focus.show_equations),
         switch("view.hints", "&Hints of the Checks", lambda: preferences.shows_hints,
-                bench.checks.show_hints),
+               bench.checks.show_hints),
         Menu("&List", [
             Action(f"list.{each.name.lower()}", each.value,
                    partial(bench.listing.apply_filter, each))
@@ -153,7 +152,7 @@ def _view(bench: Workbench, ui: Controls) -> Menu:
             *(Action(f"panel.{tab.id}", tab.title, tab.take_focus, f"Ctrl+{number}")
               for number, tab in enumerate(panels.tabs, 1)),
             switch("view.panels", "Show Panels", panels.isVisible,
-                    lambda _: panels.toggle_last())._replace(keys="F9"),
+                   lambda _: panels.toggle_last())._replace(keys="F9"),
         ]),
         None,
         Menu("&Theme", [
@@ -168,7 +167,7 @@ def _scheme_switches(bench: Workbench) -> Menu:
     schemes = bench.schemes
     return Menu("S&witches", [
         *(switch(f"switch.{name}", caption, partial(schemes.is_on, name),
-                  partial(schemes.turn, name)) if values == YES_NO else
+                 partial(schemes.turn, name)) if values == YES_NO else
           Menu(caption, [options(f"switch.{name}", values, partial(schemes.setting, name),
                                   partial(schemes.set, name))])
           for name, (caption, values) in SWITCHES.items()),
@@ -183,7 +182,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
     return Menu("&Scheme", [
         *(Action(f"scheme.{name}", name, partial(schemes.switch, name)) for name in BUILT_IN),
         switch("scheme.traces", "Follow Traces", lambda: bench.converter.traces,
-                schemes.follow_traces),
+               schemes.follow_traces),
         _scheme_switches(bench),
         None,
         Action("scheme.copy", "Copy Scheme to a File…", schemes.copy_to_file),
@@ -197,7 +196,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
 
 
 def _analyse(bench: Workbench, ui: Controls) -> Menu:
-    parsing, gold, reports, panels = bench.parsing, bench.gold, bench.reports, ui.panels
+    parsing, reports, panels = bench.parsing, bench.reports, ui.panels
     suggestions, checks = bench.suggestions, bench.checks
     return Menu("&Analyse", [
         _schemes(bench, ui),
@@ -217,7 +216,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
                    "Shift+F7"),
             None,
             switch("suggest.on", "Parser Suggests", lambda: bench.preferences.suggests,
-                    suggestions.switch),
+                   suggestions.switch),
         ]),
         Action("parse.trees", "Fit Trees to Arcs", bench.trees.fit_all),
         Action("parse.model", "Choose Mo&del…", bench.models.choose, enabled=always),
@@ -225,17 +224,7 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("parse.retrain", "Train a Model on the Sentences Marked Done…",
                bench.models.train_on_done),
         None,
-        Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
-               tool=Tool(GOLD, "Gold…")),
-        Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
-        Action("gold.reading", "Choose a Reading of XLE Gold…", gold.choose_reading),
-        Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
-        Action("gold.accept", "&Accept Gold", bench.disagreements.accept_gold,
-               ("F4", "Ctrl+Return", "Ctrl+Enter"), context=DISAGREEMENT),
-        Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
-               "Ctrl+Shift+G", context=DISAGREEMENT),
-        Menu("Ru&les That Find Role Spans",
-             [options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
+        *gold_rows(bench, ui),
         None,
         Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "search",
                tool=Tool(SEARCH, "Search")),

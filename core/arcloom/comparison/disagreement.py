@@ -32,3 +32,7 @@ class Disagreement:
     #: Drawn as a ghost.
     gold_arc: Arc | None = None
     predicate: int | None = None
+    #: In words, what differs and why.
+    why: str = ""
+    #: What `fix` does, if it settles other disagreements too. Those have the same cause.
+    cause: str = ""
