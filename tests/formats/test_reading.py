@@ -83,7 +83,7 @@ def test_one_damaged_byte_costs_one_sentence(tmp_path, byte):
 
 
 @pytest.mark.parametrize(
-    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", gzip.compress(TREE.encode())[:-9]]
+    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", gzip.compress(TREE.encode(), mtime=0)[:-9]]
 )
 def test_a_file_that_is_no_treebank_gets_a_message(tmp_path, data):
     (path := tmp_path / "t.mrg").write_bytes(data)

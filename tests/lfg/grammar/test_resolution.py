@@ -68,8 +68,8 @@ def test_training_needs_traces(tmp_path):
     ("data", "cause"),
     [
         (b"cod", "damaged"),
-        (gzip.compress(b'{"kind": "pcfg"}'), "not a model"),
-        (gzip.compress(b'{"kind": "lfg", "format": 99}'), "format"),
+        (gzip.compress(b'{"kind": "pcfg"}', mtime=0), "not a model"),
+        (gzip.compress(b'{"kind": "lfg", "format": 99}', mtime=0), "format"),
         (
             b'{"kind": "lfg", "format": 1, "paths": {"TOPIC": {"OBJ": "x"}}, "frames": {}}',
             "damaged",
