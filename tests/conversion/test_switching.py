@@ -48,7 +48,9 @@ def with_pp_raised(scheme):
 def test_a_moved_phrase_takes_its_preposition_along(old, new):
     there = switched(with_pp_raised(old), new)
     assert heads(there.graph) == heads(fresh(HIGH, new).graph)
-    assert len(there.edited_arcs()) == 1
+    # Under UD the arc's twin in DEPS has moved with it.
+    assert len({arc.ends for arc in there.edited_arcs()}) == 1
+    assert sum(arc.primary for arc in there.edited_arcs()) == 1
     assert there.reverted() == fresh(LOW, new)
     assert switched(there, old) == with_pp_raised(old)
 

@@ -7,7 +7,7 @@ from functools import cache
 
 from arcloom.conversion.carrying import ArcCorrections, Translation
 from arcloom.conversion.converter import Converter
-from arcloom.conversion.empty_elements import without_element_nodes
+from arcloom.conversion.empty_elements import without_element_nodes, without_gap_nodes
 from arcloom.conversion.enhanced_corrections import (
     enhanced_between,
     enhanced_with,
@@ -18,7 +18,7 @@ from arcloom.conversion.scheme import BUILT_IN, UNIVERSAL, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
 from arcloom.conversion.switches import parted
 from arcloom.conversion.universal_following import with_arcs_following
-from arcloom.english.guesses import with_guesses_for_scheme
+from arcloom.english.guesses import with_guesses_for_scheme, with_own_tags_noted
 from arcloom.formats.problems import FormatError
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.enhanced_arcs import is_ud
@@ -40,6 +40,8 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
 
     What Revert would give is converted too.
     """
+    if sentence.tree and (sentence.scheme or converter.enhances):
+        sentence = without_gap_nodes(sentence)
     if sentence.tree is None or not sentence.is_edited:
         return converter.convert(without_element_nodes(sentence))
     fresh = converter.graph(sentence.tree)
@@ -56,7 +58,7 @@ def reconvert(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
             corrections = in_labels_of(converter, corrections, fresh)
     result = with_corrections(sentence, converter.id, fresh, corrections)
     result = with_guesses_for_scheme(sentence, result)
-    result = _with_converted_past(sentence, result, converter, keep)
+    result = with_own_tags_noted(sentence, _with_converted_past(sentence, result, converter, keep))
     if keep and sentence.scheme != converter.id:
         history = _extended(history, sentence, result)
     return with_history(result, history) if history else result
@@ -238,7 +240,8 @@ class ChangeTree:
             token if old.label == new.label else token._replace(xpos=new.label)
             for token, old, new in leaves
         )
-        changed = with_fresh_tree(replace(sentence, tree=check_depth(self.tree), tokens=tokens))
+        kept = without_gap_nodes(sentence) if sentence.scheme else sentence
+        changed = with_fresh_tree(replace(kept, tree=check_depth(self.tree), tokens=tokens))
         if sentence.scheme is None and sentence.probabilities and is_ud(sentence.graph):
             converter = universal_converter(self.converter)
             changed = with_arcs_following(changed, sentence.tree, converter)
@@ -248,11 +251,11 @@ class ChangeTree:
             # An arc that the tree has just come to give is no longer a correction to the tree.
             # Nor is one that the tree followed, and has now been edited away from.
             settled = set(fresh.arcs).symmetric_difference(converter.graph(sentence.tree).arcs)
-            own, removed = _corrections_of(sentence)
-            for arc in sentence.graph.secondary if sentence.scheme else ():
+            own, removed = _corrections_of(kept)
+            for arc in kept.graph.secondary if sentence.scheme else ():
                 if min(arc.ends) < 0 and arc not in own:
                     # An export that kept the empty elements has been opened again.
                     fresh = fresh.adding(arc)
-            corrections = _fitted(ArcCorrections(own - settled, removed), fresh, sentence.graph)
+            corrections = _fitted(ArcCorrections(own - settled, removed), fresh, kept.graph)
             changed = with_corrections(changed, converter.id, fresh, corrections)
         return sentence.rewritten_as(changed)

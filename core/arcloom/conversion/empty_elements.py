@@ -7,7 +7,7 @@ word would have in its place.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.labels import structural_roles
 from arcloom.conversion.nodes import Node
 from arcloom.conversion.symbols import Symbol, symbol
+from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.renumbering import over_empty_nodes, over_words
 from arcloom.model.sentence import EmptyNode, Sentence, Token
@@ -104,9 +105,20 @@ def without_element_nodes(sentence: Sentence) -> Sentence:
     """Those that an export added go before a new conversion, unless the user has attached them."""
     if not (sentence.empty_nodes and sentence.scheme):
         return sentence
+    return _without_nodes(sentence, lambda token: token.xpos == EMPTY_TAG)
+
+
+def without_gap_nodes(sentence: Sentence) -> Sentence:
+    """The same for UD's empty nodes, which an export makes anew from the `orphan` arcs."""
+    if not (sentence.empty_nodes and is_ud(sentence.graph)):
+        return sentence
+    return _without_nodes(sentence, lambda token: token.xpos != EMPTY_TAG)
+
+
+def _without_nodes(sentence: Sentence, is_added: Callable[[Token], bool]) -> Sentence:
     touched = {node for arc in sentence.edited_arcs() for node in arc.ends}
     nodes = [(-number, node) for number, node in enumerate(sentence.empty_nodes, 1)]
-    kept = [(n, node) for n, node in nodes if node.token.xpos != EMPTY_TAG or n in touched]
+    kept = [(n, node) for n, node in nodes if not is_added(node.token) or n in touched]
     return sentence if kept == nodes else over_empty_nodes(sentence, kept)
 
 

@@ -49,9 +49,8 @@ def in_labels_of(converter: Converter, corrections: ArcCorrections, fresh: Graph
         if is_known:
             return arc
         old = fresh.primary[arc.dependent]
-        is_alike = bool(old.head) == bool(arc.head)
-        roles = () if arc.head else ("root",)
-        return arc._replace(label=old.label if is_alike else converter.label_for("X", "X", *roles))
+        vague = converter.label_for("X", "X", *(() if arc.head else ("root",)))
+        return arc._replace(label=old.label if old.head == arc.head else vague)
 
     own = frozenset(labelled(arc) for arc in corrections.own if arc.primary)
     return ArcCorrections(own, frozenset(arc for arc in corrections.removed if arc.primary))

@@ -119,8 +119,6 @@ ROLES = {
     "copular": "a clause or verb phrase that is headed by the predicate of a copula",
     "nested": "a copular clause whose predicate is a clause itself",
     "has-subject": "a clause with an overt subject",
-    "has-object": "a verb phrase or clause with an object",
-    "prepositional": "a phrase that a preposition opens",
     "possessive": "a phrase that ends in “’s”",
     "relative": "a clause that a wh-phrase opens",
     "free-relative": "a phrase such as “what she said”, which its wh-word heads",

@@ -14,6 +14,7 @@ from arcloom.conversion.universal_marks import marks_by_rule
 from arcloom.model.comments import with_fresh_tree
 from arcloom.model.edits import ReplaceArcs
 from arcloom.model.enhanced_arcs import CONTROLLED, relation
+from arcloom.model.enhancing.following import carried
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import Tree, TreeIndex
@@ -104,7 +105,7 @@ def follow_universal(
         if left < faults and (against_brackets(new, tree, given) or not any(left)):
             tree, given = fit
     labelled = [given.primary[w] for w in unlabelled if given.head(w) == after.graph.head(w)]
-    return _with_tree(before, _with_arcs(after, labelled), tree)
+    return _with_tree(before, _with_arcs(after, labelled), tree, given)
 
 
 def _with_controllers(
@@ -120,13 +121,24 @@ def _with_controllers(
         wanted = Graph(given.size, (*given.primary.values(), *missing))
         fit = fit_tree(tree, wanted, converter)
         tree = fit.tree if set(fit.graph.arcs).issuperset(wanted.arcs) else tree
-    return _with_tree(before, after, tree)
+    return _with_tree(before, after, tree, given)
 
 
-def _with_tree(before: Sentence, after: Sentence, tree: Tree) -> Sentence:
+def _with_tree(before: Sentence, after: Sentence, tree: Tree, given: Graph) -> Sentence:
+    """An arc that the new tree no longer gives becomes a correction, so that it stays."""
     if tree == after.tree:
         return after
-    return before.rewritten_as(with_fresh_tree(replace(after, tree=tree)))
+    first, original = before.reverted(), after.original
+    if original and (tree, after.graph) == (first.tree, first.graph):
+        original = original._replace(graph=first.graph)
+    elif original and after.scheme:
+        old, basic = original.graph, original.graph
+        for word, arc in after.graph.primary.items():
+            if arc == old.primary.get(word) != given.primary[word] and arc.label != "punct":
+                basic = basic.adding(given.primary[word])
+        original = original._replace(graph=carried(after.tokens, old, basic))
+    changed = with_fresh_tree(replace(after, tree=tree, original=original))
+    return before.rewritten_as(changed.corrected())
 
 
 def with_arcs_following(sentence: Sentence, former: Tree, converter: Converter) -> Sentence:

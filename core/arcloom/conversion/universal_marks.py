@@ -38,7 +38,7 @@ def marks_by_rule(arcs: Sequence[Arc], tokens: Sequence[Token]) -> set[Arc]:
 
 
 def crossing_marks(arcs: Sequence[Arc]) -> set[int]:
-    """The punctuation whose arc crosses another."""
+    """The punctuation that is non-projective, or makes another arc so."""
     placer = _Placer({arc.dependent: arc.head for arc in arcs}, len(arcs))
     marks = (arc for arc in arcs if arc.label == "punct" and arc.head != ROOT)
     return {arc.dependent for arc in marks if not placer.is_free(arc.dependent, arc.head)}
@@ -76,14 +76,21 @@ class _Placer:
         return found
 
     def is_free(self, mark: int, head: int) -> bool:
-        """Whether the arc would cross no other."""
+        """Whether the arc would be projective, and would make no other non-projective."""
         low, high = sorted((mark, head))
-        heads = self.heads
-        for word, above in heads.items():
-            is_inside = low < word < high
-            if mark != word != head != above != mark and is_inside != (low < above < high):
+        for word, above in self.heads.items():
+            first, last = (word, above) if word < above else (above, word)
+            if above and first < mark < last and not first <= head <= last:
+                return False
+            leads_out = low < word < high and not low <= above <= high
+            if leads_out and not self._is_below(word, head):
                 return False
         return True
+
+    def _is_below(self, word: int, head: int) -> bool:
+        while word not in (ROOT, head):
+            word = self.heads[word]
+        return word == head
 
     def allowed(self, mark: int) -> list[int]:
         return [*self._side(mark, -1), *self._side(mark, 1)]

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.corpus.expressions import PatternError
 from arcloom.corpus.grew import Match, Pattern
-from arcloom.corpus.grew.graphs import has_enhanced_graph
 from arcloom.corpus.tgrep import TreePattern
 from arcloom.formats.blocks import Block
 from arcloom.interruption import checkpoint
+from arcloom.model.enhanced_arcs import uses_deps
 from arcloom.model.sentence import Sentence
 from arcloom.model.spacing import is_spelt_out
 from arcloom.model.tree import TreeIndex
@@ -60,7 +60,7 @@ class Query:
 
     def leaves_out_arcs(self, sentence: Sentence) -> bool:
         """Whether `enhanced` might give other matches in this sentence."""
-        return bool(self.pattern and self.pattern.leaves_out_arcs) and has_enhanced_graph(sentence)
+        return bool(self.pattern and self.pattern.leaves_out_arcs) and uses_deps(sentence.graph)
 
     def is_cut_short(self, listed: int) -> bool:
         """Whether a sentence that gave this many hits may have more."""

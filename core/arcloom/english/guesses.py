@@ -15,10 +15,9 @@ from arcloom.english.penn_labels import TAGS, is_in_other_script
 from arcloom.english.universal_columns import fitted_to_relations
 from arcloom.english.universal_features import universal_features
 from arcloom.english.universal_tags import Rule, choice_for, settled_tags
-from arcloom.model import comments
 from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import Graph
-from arcloom.model.sentence import Sentence, Token
+from arcloom.model.sentence import TAGS_MEMO, Sentence, Token
 from arcloom.model.tree import Tree, unescape
 
 COLUMNS = ("lemma", "upos")
@@ -122,11 +121,9 @@ def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:
 
 def with_guesses_for_scheme(before: Sentence, after: Sentence) -> Sentence:
     """`after`, just converted, with blanks filled and without the guesses of another scheme."""
-    tokens = after.tokens
-    if _is_ud(before) != _is_ud(after) and before.scheme:
-        tokens = without_guesses(replace(before, pristine=None)).tokens
-        # Features that stand in a CoNLL-U file may be its annotators'.
-        if has_guessed_features(before) and not comments.has(before.comments, "text"):
+    if before.scheme and _is_ud(before) != _is_ud(after):
+        tokens = _own_tokens(before)
+        if has_guessed_features(before):
             tokens = tuple(token._replace(feats=_BLANK) for token in tokens)
         after = replace(after, tokens=tokens)
     tokens = filled_tokens(after)
@@ -134,6 +131,25 @@ def with_guesses_for_scheme(before: Sentence, after: Sentence) -> Sentence:
     if is_new and _is_ud(after) and all(token.feats == _BLANK for token in tokens):
         tokens = _with_features(tokens, after.graph)
     return replace(after, tokens=tokens)
+
+
+def _own_tokens(sentence: Sentence) -> tuple[Token, ...]:
+    """Without the guesses, but with the tags that only look like guesses."""
+    noted = sentence.memo(TAGS_MEMO).split()
+    bare = without_guesses(replace(sentence, pristine=None)).tokens
+    return tuple(
+        own._replace(upos=token.upos) if f"{word}:{token.upos}" in noted else own
+        for word, (token, own) in enumerate(zip(sentence.tokens, bare, strict=True), 1)
+    )
+
+
+def with_own_tags_noted(before: Sentence, after: Sentence) -> Sentence:
+    """A corrected tag that the new scheme would guess must still be the user's on the way back."""
+    if before.scheme is None:
+        return after
+    pairs = zip(_own_tokens(before), guessed(after) or (), strict=False)
+    same = (f"{w}:{own.upos}" for w, (own, guess) in enumerate(pairs, 1) if own.upos == guess.upos)
+    return after.with_memo(TAGS_MEMO, " ".join(same))
 
 
 def has_guessed_features(sentence: Sentence) -> bool:

@@ -48,23 +48,8 @@ _LISTED = {
 _SUBJECT_FORMS = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
 _ADJECTIVE_ENDINGS = ("al", "an", "ic", "ern", "ese", "ish", "ary", "ive", "ed")
 #: Adjectives that the dictionary has as nouns too.
-_COMMON = frozenset(
-    [
-        "new",
-        "great",
-        "high",
-        "old",
-        "red",
-        "white",
-        "black",
-        "blue",
-        "green",
-        "good",
-        "big",
-        "little",
-        "first",
-    ]
-)
+_COMMON = {"new", "great", "high", "old", "good", "big", "little", "first"}
+_COMMON |= {"red", "white", "black", "blue", "green"}
 #: Regular endings, for words that the dictionary lacks. The first that fits is used.
 _S = [(r"(?<=[^aeiou])ies$", "y"), (r"(?<=ss|sh|ch|zz|.x)es$", ""), (r"(?<=\w[^s'])'?s$", "")]
 _SILENT_E = r"(?<=[^aeiou]at|.[iy][zs]|.[^aeiou]u|..[cv]|.[bdgkpt]l|.[dr]g|[^aeiou][aiou][dkm])"
@@ -118,7 +103,7 @@ def is_adjective_in_name(form: str) -> bool:
     word = form.lower()
     if _looked_up(word, "adj"):
         return word.endswith(_ADJECTIVE_ENDINGS) or not _looked_up(word, "noun") or word in _COMMON
-    return word.endswith(("ian", "ese", "ish")) and len(word) > 5
+    return word.endswith(("ian", "ese", "ish", "ern", "ical", "onal")) and len(word) > 5
 
 
 def _looked_up(word: str, kind: str) -> str:

@@ -24,6 +24,8 @@ EDITED = "edited"
 _MEMO = "# arcloom_memo_"
 #: The corrections as other schemes had them.
 SCHEMES_MEMO = "schemes"
+#: The corrected universal tags that are what the present scheme would guess.
+TAGS_MEMO = "tags"
 #: Present while nothing but a parser has changed the sentence.
 PARSED_MEMO = "parsed"
 #: Present if Revert would also take back what someone else has done to the sentence.

@@ -13,5 +13,6 @@ TAGS_BY_RELATION = {
     "nummod": ("NUM", "NOUN", "SYM"),
     "punct": ("PUNCT",),
 }
+SUBJECTS = ("nsubj", "csubj")
 HEADLESS = ("fixed", "flat", "goeswith")
 HEAD_FIRST = ("conj", "appos", *HEADLESS)

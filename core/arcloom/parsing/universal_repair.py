@@ -12,7 +12,7 @@ from arcloom.model.sentence import Sentence
 from arcloom.model.ud_relations import HEAD_FIRST
 
 _VAGUE = "dep"
-_CHILDLESS = ("aux", "case", "cc", "cop", "det", "fixed", "goeswith", "mark", "punct")
+_CHILDLESS = ("aux", "case", "cc", "clf", "cop", "det", "fixed", "goeswith", "mark", "punct")
 #: What may depend even on a function word.
 _UNDER_ANY = ("conj", "fixed", "goeswith", "punct")
 _MODIFIED = ("case", "det", "mark")
@@ -25,6 +25,7 @@ def with_sound_arcs(parsed: Sentence, fixed: Iterable[Arc] = ()) -> Sentence:
     kept = {arc.dependent for arc in fixed}
     chances = dict(parsed.probabilities)
     arcs = [arc for _, arc in sorted(parsed.graph.primary.items())]
+    arcs = [a if a.dependent in kept else a._replace(label=_allowed_label(parsed, a)) for a in arcs]
     _lift_from_function_words(arcs, kept)
     taken = set()
     for arc in sorted(arcs, key=lambda a: (a.dependent not in kept, -chances.get(a, 0))):

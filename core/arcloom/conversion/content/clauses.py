@@ -6,6 +6,7 @@ Function tags decide where a tree has them. Where it has none, the order of the 
 from __future__ import annotations
 
 from collections import defaultdict
+from math import inf
 from typing import NamedTuple
 
 from arcloom.conversion.heads import find_head
@@ -148,12 +149,13 @@ def _predicate(
     plain = [item for item in plain if item not in verbs]
     adverbs = [item for item in plain if item.category in ("ADVP", "PRT")]
     places = [item for item in adverbs if item.symbol.word in scheme.listed("place-adverbs")]
+    times = [item for item in plain if is_time(scheme, item.symbol)]
     for categories in _PREDICATES:
-        candidates = [item for item in plain if item.category in categories]
-        untimely = [item for item in candidates if not is_time(scheme, item.symbol)]
-        nouns = [i for i in untimely if i.symbol.tag != "PRP" or i is candidates[-1]]
-        found = found or nouns or places or candidates
-    if not (found := found or adverbs[::-1]):
+        candidates = [item for item in plain if item.category in categories and item not in times]
+        # In *is [itself] a cult*, the pronoun only adds emphasis.
+        full = [item for item in candidates if item.symbol.tag != "PRP"]
+        found = found or full or candidates or places
+    if not (found := found or times or adverbs[::-1]):
         return None
     for verb in verbs:
         roles[verb] += ("copula",) if verb is verbs[-1] else ("auxiliary",)
@@ -167,19 +169,10 @@ def _complements(
     if "existential" in verb.symbol.marks:
         return [(item, ("subject",)) for item in nouns[:1]]
     nouns = [item for item in nouns if is_plain(item.symbol) or "raised" in item.symbol.marks]
-    stop = next(
-        (
-            i.place
-            for i in later
-            if nouns and i.place > nouns[0].place and i not in nouns and i.category != "PRT"
-        ),
-        None,
-    )
-    nouns = [
-        item
-        for item in nouns
-        if stop is None or item.place < stop or "guessed" in item.symbol.marks
-    ]
+    # A second object follows the first directly, unless it was fronted.
+    others = [i.place for i in later if i not in nouns and i.category != "PRT"]
+    stop = min((place for place in others if nouns and place > nouns[0].place), default=inf)
+    nouns = [item for item in nouns if item.place < stop or "guessed" in item.symbol.marks]
     nouns = ([item for item in nouns if not is_time(scheme, item.symbol)] or nouns[:1])[:2]
     found: list[tuple[Item, tuple[str, ...]]] = [(item, ("object",)) for item in nouns]
     if len(nouns) > 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from arcloom.conversion import coordination
-from arcloom.conversion.content import clauses, names, numbers
+from arcloom.conversion.content import clauses, conjuncts, names, numbers
 from arcloom.conversion.heads import find_head
 from arcloom.conversion.items import Item, Workspace
 from arcloom.conversion.symbols import NOMINAL, Symbol, symbol
@@ -21,18 +21,16 @@ _OF_A_CLAUSE = {
     "passive",
     "copular",
     "has-subject",
-    "has-object",
     "auxiliated",
     "subjectless",
     "nested",
     *_FORMS.values(),
 }
 _OF_ANY_PHRASE = {"expletive", "coordinated", "free-relative", "personal-name", "year", "time"}
-_OF_THE_SAME_PHRASE = {"prepositional", "possessive", "relative"}
+_OF_THE_SAME_PHRASE = {"possessive", "relative"}
 #: What a phrase is for having a child with this role.
 _GIVEN_BY = {
     "subject": "has-subject",
-    "object": "has-object",
     "copula": "copular",
     "auxiliary": "auxiliated",
     "passive-auxiliary": "passive",
@@ -44,7 +42,7 @@ def join_content_words(work: Workspace, parent: Symbol, items: list[Item]) -> It
     """Attach items to one another. Gives their head, with the symbol of the whole."""
     items = numbers.grouped(work, parent, names.grouped(work, parent, items))
     if work.scheme.switch("coordination") == "universal":
-        items = coordination.grouped(work, parent, items)
+        items = conjuncts.grouped(work, parent, items)
     elif len(items) > 1 and (first := coordination.join(work, parent, items)):
         return Item(first.place, _whole(parent, [first], first, {}))
     head, reason, roles = clauses.parts(work.scheme, parent, items) or (
@@ -79,14 +77,15 @@ def _whole(
         if first := next(verbs, None):
             marks.difference_update(_FORMS.values())
             marks.add(_FORMS.get(first.category, "clausal"))
-    if category == "VP" and "gapped" in own.marks:
+    has_verb = any(item.symbol.is_leaf or item.category == "VP" for item in items)
+    if category == "VP" and ("gapped" in own.marks or not has_verb):
         marks.add("gapped")
     if category in ("PP", "WHPP", "SBAR"):
         words = [item for item in before if item.symbol.is_leaf and not item.symbol.is_punctuation]
         openers = [item for item in words if item.category in _MARKERS] or words
         questions = [item for item in before if item.category.startswith("WH")]
         marker = next((item.symbol.word for item in questions or openers), marker)
-        marks.update(["relative"] * bool(questions), ["prepositional"] * (category != "SBAR"))
+        marks.update(["relative"] * bool(questions))
     if any("copula" in each for each in roles.values()) and "clausal" in own.marks:
         marks.add("nested")
     if items[-1].category == "POS":

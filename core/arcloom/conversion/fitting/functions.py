@@ -10,7 +10,7 @@ from arcloom.conversion.fitting.grammar import Functions, PhraseGrammar
 from arcloom.conversion.fitting.present import Piece, Present
 from arcloom.conversion.symbols import STRUCTURAL
 from arcloom.model.enhanced_arcs import relation
-from arcloom.model.enhancing.draft import SUBJECTS
+from arcloom.model.ud_relations import SUBJECTS
 
 #: The score of function tags that the grammar has never seen in a place.
 _UNSEEN = -9.0

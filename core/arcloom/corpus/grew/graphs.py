@@ -61,10 +61,6 @@ def label_features(label: str, is_primary: bool) -> Mapping[str, str]:
     return {name: value for name, value in features.items() if value}
 
 
-def has_enhanced_graph(sentence: Sentence) -> bool:
-    return sentence.graph.unlisted is not None or bool(sentence.graph.secondary)
-
-
 class SentenceGraph:
     """With `is_enhanced`, each entry of DEPS is an edge, also one that repeats a primary arc."""
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from arcloom.corpus.validation.findings import Finding, Fix, named
 from arcloom.corpus.validation.function_words import attaching
-from arcloom.corpus.validation.guidelines import base
 from arcloom.corpus.validation.treebank import Treebank, has_enhanced_graph
 from arcloom.model.edits import Detach
 from arcloom.model.enhanced_arcs import reachable
+from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 

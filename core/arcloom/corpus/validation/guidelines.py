@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from arcloom.conversion.glossary import glossaries
+from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import Graph
 from arcloom.model.sentence import Token
 
 NOMINALS = ("NOUN", "PROPN", "PRON")
-SUBJECTS = ("nsubj", "csubj")
 #: What version 2 only renamed.
 RENAMED = {
     "CONJ": "CCONJ",
@@ -23,11 +23,6 @@ RENAMED = {
 
 def is_tag(upos: str) -> bool:
     return upos in glossaries()["upos"].glosses
-
-
-def base(label: str) -> str:
-    """The universal part of a relation: `nmod` of `nmod:poss`."""
-    return label.partition(":")[0]
 
 
 def is_relation(label: str) -> bool:

@@ -9,7 +9,8 @@ from unicodedata import category, is_normalized, normalize
 
 from arcloom.corpus.validation.findings import Finding, Fix, hint
 from arcloom.corpus.validation.fixes import relabelling
-from arcloom.corpus.validation.guidelines import RENAMED, base, is_relation
+from arcloom.corpus.validation.guidelines import RENAMED, is_relation
+from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from arcloom.corpus.validation.findings import Finding, Fix
 from arcloom.corpus.validation.function_words import attaching, is_function_word
-from arcloom.corpus.validation.guidelines import base
+from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
 

@@ -6,36 +6,15 @@ from collections.abc import Iterator
 
 from arcloom.corpus.validation.findings import Finding, Fix, either, hint, named
 from arcloom.corpus.validation.fixes import relabelling, retagging
-from arcloom.corpus.validation.guidelines import (
-    NOMINALS,
-    SUBJECTS,
-    base,
-    dependents,
-    feature,
-    is_tag,
-    relation,
-)
+from arcloom.corpus.validation.guidelines import NOMINALS, dependents, feature, is_tag, relation
 from arcloom.model import misc
 from arcloom.model.edits import Attach, Reverse
+from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.punctuation import is_punctuation_form
 from arcloom.model.sentence import Sentence
+from arcloom.model.ud_relations import HEAD_FIRST, HEADLESS, SUBJECTS, TAGS_BY_RELATION
 
-#: The tags that a relation's dependent may have, the usual one first.
-_TAGS = {
-    "advmod": ("ADV", "ADJ", "CCONJ", "DET", "PART", "SYM"),
-    "aux": ("AUX",),
-    "case": ("ADP", "ADV", "CCONJ", "INTJ", "NOUN", "PART", "SCONJ", "SYM", "VERB", "X"),
-    "cc": ("CCONJ", "ADP", "ADV", "PART", "SCONJ", "SYM", "X"),
-    "cop": ("AUX", "DET", "PRON", "SYM"),
-    "det": ("DET", "PRON"),
-    "expl": ("PRON", "DET", "PART"),
-    "mark": ("SCONJ", "ADP", "ADV", "CCONJ", "PART", "SYM", "VERB", "X"),
-    "nummod": ("NUM", "NOUN", "SYM"),
-    "punct": ("PUNCT",),
-}
-_HEADLESS = ("fixed", "flat", "goeswith")
-_HEAD_FIRST = ("conj", "appos", *_HEADLESS)
 #: A word that stands in for an elided predicate heads a clause.
 _PROMOTED = ("conj", "parataxis", "root", "csubj", "ccomp", "advcl", "acl", "reparandum")
 #: A nominal in one of these relations is no predicate, unless it has a subject or a copula.
@@ -59,7 +38,7 @@ def _tag(sentence: Sentence, arc: Arc) -> Iterator[Finding]:
     word, label = arc.dependent, base(arc.label)
     token = sentence.token(word)
     external = feature(token, "ExtPos")
-    tag, allowed = external or token.upos, _TAGS.get(label)
+    tag, allowed = external or token.upos, TAGS_BY_RELATION.get(label)
     # An unknown UPOS has its own finding. For these three the guidelines only rule some tags out.
     if not is_tag(tag) and (not external or label in ("case", "cc", "mark")):
         return
@@ -86,12 +65,12 @@ def _tag(sentence: Sentence, arc: Arc) -> Iterator[Finding]:
 def _direction(sentence: Sentence, head: int) -> Iterator[Finding]:
     graph = sentence.graph
     early = {relation(graph, word) for word in graph.children(head) if word < head}
-    for label in sorted(early.intersection(_HEAD_FIRST)):
+    for label in sorted(early.intersection(HEAD_FIRST)):
         alike = dependents(graph, head, label)
         words = [word for word in alike if word < head]
         first = words[0]
         # What hangs on a headless expression hangs on the whole of it, and so on its first word.
-        moved = graph.children(head) if label in _HEADLESS else alike
+        moved = graph.children(head) if label in HEADLESS else alike
         others = (Attach(graph.primary[w]._replace(head=first)) for w in moved if w != first)
         fix = Fix(f"Make {sentence.describe(first)} the head", (Reverse(first, head), *others))
         message = (

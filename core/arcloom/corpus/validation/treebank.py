@@ -8,10 +8,12 @@ from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 
 from arcloom.conversion.glossary import glossaries, glossary_for
+from arcloom.conversion.scheme import UNIVERSAL
 from arcloom.conversion.switches import parted
 from arcloom.corpus.validation.guidelines import is_relation, is_tag
 from arcloom.formats.blocks import Block, Source
 from arcloom.model import comments
+from arcloom.model.enhanced_arcs import is_ud, uses_deps
 from arcloom.model.sentence import Sentence
 
 #: `en_ewt-ud-dev.conllu`, and `en-ud-dev.conllu` in the first releases.
@@ -37,8 +39,7 @@ def _declared_language(sentence: Sentence) -> str:
 
 
 def has_enhanced_graph(sentence: Sentence) -> bool:
-    graph = sentence.graph
-    return bool(graph.unlisted is not None or graph.secondary or sentence.empty_nodes)
+    return uses_deps(sentence.graph) or bool(sentence.empty_nodes)
 
 
 def _are_mostly_known(known: int, total: int) -> bool:
@@ -86,7 +87,7 @@ class Treebank:
     def is_in_ud(self, sentence: Sentence) -> bool:
         """A UD file may hold some sentences in another scheme."""
         if sentence.scheme:
-            return parted(sentence.scheme.name)[0] == "ud"
+            return parted(sentence.scheme.name)[0] == UNIVERSAL or is_ud(sentence.graph)
         if not self.is_ud:
             return False
         labels = Counter(arc.label for arc in sentence.graph.primary.values())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from arcloom.model.enhanced_arcs import CONTROLLED, relation
-from arcloom.model.enhancing.draft import SUBJECTS, Draft, Enhancement, subject_label
+from arcloom.model.enhancing.draft import Draft, Enhancement, subject_label
+from arcloom.model.ud_relations import SUBJECTS
 
 #: English verbs whose subject is the controller although they have an object.
 _SUBJECT_CONTROL = {"promise", "strike", "threaten", "vow"}

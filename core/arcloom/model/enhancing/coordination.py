@@ -3,15 +3,9 @@
 from __future__ import annotations
 
 from arcloom.model.enhanced_arcs import CONTROLLED, relation
-from arcloom.model.enhancing.draft import (
-    SUBJECTS,
-    BasicTree,
-    Draft,
-    Enhancement,
-    feature,
-    subject_label,
-)
+from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, feature, subject_label
 from arcloom.model.graph import ROOT
+from arcloom.model.ud_relations import SUBJECTS
 
 #: Relations that place a word beside another, and give it no function that a conjunct could share.
 _NOT_REPEATED = {

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from arcloom.model.enhanced_arcs import relation
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Token
-
-SUBJECTS = ("nsubj", "csubj")
+from arcloom.model.ud_relations import SUBJECTS
 
 
 class Enhancement(Enum):

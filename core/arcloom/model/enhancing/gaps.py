@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from arcloom.model.enhanced_arcs import CONTROLLED, reconnected, relation
-from arcloom.model.enhancing.draft import SUBJECTS, BasicTree
+from arcloom.model.enhancing.draft import BasicTree
 from arcloom.model.enhancing.markers import marked
 from arcloom.model.enhancing.remnants import Remnant, remnants_of
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.renumbering import over_empty_nodes
 from arcloom.model.sentence import EmptyNode, Sentence, Token
+from arcloom.model.ud_relations import SUBJECTS
 
 #: These belong to the clause, and hang on a remnant only for want of a predicate.
 _OF_THE_CLAUSE = ("cc", "mark", "aux", "nsubj", "csubj", "expl")

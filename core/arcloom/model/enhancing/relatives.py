@@ -6,15 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from arcloom.model.enhanced_arcs import relation
-from arcloom.model.enhancing.draft import (
-    SUBJECTS,
-    BasicTree,
-    Draft,
-    Enhancement,
-    feature,
-    subject_label,
-)
+from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, feature, subject_label
 from arcloom.model.graph import Arc
+from arcloom.model.ud_relations import SUBJECTS
 
 _PENN_RELATIVE_TAGS = ("WDT", "WP", "WP$", "WRB")
 #: A relative word below one of these belongs to another clause.
