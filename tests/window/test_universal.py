@@ -36,7 +36,8 @@ def test_five_corrections_to_a_penn_folder_are_exported_saved_and_reopened(user,
         head, _, dependent = arc.split()
         user.go(number)
         user.drag(user.word(head), user.word(dependent))
-        assert arc in user.arcs() and not user.bench.focus.study.contradictions
+        assert arc in user.arcs(), user.status
+        assert not user.bench.focus.study.contradictions
         assert not [each for each in user.bench.checks.live.findings if not each.is_hint]
         corrected.append((user.sentence.tokens, user.sentence.graph, user.sentence.tree))
     user.will_choose(out := tmp_path / "out.conllu")
@@ -45,9 +46,10 @@ def test_five_corrections_to_a_penn_folder_are_exported_saved_and_reopened(user,
     assert errors(out) == [] and len(exported) == 36
     assert all(arc in arcs(sentence) for arc, sentence in zip(DRAGS, exported, strict=False))
     assert exported[0].multiword_tokens and exported[4].empty_nodes
+    user.will_answer("Save in place")
     user.keys("Ctrl+S")
     assert "(NP (NP (NNS boats)) (PP" in (folder / "a.mrg").read_text("utf-8")
-    user.quit()
+    user.window.close()
     user.launch(folder)
     for number, state in enumerate(corrected, 1):
         user.go(number)

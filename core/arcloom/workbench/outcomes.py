@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from arcloom.comparison.disagreement import Disagreement
-from arcloom.model.graph import ROOT, Arc
+from arcloom.model.enhanced_arcs import twins
+from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence, Status
 from arcloom.workbench.messages import counted
 
@@ -27,11 +28,13 @@ def describe_edit(before: Sentence, after: Sentence, name: str) -> str:
         return f"Done: {name}."
     new = set(after.graph.arcs).difference(before.graph.arcs)
     gone = set(before.graph.arcs).difference(after.graph.arcs)
+    new, gone = _without_twins(new, after.graph), _without_twins(gone, before.graph)
     changed = max(len(new), len(gone))
     cells = _changed_cells(before, after)
     made = new if before.tree == after.tree else new & after.edited_arcs()
     if not cells and (made or before.tree == after.tree):
-        main = [arc for arc in made if arc.primary] or [*made]
+        primary = [arc for arc in made if arc.primary]
+        main = [arc for arc in primary if arc.label != "punct"] or primary or [*made]
         if len(main) == 1:
             done, more = _describe_new_arc(after, main[0], gone), changed - 1
             return f"{done} With it, {counted(more, 'other arc')} changed." if more else done
@@ -40,6 +43,12 @@ def describe_edit(before: Sentence, after: Sentence, name: str) -> str:
     changes = cells or [*_changed_phrases(before, after), *_changed_marks(before, after)]
     done = changes[0] if len(changes) == 1 else f"Done: {name}."
     return f"{done} That changed {counted(changed, 'arc')}." if changed else done
+
+
+def _without_twins(arcs: set[Arc], graph: Graph) -> set[Arc]:
+    """To the user, `obl` and the `obl:in` that moves with it are one arc."""
+    found = twins(graph).items() if graph.unlisted else ()
+    return arcs - {twin for word, twin in found if not twin.primary and graph.primary[word] in arcs}
 
 
 def _changed_phrases(before: Sentence, after: Sentence) -> list[str]:

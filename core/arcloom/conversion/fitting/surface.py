@@ -110,7 +110,8 @@ class Surface:
         """In *let me think*, *me* is drawn as an object, but stands in a clause with *think*."""
         label = self._converter.label_for
         raised, predicate = label("NP", "VP", "raised"), label("S", "VP", "object", "subjectless")
-        subject = ("before-head", "subject")
+        if self.has_content_heads:
+            predicate = label("S", "VP", "subjectless")
         for head in self.heads:
             later = [word for word in wanted.children(head) if word > head]
             for first, second in pairwise(later):
@@ -122,7 +123,9 @@ class Surface:
                     is_as_before or self._present.leaves[second].kind == "TO"
                 ):
                     self.heads[first], self.heads[second] = second, head
-                    self.labels[first] = label("NP", "S", *subject, functions=("SBJ",))
+                    self.labels[first] = label(
+                        "NP", "S", "before-head", "subject", functions=("SBJ",)
+                    )
                     clause = label("S", "VP", "object")
                     self.labels[second] = None if self.has_content_heads else clause
 
