@@ -20,6 +20,7 @@ from arcloom.english.guesses import with_guesses_for_scheme
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import SchemeId, Sentence
 from arcloom.model.tree import Tree
+from arcloom.roles import relations
 
 
 class Derivation(NamedTuple):
@@ -43,6 +44,7 @@ class Converter:
         self.secondary = secondary
         #: What a converted sentence records as its `scheme`.
         self.id = SchemeId(scheme.name, traces, secondary)
+        relations.declare(scheme.name, scheme.relations)
         #: Whether its secondary arcs are UD's enhanced graph.
         self.enhances = secondary and scheme.has("secondary-arcs") and scheme.is_universal
         self._has_content_heads = scheme.has("content-heads")

@@ -18,6 +18,7 @@ from arcloom.conversion.symbols import ROLES, Symbol, matches
 from arcloom.formats.decoding import TextStream
 from arcloom.formats.problems import FormatError, Problem, ignore, quoted
 from arcloom.formats.reading import unreadable
+from arcloom.roles import relations
 from arcloom_resources import resource
 
 BUILT_IN = ("conll2008", "lth2007", "penn2malt", "ud")
@@ -134,6 +135,8 @@ class Scheme:
     heads: dict[str, HeadRule] = field(default_factory=dict)
     labels: list[LabelRule] = field(default_factory=list)
     glosses: dict[str, str] = field(default_factory=dict)
+    #: For the boundary heuristics, the labels of each kind.
+    relations: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     @property
     def source(self) -> str:
@@ -324,6 +327,12 @@ def _words_for(scheme: Scheme, value: str) -> tuple[str, ...]:
     return scheme.words.get(value[1:], (value,)) if value.startswith(_LIST) else (value,)
 
 
+def _read_relations(scheme: Scheme, number: int, line: str) -> None:
+    key, value = _setting(line)
+    kind = _one_of(key, relations.KINDS, "kind of relation")
+    scheme.relations[kind] = (*scheme.relations.get(kind, ()), *value.split())
+
+
 def _read_gloss(scheme: Scheme, number: int, line: str) -> None:
     label, gloss = _setting(line)
     scheme.glosses[label] = gloss
@@ -336,4 +345,5 @@ _SECTIONS = {
     "heads": _read_head_rule,
     "labels": _read_label_rule,
     "glosses": _read_gloss,
+    relations.SECTION: _read_relations,
 }

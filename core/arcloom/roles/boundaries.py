@@ -9,6 +9,7 @@ from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Sentence
 from arcloom.roles import heuristics, refinements
 from arcloom.roles.context import Context, is_punctuation
+from arcloom.roles.relations import relations_of
 
 Heuristic = Callable[[Context, set[int]], set[int]]
 
@@ -61,11 +62,11 @@ def retrieve(
     steps = [step for number in range(1, level + 1) for step in LEVELS[number].adds]
     # Whatever the later heuristics put back, punctuation stays out.
     steps.sort(key=lambda step: step is heuristics.punctuation)
-    boundaries = []
+    boundaries, relations = [], relations_of(sentence)
     for place, argument in enumerate(proposition.arguments):
         if not argument.heads:
             continue
-        context = Context(sentence, proposition, place)
+        context = Context(sentence, proposition, place, relations)
         words = context.subtrees(*argument.heads)
         decided_by: dict[int, str] = {}
         for step in steps:
@@ -85,12 +86,10 @@ def scored_words(sentence: Sentence, span: tuple[int, ...], level: int) -> froze
 
 
 def unsupported_labels(sentence: Sentence) -> str:
-    """Why the heuristics may not fit a sentence's arcs; empty if those look like `conll2008`."""
-    labels = {arc.label for arc in sentence.graph.primary.values()}
-    is_foreign = "ROOT" not in labels or not labels.isdisjoint(("VMOD", "SBAR", "CC"))
-    if not is_foreign or (sentence.scheme and sentence.scheme.name.startswith("conll2008")):
+    """Why the heuristics may not fit a sentence's arcs; empty if its labels are known to them."""
+    if relations_of(sentence).fit:
         return ""
     return (
-        "Most of the rules that find a role’s span expect the labels of the conll2008 scheme. "
-        "These arcs have other labels, so spans may be too long or too short."
+        "Most of the rules that find a role’s span must know what the labels mean, as they do for "
+        "conll2008 and UD. These arcs have other labels, so spans may be too long or too short."
     )

@@ -7,6 +7,7 @@ from functools import cached_property
 from arcloom.model.proposition import Proposition
 from arcloom.model.punctuation import PUNCTUATION_TAGS
 from arcloom.model.sentence import Sentence
+from arcloom.roles.relations import Relations
 
 RELATIVIZER_TAGS = frozenset({"WDT", "WP", "WP$", "WRB"})
 
@@ -19,8 +20,10 @@ def is_punctuation(sentence: Sentence, word: int) -> bool:
 class Context:
     """One argument of one predicate. Gold spans are left behind, and so are secondary arcs."""
 
-    def __init__(self, sentence: Sentence, proposition: Proposition, place: int) -> None:
-        self._sentence = sentence
+    def __init__(
+        self, sentence: Sentence, proposition: Proposition, place: int, relations: Relations
+    ) -> None:
+        self._sentence, self._relations = sentence, relations
         self.graph = sentence.graph
         self.predicate = proposition.predicate
         self.role = proposition.arguments[place].role
@@ -57,8 +60,12 @@ class Context:
         """The path from the predicate up to a dependent of the governor."""
         return self.path[: self.path.index(self.governor, 1)] if self.governor else []
 
-    def dependents(self, word: int, *labels: str) -> list[int]:
-        return [child for child in self.graph.children(word) if self.graph.label(child) in labels]
+    def is_a(self, word: int, *kinds: str) -> bool:
+        """Whether the word's label is of one of these `relations.KINDS`."""
+        return self._relations.is_a(self.graph.label(word), *kinds)
+
+    def dependents(self, word: int, *kinds: str) -> list[int]:
+        return [child for child in self.graph.children(word) if self.is_a(child, *kinds)]
 
     def subtrees(self, *words: int) -> set[int]:
         return set().union(*map(self.graph.subtree, words))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from arcloom.roles.context import RELATIVIZER_TAGS, Context
 
-_CHAIN_LABELS = ("VC", "IM", "OPRD", "CONJ", "COORD")
+_CHAINED = ("verb-chain", "open-complement", "conjunction", "conjunct")
 _PARTICIPLES = ("VBG", "VBN")
 
 
@@ -14,8 +14,8 @@ def modals(context: Context, words: set[int]) -> set[int]:
         return words
     kept = set(context.heads)
     for head in context.heads:
-        for conjunction in context.dependents(head, "COORD"):
-            for modal in context.dependents(conjunction, "CONJ"):
+        for conjunction in context.dependents(head, "conjunction"):
+            for modal in context.dependents(conjunction, "conjunct"):
                 if context.tag(modal) == "MD" and context.predicate > modal:
                     adverbs = [w for w in context.graph.children(modal) if context.tag(w) == "RB"]
                     kept |= {conjunction, modal, *adverbs}
@@ -46,7 +46,7 @@ def overlapping_arguments(context: Context, words: set[int]) -> set[int]:
 
 def _chain_top(context: Context) -> int:
     path = context.below_governor
-    return next((w for w in path if context.graph.label(w) not in _CHAIN_LABELS), path[-1])
+    return next((w for w in path if not context.is_a(w, *_CHAINED)), path[-1])
 
 
 def verb_chains(context: Context, words: set[int]) -> set[int]:
@@ -60,7 +60,7 @@ def object_complements(context: Context, words: set[int]) -> set[int]:
     """*[a storm] expected [to pass]*: the complement stays, unless it has a role of its own."""
     if context.governor is None or context.role in ("ARGM-MOD", "ARGM-NEG"):
         return words
-    complements = context.dependents(context.predicate, "OPRD")
+    complements = context.dependents(context.predicate, "open-complement")
     is_object = context.tag(context.predicate) == "VBN" and context.role != "ARG0"
     free = [w for w in complements if context.graph.subtree(w).isdisjoint(context.others)]
     return words | context.subtrees(*free) if is_object else words
@@ -84,7 +84,7 @@ def relativizer(context: Context, clause: int) -> set[int]:
             continue
         # With traces the phrase hangs where it is understood, so it is found from the word up.
         top = word
-        while (head := graph.head(top)) and head < clause and graph.label(top) in _INSIDE_PHRASES:
+        while (head := graph.head(top)) and head < clause and context.is_a(top, "inside-phrase"):
             if head in context.path or head == word:
                 break
             top = head
@@ -93,13 +93,10 @@ def relativizer(context: Context, clause: int) -> set[int]:
     return set()
 
 
-_INSIDE_PHRASES = ("PMOD", "NMOD", "AMOD")
-
-
 def gerunds_and_participles(context: Context, words: set[int]) -> set[int]:
     """*the old fishing [boat]*, *[a man] named Tom, who stayed*: no words beyond the verb."""
     verb, noun = context.predicate, context.governor
-    if noun is None or context.tag(verb) not in _PARTICIPLES or context.graph.label(verb) == "VC":
+    if noun is None or context.tag(verb) not in _PARTICIPLES or _has_auxiliary(context):
         return words
     if noun > verb:
         return {word for word in words if word > verb}
@@ -107,6 +104,11 @@ def gerunds_and_participles(context: Context, words: set[int]) -> set[int]:
     if after <= context.graph.size and context.tag(after) in (",", ":"):
         return {word for word in words if word < after}
     return words
+
+
+def _has_auxiliary(context: Context) -> bool:
+    verb = context.predicate
+    return context.is_a(verb, "verb-chain") or bool(context.dependents(verb, "auxiliary"))
 
 
 def punctuation(context: Context, words: set[int]) -> set[int]:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from arcloom.roles.content_heads import copulas, linking_words
 from arcloom.roles.context import Context
 from arcloom.roles.heuristics import relativizer
 
 
 def _modified_noun(context: Context) -> int | None:
     """The head word, if the predicate stands in something that modifies it."""
-    return None if context.role in ("ARGM-MOD", "ARGM-NEG") else context.governor
+    is_copula = context.below_governor == [context.predicate] and context.is_a(
+        context.predicate, "copula", "auxiliary"
+    )
+    return None if is_copula or context.role in ("ARGM-MOD", "ARGM-NEG") else context.governor
 
 
 def outer_clauses(context: Context, words: set[int]) -> set[int]:
@@ -27,7 +31,7 @@ def after_the_clause(context: Context, words: set[int]) -> set[int]:
         return words
     clause = context.below_governor[-1]
     later = [word for word in context.graph.children(noun) if word > clause]
-    if context.graph.label(clause) == "APPO":
+    if context.is_a(clause, "apposition"):
         # A phrase after a bare participle still belongs to the noun (Figure 19).
         later = [word for word in later if context.tag(word) != "IN"]
     return words - context.subtrees(*later)
@@ -38,7 +42,7 @@ def after_the_noun(context: Context, words: set[int]) -> set[int]:
     noun = _modified_noun(context)
     if noun is None or noun < context.predicate:
         return words
-    later = context.dependents(noun, "COORD", "APPO", "SUFFIX")
+    later = context.dependents(noun, "conjunction", "conjunct", "apposition", "possessive-ending")
     return words - context.subtrees(*(word for word in later if word > noun))
 
 
@@ -52,10 +56,23 @@ def stranded_prepositions(context: Context, words: set[int]) -> set[int]:
         for word in graph.children(context.predicate)
         if word > context.predicate
         and context.tag(word) in ("IN", "TO")
-        and graph.label(word) not in ("PRT", "OPRD", "DEP")
+        and not context.is_a(word, "particle", "open-complement")
         and word not in context.others
         and all(child < context.predicate for child in graph.children(word))
     }
 
 
-ALL = (outer_clauses, after_the_clause, after_the_noun, stranded_prepositions)
+def light_verbs(context: Context, words: set[int]) -> set[int]:
+    """*we [took] a short [walk]*: each is an argument of the other, and stands alone."""
+    return set(context.heads) if context.role in ("ARGM-LVB", "ARGM-PRR") else words
+
+
+ALL = (
+    outer_clauses,
+    after_the_clause,
+    after_the_noun,
+    stranded_prepositions,
+    copulas,
+    linking_words,
+    light_verbs,
+)
