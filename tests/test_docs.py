@@ -8,6 +8,7 @@ from arcloom.conversion.scheme import WORD_LISTS
 from arcloom.conversion.switches import SWITCHES
 from arcloom.conversion.symbols import ROLES
 from arcloom.formats.registry import FORMATS
+from arcloom.roles.relations import KINDS
 from arcloom_app.cli import COMMANDS
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -32,7 +33,7 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("scheme-files.md", [f"`{name}`" for name in (*SWITCHES, *WORD_LISTS, *ROLES)]),
+        ("scheme-files.md", [f"`{name}`" for name in (*SWITCHES, *WORD_LISTS, *ROLES, *KINDS)]),
         ("formats.md", [f"`{name}`" for name in FORMATS]),
         ("command-line.md", [f"`arcloom {name}" for name in COMMANDS]),
     ],

@@ -7,7 +7,7 @@ from arcloom.comparison.report_forms import as_text
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.scheme import BUILT_IN, load_scheme
 from arcloom.formats.columns import conll2009
-from arcloom.roles.boundaries import retrieve
+from arcloom.roles.boundaries import LEVELS, retrieve
 from arcloom.roles.head_words import with_heads
 from tests.benchmarks.support import verb_propositions
 from tests.corpora import sentences
@@ -22,12 +22,13 @@ def spans(sentence):
     }
 
 
-def universal():
+def universal(levels=LEVELS):
     """The official spans of all predicates, on the head words of the corrected UD trees."""
     pairs = zip(
         sentences("ewt/dev/ewt-dev.conllu"), sentences("ewt/dev/ewt-dev.gold_conll"), strict=True
     )
     scores = BoundaryScores()
+    scores.scores = {level: [] for level in levels}
     for sentence, gold in pairs:
         roles = with_heads(sentence.graph, gold.propositions)
         scores.add(replace(sentence, propositions=roles), gold.propositions)

@@ -18,7 +18,7 @@ from arcloom.model.graph import Arc
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Token
 from arcloom.model.sentence_edits import split_sentence
-from arcloom.model.word_edits import InsertWord, SetToken
+from arcloom.model.word_edits import InsertWord, SetToken, SplitWord
 from tests.benchmarks.edits import heads, random_correction
 from tests.support import arcs, one, sample
 
@@ -119,6 +119,12 @@ def test_revert_gives_the_new_scheme_with_roles_on_its_heads(keep):
 def test_discarding_arcs_discards_them_for_every_scheme():
     there = switched(switched(with_pp_raised("conll2008"), "lth2007"), "penn2malt", keep=False)
     assert there == fresh(LOW, "penn2malt")
+
+
+@pytest.mark.parametrize(("old", "new"), list(permutations(BUILT_IN, 2)))
+def test_a_split_word_comes_back_as_a_tree(old, new):
+    split = SplitWord(6, 1, "DEP").apply(fresh(LOW, old))
+    assert switched(split, new, old).graph.is_tree()
 
 
 def test_half_a_sentence_stays_marked():

@@ -1,11 +1,16 @@
 """Each figure of Choi and Palmer (2010), on a sentence of our own with that construction."""
 
+from dataclasses import replace
+
 import pytest
 
+from arcloom.conversion.scheme import BUILT_IN, load_scheme
+from arcloom.formats.columns import conll2009
 from arcloom.model.proposition import Argument, Proposition
 from arcloom.roles.attachments import reattachments
 from arcloom.roles.boundaries import retrieve, unsupported_labels
 from arcloom.roles.head_words import head_words
+from arcloom_app.cli import main
 from tests.support import arcs, converted, parsed, sample, word
 
 RELATIVE = "the/DT/2/NMOD nets/NNS/0/ROOT that/WDT/4/DEP may/MD/2/NMOD be/VB/4/VC torn/VBN/5/VC"
@@ -108,6 +113,38 @@ def test_the_heuristics_never_see_gold_spans_and_name_what_they_did():
 
 def test_other_label_sets_are_named_as_unsupported():
     assert not unsupported_labels(parsed(RELATIVE))
-    assert "conll2008" in unsupported_labels(
-        converted("(S (NP-SBJ (NN ice)) (VP (VBZ melts)))", "lth2007")
+    for scheme in BUILT_IN:
+        assert not unsupported_labels(converted("(S (NP-SBJ (NN ice)) (VP (VBZ melts)))", scheme))
+    assert not unsupported_labels(parsed("ice/NN/2/nsubj melts/VBZ/0/root"))
+    assert "conll2008" in unsupported_labels(parsed("ice/NN/2/SB melts/VBZ/0/TOP"))
+
+
+UNIVERSAL = {
+    "copula": ("But/CC/5/cc she/PRP/5/nsubj is/VBZ/5/cop a/DT/5/det pilot/NN/0/root and/CC/7/cc sails/VBZ/5/conj", "is", "ARG2", "pilot", "a pilot"),
+    "two predicates": ("It/PRP/3/nsubj is/VBZ/3/cop wet/JJ/0/root and/CC/5/cc cold/JJ/3/conj", "is", "ARG2", "wet", "wet and cold"),
+    "place": ("if/IN/5/mark we/PRP/5/nsubj are/VBP/5/cop in/IN/5/case port/NN/0/root", "are", "ARG2", "port", "in port"),
+    "clause": ("Trouble/NN/5/nsubj:outer is/VBZ/5/cop that/IN/5/mark it/PRP/5/nsubj leaks/VBZ/0/root", "is", "ARG2", "leaks", "that it leaks"),
+    "relative": ("with/IN/3/case the/DT/3/det oar/NN/0/root that/WDT/6/obj I/PRP/6/nsubj carved/VBD/3/acl:relcl", "carved", "ARG1", "oar", "the oar that"),
+    "predicate noun": ("This/DT/4/nsubj is/VBZ/4/cop the/DT/4/det oar/NN/0/root carved/VBN/4/acl", "carved", "ARG1", "oar", "the oar"),
+    "light verb": ("If/IN/3/mark we/PRP/3/nsubj take/VBP/0/root a/DT/5/det walk/NN/3/obj", "walk", "ARGM-LVB", "take", "take"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", UNIVERSAL)
+def test_content_heads_give_the_spans_that_propbank_has(name):
+    words, verb, role, head, expected = UNIVERSAL[name]
+    assert spans(parsed(words), verb, {role: head}, 7) == [expected]
+
+
+def test_a_scheme_of_ones_own_names_its_labels(tmp_path, capsys):
+    rules = load_scheme("ud").path.read_text("utf-8").replace("cop ", "be-verb ")
+    (path := tmp_path / "own.scheme").write_text(rules.replace("= cop\n", "= be-verb\n"), "utf-8")
+    sentence = converted("(S (CC But) (NP (PRP she)) (VP (VBZ is) (NP (NN crew))))", path)
+    assert "crew be-verb is" in arcs(sentence)
+    assert spans(sentence, "is", {"ARG2": "crew"}, 7) == ["crew"]
+    roles = (Proposition(3, "be.01", (Argument("ARG2", (4,)),)),)
+    (file := tmp_path / "a.conll09").write_text(
+        conll2009.write(replace(sentence, propositions=roles))
     )
+    assert main(["boundaries", str(file), "--scheme", str(path), "--jobs", "1"]) == 0
+    assert '"tokens": [4]' in capsys.readouterr().out

@@ -1,5 +1,7 @@
 """Floors a little under the boundary figures of docs/figures.md."""
 
+from arcloom.roles.boundaries import BEST_LEVEL
+from tests.benchmarks.boundaries import universal
 from tests.corpora import corpus
 from tests.floors import evaluate, run
 
@@ -12,3 +14,8 @@ def test_exact_spans_on_masc(tmp_path):
     assert levels["note"] == "Arguments: 3,745."
     assert levels["VI: no punctuation"]["Exact"] >= 99.15
     assert levels["VII: beyond the paper"]["Exact"] >= 99.45
+
+
+def test_exact_spans_on_ud():
+    rows = {row[0]: row[1] for row in universal([BEST_LEVEL, 1]).rows}
+    assert rows["VII: beyond the paper"] >= 98.8

@@ -10,6 +10,7 @@ from arcloom.corpus.retrieving import Retrieval, numbered_throughout
 from arcloom.formats.reading import read_blocks
 from arcloom.roles.boundaries import BEST_LEVEL, LEVELS
 from arcloom_app.cli import batch, common
+from arcloom_app.cli.schemes import add_scheme_options, converter_of
 
 
 def _level(text: str) -> int:
@@ -26,13 +27,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--level", metavar="N", type=_level, default=BEST_LEVEL, help=f"{levels} (the default)"
     )
+    add_scheme_options(parser)
     batch.add_jobs(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     report = common.Reporter()
     shares = batched_blocks(numbered_throughout(read_blocks(common.inputs_of(options), report)))
-    totals = batch.run(options, Retrieval(options.level), shares, report, "Arguments written")
+    work = Retrieval(options.level, converter_of(options) if options.scheme else None)
+    totals = batch.run(options, work, shares, report, "Arguments written")
     if totals.caveat:
         print(f"warning: {totals.caveat}", file=sys.stderr)
     summary = f"Arguments written: {totals.entries:,}."

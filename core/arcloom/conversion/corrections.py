@@ -183,9 +183,14 @@ def _extended(
     history: SchemeHistory | None, before: Sentence, after: Sentence
 ) -> SchemeHistory | None:
     """The history after a switch; None where there is nothing that the sentence does not show."""
-    left = _corrections_of(before)
     if before.scheme is None or after.scheme is None:
         return None
+    left = _corrections_of(before)
+    if before.tree and before.graph.is_tree() and (converter := converter_of(before, None)):
+        # Since a change to the words, the tree may give arcs that clash with the corrections.
+        fresh = converter.graph(before.tree)
+        if not left.applied_to(fresh).is_tree():
+            left = _fitted(left, fresh, before.graph)
     if history is None:
         if not (left.own or left.removed):
             return None

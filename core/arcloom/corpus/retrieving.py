@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from arcloom.conversion.converter import Converter
 from arcloom.formats.blocks import Block
 from arcloom.formats.reading import try_parse
 from arcloom.formats.registry import FORMATS
@@ -22,6 +23,8 @@ def numbered_throughout(blocks: Iterable[Block]) -> Iterator[Block]:
 @dataclass(frozen=True)
 class Retrieval:
     level: int
+    #: Its scheme says what the labels mean. With None, the sentence or its labels say so.
+    converter: Converter | None = None
 
     def __call__(self, blocks: list[Block]) -> Written:
         written = Written()
@@ -29,6 +32,8 @@ class Retrieval:
             sentence = try_parse(block, written.report)
             if sentence is None or not sentence.propositions:
                 continue
+            if self.converter:
+                sentence = replace(sentence, scheme=self.converter.id)
             written.caveat = written.caveat or unsupported_labels(sentence)
             for proposition in sentence.propositions:
                 for argument, words, _ in retrieve(sentence, proposition, self.level):

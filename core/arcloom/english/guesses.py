@@ -198,7 +198,9 @@ def renewed_tokens(
             stale = [values[n] for n in sources[place] if old_guesses and values[n] == guesses[n]]
             if getattr(token, column) in (_BLANK, *stale):
                 fresh = getattr(new_guesses[place], column) if new_guesses else _BLANK
-                tokens[place] = token._replace(**{column: fresh})
+                # UD allows no blank tag, so a word that has no Penn tag keeps the one it has.
+                if fresh != _BLANK or not _is_ud(after):
+                    tokens[place] = token._replace(**{column: fresh})
     if _is_ud(after) and "feats" in columns:
         return _with_features_renewed(before, tokens, after.graph, sources)
     return tuple(tokens)

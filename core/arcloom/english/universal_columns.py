@@ -23,6 +23,7 @@ _BY_RELATION = {
     "advmod": {"ADP": "ADV", "SCONJ": "ADV", "X": "ADV", "INTJ": "ADV"},
     "amod": {"PROPN": "ADJ"},
     "cc": dict.fromkeys(("DET", "ADJ", "NOUN"), "CCONJ"),
+    "punct": {"X": "PUNCT"},
     "expl": {"ADV": "PRON"},
 }
 _CLITICS = {"n't", "'s", "'", "'m", "'re", "'ve", "'ll", "'d"}

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from arcloom.english.penn_labels import TAGS
+from arcloom.model.punctuation import is_punctuation_form
 from arcloom.model.tree import EMPTY_TAG, Tree, parse_label
 
 _CLAUSES = ("S", "SQ", "SINV", "SBAR", "SBARQ")
@@ -156,6 +157,8 @@ def _is_emoticon(word: str, tag: str) -> bool:
 
 def is_punctuation(form: str, tag: str) -> bool:
     """Whether UD takes a word for punctuation. A slash between alternatives is a symbol."""
+    if tag == "CODE":
+        return is_punctuation_form(form)
     return TAGS.get(tag) == "PUNCT" and not _is_emoticon(form, tag) and (form, tag) != ("/", ",")
 
 

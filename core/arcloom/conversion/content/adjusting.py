@@ -77,7 +77,9 @@ def _join(work: _Arcs, words: range) -> bool:
     outward = [word for word in words if work.head(word) not in words]
     heads = {work.head(word) for word in outward}
     below = [a.dependent for a in work.arcs if a.head in words and a.dependent not in words]
-    if len(heads) > 1 or ROOT in heads:
+    # In *so that is why*, *that* is a subject, and has nothing to do with *so*.
+    has_argument = any(work.roles(word) & {"subject", "object"} for word in outward[1:])
+    if len(heads) > 1 or ROOT in heads or has_argument:
         return False
     main = outward[-1]
     if main != first:

@@ -8,17 +8,14 @@ from arcloom.corpus.validation.findings import Finding, Fix, named
 from arcloom.corpus.validation.function_words import attaching
 from arcloom.corpus.validation.treebank import Treebank, has_enhanced_graph
 from arcloom.model.edits import Detach
-from arcloom.model.enhanced_arcs import reachable
+from arcloom.model.enhanced_arcs import reachable, uses_deps
 from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 
 
 def enhanced_arcs(sentence: Sentence) -> list[Arc]:
-    graph = sentence.graph
-    if graph.unlisted is None and not graph.secondary:
-        return []
-    return [a for a in graph.arcs if not (a.primary and a.dependent in (graph.unlisted or ()))]
+    return list(sentence.graph.enhanced) if uses_deps(sentence.graph) else []
 
 
 def orphans(sentence: Sentence) -> list[int]:
