@@ -19,6 +19,7 @@ from arcloom.conversion.scheme import load_scheme
 from arcloom.corpus.document import Document, Place
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.analyses import Analyses
+from arcloom.workbench.causes import Causes
 from arcloom.workbench.census import Census
 from arcloom.workbench.change_all import ChangeAll
 from arcloom.workbench.checks import Checks
@@ -96,6 +97,7 @@ class Workbench:
         self.checks = Checks(self)
         # Comparing.
         self.gold = GoldData(self)
+        self.causes = Causes(self)
         self.disagreements = Disagreements(self)
         self.reports = Reports(self)
 

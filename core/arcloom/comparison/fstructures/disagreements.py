@@ -12,6 +12,7 @@ from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.disagreement import Disagreement, Layer
 from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.fstructures.differences import MISSING, WRONG_VALUE, Difference
+from arcloom.comparison.fstructures.wording import in_words
 from arcloom.model.edits import EditError, draw_arc
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
@@ -32,11 +33,15 @@ _LIKELY_LABELS = {
 }
 
 
-def _differences(match: Match | None) -> Sequence[Difference]:
+def differences_of(match: Match | None) -> Sequence[Difference]:
     """A bank that has both triples and relations says the same twice; the triples are taken."""
     if match is None:
         return ()
     return match.differences if match.gold else match.relation_differences
+
+
+def key_of(difference: Difference) -> str:
+    return f"f-structure {difference.key}"
 
 
 @dataclass(frozen=True)
@@ -53,7 +58,7 @@ class SupplyRelation:
     name: ClassVar[str] = "Accept Gold Relation"
 
     def _wrong(self, sentence: Sentence) -> set[str]:
-        found = _differences(match_fstructures(sentence, self.alignments))
+        found = differences_of(match_fstructures(sentence, self.alignments))
         return {difference.key for difference in found if difference.is_pred}
 
     def apply(self, sentence: Sentence) -> Sentence:
@@ -76,7 +81,9 @@ class SupplyRelation:
 def fstructure_disagreements(
     sentence: Sentence, match: Match, alignments: Sequence[Alignment]
 ) -> list[Disagreement]:
-    found = [_disagreement(sentence, difference, alignments) for difference in _differences(match)]
+    found = [
+        _disagreement(sentence, difference, alignments) for difference in differences_of(match)
+    ]
     return sorted(found, key=lambda d: (d.kind.endswith("feature"), d.words[::-1]))
 
 
@@ -100,8 +107,9 @@ def _disagreement(
         words,
         difference.gold or "none",
         difference.ours or "none",
-        f"f-structure {difference.key}",
+        key_of(difference),
         gold_arc and SupplyRelation(difference.key, difference.relation, words, alignments),
         our_arc,
         gold_arc,
+        why=in_words(difference, sentence),
     )
