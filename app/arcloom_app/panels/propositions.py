@@ -1,16 +1,18 @@
-"""PropBank: a predicate's arguments, gold and retrieved, and edits to its roles."""
+"""PropBank: a predicate's arguments, gold and retrieved, its rolesets, and edits to both."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.events import Event
-from arcloom.workbench.roles import describe_pair
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.cards import Cards
 from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
+from arcloom_app.panels.rolesets import RolesetList
 from arcloom_app.panels.widgets import button, choice, heading, plain_label, refill
 
 
@@ -19,7 +21,7 @@ def _card(cells: Sequence[str]) -> Sequence[str]:
     return (
         f"{role} · head word: {heads}",
         span,
-        f"Against gold: {verdict}",
+        verdict and f"Against gold: {verdict}",
         rules,
     )
 
@@ -49,15 +51,26 @@ class PropositionPanel(Panel):
         self.table.chosen.connect(roles.pick)
         self.caveat = plain_label("")
         buttons = (self.add, self.relabel, self.move_button, self.remove, self.new)
-        self.column.addWidget(self.predicate)
-        self.column.addWidget(Flow(*buttons))
-        self.column.addWidget(self.table)
-        self.column.addWidget(self.caveat)
-        self.column.addWidget(heading("Rules that find a span from its head word"))
-        self.column.addWidget(self.level)
+        arguments = QWidget()
+        column = QVBoxLayout(arguments)
+        column.setContentsMargins(2, 4, 2, 2)
+        column.setSpacing(4)
+        column.addWidget(Flow(*buttons))
+        column.addWidget(self.table, 1)
+        column.addWidget(self.caveat)
+        column.addWidget(heading("Rules that find a span from its head word"))
+        column.addWidget(self.level)
+        self.meaning, self.flag = plain_label(""), plain_label("")
+        self.rolesets = RolesetList(bench)
+        self.pages = QTabWidget()
+        self.pages.addTab(arguments, "Arguments")
+        self.pages.addTab(self.rolesets, "Rolesets")
+        for widget in (self.predicate, self.meaning, self.flag):
+            self.column.addWidget(widget)
+        self.column.addWidget(self.pages, 1)
         self.setFocusProxy(self.predicate)
-        self.follow(Event.SENTENCE, self._show_sentence)
-        self.follow(Event.SELECTION, self._show_selection)
+        self.follow(Event.SENTENCE | Event.FINDINGS, self._show_sentence)
+        self.follow(Event.SELECTION | Event.FINDINGS, self._show_selection)
 
     def _show_sentence(self) -> None:
         bench, study = self.bench, self.bench.focus.study
@@ -67,7 +80,7 @@ class PropositionPanel(Panel):
             names = {w: f"{study.sentence.describe(w)} {name}" for w, name in predicates.items()}
             refill(self.predicate, names, bench.focus.predicate)
             self.table.hint = "This predicate has no arguments. Select words, then Add role."
-            self.table.fill((describe_pair(study.sentence, p), p) for p in bench.roles.pairs())
+            self.table.fill((bench.roles.describe(p), p) for p in bench.roles.pairs())
         else:
             refill(self.predicate, {0: "No predicates"}, 0)
             self.table.hint = (
@@ -75,8 +88,17 @@ class PropositionPanel(Panel):
                 "or select a verb and choose New predicate."
             )
             self.table.fill(())
-        self.caveat.setText(bench.roles.caveat)
-        self.caveat.setVisible(bool(self.caveat.text()))
+        rolesets = bench.roles.rolesets
+        for label, text in (
+            (self.meaning, rolesets.summary if predicates else ""),
+            (self.flag, rolesets.flag and f"▲ {rolesets.flag}"),
+            (self.caveat, bench.roles.caveat),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))
+        self.rolesets.renew()
+        count = len(self.rolesets.table.values)
+        self.pages.setTabText(1, f"Rolesets ({count})" if count else "Rolesets")
 
     def _show_selection(self) -> None:
         focus, roles = self.bench.focus, self.bench.roles

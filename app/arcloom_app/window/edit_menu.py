@@ -143,9 +143,14 @@ def _roles(bench: Workbench, ui: Controls) -> Menu:
     return Menu("Rol&es", [
         Action("role.predicate", "New Predicate…", roles.add_predicate, panel=panel,
                context=WORD),
+        Action("role.roleset", "Choose Roleset…", roles.rolesets.choose, panel=panel),
         Action("role.add", "Add Role…", roles.add, panel=panel, context=WORD),
         Action("role.relabel", "Relabel Role…", roles.relabel, panel=panel),
         Action("role.move", "Move Role to Selected Word", roles.move_to_selection, panel=panel),
         Action("role.remove", "Remove Role", roles.remove, context=ROLE),
+        None,
+        Action("role.frames", "Choose Frame Files…", roles.frames.choose, enabled=always),
+        Action("role.no-frames", "Forget Frame Files", roles.frames.forget,
+               enabled=lambda _: roles.frames.is_chosen),
     ])
 # fmt: on

@@ -182,7 +182,9 @@ class Fields(Part):
 
     def role(self, argument: Argument) -> Field:
         rename = partial(self._bench.roles.rename, argument)
-        return self._label(LabelKind.ROLE, "Role", argument.role, rename)
+        roleset = self._bench.roles.rolesets.present
+        name = f"Role of {roleset.id}" if roleset else "Role"
+        return self._label(LabelKind.ROLE, name, argument.role, rename)
 
     def note(self) -> Field | None:
         sentence, editing = self._bench.sentence, self._bench.editing

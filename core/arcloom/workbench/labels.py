@@ -123,7 +123,8 @@ class Labels(Part):
         return self._bench.converter.scheme.glosses.get(label) or known.gloss(label)
 
     def role_glosses(self) -> dict[str, str]:
-        return glossaries()["propbank"].glosses
+        """Those of the predicate that is shown."""
+        return self._bench.roles.rolesets.glosses(glossaries()["propbank"].glosses)
 
     def glosses(self, kind: LabelKind) -> dict[str, str]:
         """The labels to offer, each with its meaning where that is known."""
@@ -146,8 +147,11 @@ class Labels(Part):
         glossary = self.glossary if kind is LabelKind.ARC else None
         if glossary and glossary.gloss(label):
             return ""
-        if kind is LabelKind.ROLE and re.sub("^[RC]-", "", long_role(label)) in known:
-            return ""
+        if kind is LabelKind.ROLE:
+            if why := self._bench.roles.rolesets.doubt(label):
+                return why
+            if re.sub("^[RC]-", "", long_role(label)) in known | glossaries()["propbank"].glosses:
+                return ""
         if kind is LabelKind.PHRASE and _is_made_of(label, known):
             return ""
         if glossary:

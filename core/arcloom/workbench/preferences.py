@@ -69,6 +69,8 @@ class Preferences:
     hidden_arcs: list[str] = field(default_factory=list)
     scheme_files: list[str] = field(default_factory=list)
     models: list[str] = field(default_factory=list)
+    #: The folder or zip of PropBank frame files; empty if none has been chosen.
+    frames: str = ""
     guide_dismissed: bool = False
     geometry: str = ""
     splitters: dict[str, list[int]] = field(default_factory=dict)
@@ -196,6 +198,7 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "hidden_arcs": _names,
     "scheme_files": _names,
     "models": _names,
+    "frames": _name,
     "guide_dismissed": _switch,
     "geometry": lambda value: _checked(value, isinstance(value, str) and value.isascii()),
     "splitters": _splitters,

@@ -4,16 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from arcloom.comparison.arguments import Pair, quote_words
 from arcloom.model.edits import RemovePredicate, SetRole
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import unsupported_labels
+from arcloom.roles.frames import base_role, is_numbered
 from arcloom.roles.head_words import head_words
+from arcloom.workbench.frames import FrameFiles
 from arcloom.workbench.labels import LabelKind
 from arcloom.workbench.part import Part
+from arcloom.workbench.rolesets import Rolesets
 from arcloom.workbench.selection import Selection
+
+if TYPE_CHECKING:
+    from arcloom.workbench.workbench import Workbench
 
 
 def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
@@ -23,6 +30,8 @@ def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
         for name, words in (("missing", pair.missing), ("surplus", pair.surplus))
         if words
     ]
+    if pair.gold and pair.gold.role != pair.role:
+        faults.insert(0, f"its role is {pair.gold.role}")
     verdict = "; ".join(faults) or ("✓ the same" if pair.gold else "it has no such role")
     if (ours := pair.ours) is None:
         return pair.role, "none", "", verdict, ""
@@ -40,13 +49,27 @@ def describe_pair(sentence: Sentence, pair: Pair) -> tuple[str, ...]:
 
 
 class Roles(Part):
+    def __init__(self, bench: Workbench) -> None:
+        self.frames, self.rolesets = FrameFiles(bench), Rolesets(bench)
+        super().__init__(bench)
+
     def reset(self) -> None:
+        self.frames.reset()
         self._picked: tuple[Sentence | None, int | None, Pair] | None = None
 
     def pairs(self) -> list[Pair]:
         """The arguments of the predicate that is shown, each beside its gold counterpart."""
         study, predicate = self._bench.focus.study, self._bench.focus.predicate
         return study.arguments(predicate) if study and predicate else []
+
+    def describe(self, pair: Pair) -> tuple[str, ...]:
+        """As `describe_pair`, with the role's name, and with no verdict if there is no gold."""
+        study = self._bench.focus.study
+        assert study
+        role, heads, span, verdict, rules = describe_pair(study.sentence, pair)
+        flag = "▲ " if self.rolesets.doubt(role) else ""
+        has_gold = pair.gold or study.gold_propositions
+        return flag + self.rolesets.named(role), heads, span, verdict if has_gold else "", rules
 
     @property
     def caveat(self) -> str:
@@ -108,8 +131,14 @@ class Roles(Part):
             self._bench.messages.say("Make a word a predicate first.")
         elif heads := self._selected_heads():
             self._ask_role(
-                "Add Role", "ARG0", lambda role: self._replace(None, Argument(role, heads))
+                "Add Role", self._free_role(), lambda r: self._replace(None, Argument(r, heads))
             )
+
+    def _free_role(self) -> str:
+        """The first numbered role that the predicate may have and lacks."""
+        taken = {base_role(pair.role) for pair in self.pairs() if pair.ours}
+        numbered = filter(is_numbered, self._bench.labels.role_glosses())
+        return next((role for role in numbered if role not in taken), "")
 
     def relabel(self) -> None:
         if old := self._picked_argument():
@@ -130,14 +159,5 @@ class Roles(Part):
             self._replace(old, None)
 
     def add_predicate(self) -> None:
-        bench = self._bench
-        if not (bench.sentence and (heads := self._selected_heads())):
-            return
-        word = heads[0]
-        token = bench.sentence.token(word)
-        lemma = token.form.lower() if token.lemma == "_" else token.lemma
-        roleset = bench.user.ask_text("New Predicate", "Roleset:", f"{lemma}.01")
-        if roleset is None:
-            return
-        if bench.editing.apply(SetRole(word, None, None, "_".join(roleset.split()) or "_")):
-            bench.focus.show_predicate(word)
+        if heads := self._selected_heads():
+            self.rolesets.ask(heads[0], "New Predicate")
