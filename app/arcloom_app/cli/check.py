@@ -5,11 +5,16 @@ from __future__ import annotations
 import argparse
 import sys
 from collections import Counter
+from dataclasses import replace
 
+from arcloom.comparison.gold import Gold
+from arcloom.comparison.gold_files import gold_inputs
 from arcloom.corpus.checks import check_corpus
 from arcloom.corpus.document import Document
 from arcloom.corpus.validation.language import why_unchecked
 from arcloom.corpus.validation.treebank import language_code
+from arcloom.formats.reading import Input
+from arcloom.roles.frames import Frames, read_frames
 from arcloom_app.cli import common
 from arcloom_app.cli.progress import Progress
 from arcloom_app.cli.schemes import add_scheme_options, converter_of
@@ -26,12 +31,40 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="CODE",
         help="the language, such as en, for the findings of udtools (default: as the files say)",
     )
+    parser.add_argument(
+        "--frames",
+        type=common.existing_path,
+        metavar="PATH",
+        help="a folder or zip of PropBank frame files, to check rolesets and roles against",
+    )
+    parser.add_argument(
+        "--propbank",
+        type=common.existing_path,
+        metavar="PATH",
+        help="PropBank files, whose roles are checked in the sentences that have none",
+    )
 
 
 def _language(text: str) -> str:
     if text and not language_code(text):
         raise argparse.ArgumentTypeError(f"expected an ISO code such as en or grc, not “{text}”")
     return language_code(text)
+
+
+def _lend_roles(options: argparse.Namespace, document: Document, report: common.Reporter) -> None:
+    found = gold_inputs([options.propbank], document.inputs)
+    common.protect_inputs(found, options.output)
+    document.apply({}, replace(document.intake, roles=Gold(found, report)))
+
+
+def _frames(options: argparse.Namespace, document: Document, report: common.Reporter) -> Frames:
+    common.protect_inputs([Input(options.frames)], options.output)
+    with Progress("Reading the frame files") as progress:
+        frames = read_frames(options.frames, report, progress.show)
+    if not any(sentence.propositions for _, sentence in document.snapshot().sentences()):
+        remedy = "To check roles that are in files of their own, add --propbank PATH."
+        print(f"No sentence has a predicate. {remedy}", file=sys.stderr)
+    return frames
 
 
 def run(options: argparse.Namespace) -> int:
@@ -41,6 +74,10 @@ def run(options: argparse.Namespace) -> int:
         report(problem)
     if options.lang and (why := why_unchecked(options.lang)):
         print(why, file=sys.stderr)
+    if options.propbank:
+        _lend_roles(options, document, report)
+    # With no roleset read, which has been reported, every predicate would be flagged.
+    frames = (options.frames and _frames(options, document, report)) or None
     kinds: Counter[str] = Counter()
     has_faults = False
     with (
@@ -49,7 +86,7 @@ def run(options: argparse.Namespace) -> int:
     ):
         snapshot, files = document.snapshot(), document.files
         for place, sentence, findings in check_corpus(
-            snapshot, report, progress.show, files, options.lang
+            snapshot, report, progress.show, files, options.lang, frames
         ):
             block = document.blocks[place.block]
             for kind, _, message, _, is_hint in findings:

@@ -11,6 +11,7 @@ from arcloom.conversion.following import contradictions
 from arcloom.conversion.glossary import Glossary, glossaries, glossary_for
 from arcloom.conversion.switches import parted
 from arcloom.corpus.document import Place, Snapshot
+from arcloom.corpus.frame_checks import check_frames
 from arcloom.corpus.source_files import SourceFile
 from arcloom.corpus.validation.findings import Finding, named
 from arcloom.corpus.validation.language import check_language
@@ -23,6 +24,7 @@ from arcloom.interruption import checkpoint
 from arcloom.model.graph import ROOT, Graph
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex, parse_empty_element
+from arcloom.roles.frames import Frames
 
 #: Two words further apart than this hardly ever recur in the same context.
 _MAX_DISTANCE = 4
@@ -138,11 +140,13 @@ def check_corpus(
     progress: Callable[[int, int], object] = lambda done, total: None,
     files: Sequence[SourceFile] = (),
     language: str = "",
+    frames: Frames | None = None,
 ) -> Iterator[tuple[Place, Sentence, list[Finding]]]:
     """The findings of each sentence that has any, in order. It reads the corpus three times.
 
     `report` is told what cannot be read, and what is wrong with the lines of those `files` that
-    are UD. A `language` takes the place of the one that the files give.
+    are UD. A `language` takes the place of the one that the files give. Predicates are held
+    to the `frames`, if there are any.
     """
     total = len(snapshot.blocks)
 
@@ -180,6 +184,7 @@ def check_corpus(
             findings += check_language(sentence, language or treebank.language_of(sentence))
         else:
             findings = check_sentence(sentence, glossary)
+        findings += check_frames(sentence, frames)
         findings += _variations(sentence, varying)
         if ids[sentence.id] > 1:
             message = f"{ids[sentence.id]} sentences have the id {sentence.id}."

@@ -27,6 +27,7 @@ class Origin(Enum):
     ALIGNMENT = auto()
     OTHER_SYSTEM = auto()
     FRAMENET = auto()
+    FRAME_FILES = auto()
     SAVING = auto()
     EXPORTING = auto()
     CHECKING = auto()
@@ -87,6 +88,7 @@ class Checks(Part):
     def check_corpus(self) -> None:
         document, language = self._bench.document, self.live.chosen_language
         snapshot, loaded, files = document.snapshot(), document.loaded, document.files
+        read_frames = self._bench.roles.frames.for_check()
 
         def work(job: Job) -> list[Problem]:
             from arcloom.corpus.checks import check_corpus
@@ -94,7 +96,7 @@ class Checks(Part):
             job.wait_for(loaded)
             problems: list[Problem] = []
             for place, sentence, findings in check_corpus(
-                snapshot, problems.append, job.progress, files, language
+                snapshot, problems.append, job.progress, files, language, read_frames(job)
             ):
                 for finding in findings:
                     job.deliver(CorpusFinding(place, sentence.id, finding))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from arcloom.formats.problems import Problem, ignore
 from arcloom.roles.frames import Frames, read_frames
+from arcloom.workbench.checks import Origin
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.messages import counted
@@ -128,7 +129,7 @@ class FrameFiles(Part):
         self._bench.events.publish(Event.FINDINGS)
 
     def _report(self, problems: Sequence[Problem]) -> None:
-        pass
+        self._bench.checks.report(Origin.FRAME_FILES, problems)
 
     def _announce(self, path: Path, lexicon: Frames, problems: Sequence[Problem]) -> None:
         bench = self._bench

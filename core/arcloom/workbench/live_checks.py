@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
+from arcloom.corpus.frame_checks import check_frames
 from arcloom.corpus.validation.findings import Finding
 from arcloom.corpus.validation.treebank import Treebank, language_code
 from arcloom.model.sentence import Sentence
@@ -78,11 +79,18 @@ class LiveChecks(Part):
     @property
     def findings(self) -> list[Finding]:
         """Faults first. Those of the language come a moment after the others."""
+        sentence, frames = self._bench.sentence, self._bench.roles.frames.lexicon
+        found = [*self._of_syntax, *(check_frames(sentence, frames) if sentence else ())]
+        return sorted(found, key=lambda each: each.is_hint)
+
+    @property
+    def _of_syntax(self) -> list[Finding]:
+        """Without what the frame files say, which has no bearing on whether it is valid UD."""
         treebank = self._renew()
         if self._findings is None:
             sentence = self._bench.sentence
             self._findings = self._check(sentence, treebank) if sentence else []
-        found = sorted([*self._findings, *self._of_language], key=lambda each: each.is_hint)
+        found = [*self._findings, *self._of_language]
         return [each for each in found if self._bench.preferences.shows_hints or not each.is_hint]
 
     def _check(self, sentence: Sentence, treebank: Treebank | None) -> list[Finding]:
@@ -116,7 +124,7 @@ class LiveChecks(Part):
     @property
     def faults(self) -> int:
         """Of a sentence in UD."""
-        return sum(not finding.is_hint for finding in self.findings) if self.is_ud else 0
+        return sum(not finding.is_hint for finding in self._of_syntax) if self.is_ud else 0
 
     @property
     def selected(self) -> Finding | None:
