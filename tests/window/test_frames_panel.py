@@ -24,7 +24,11 @@ def test_frames_are_chosen_and_a_roleset_is_read_used_flagged_and_undone(user, t
     user.press(rolesets.use)
     assert user.sentence.proposition(4).roleset == "mend.02"
     assert (panel.flag.text(), rolesets.use.isEnabled()) == ("▲ mend.02 has no ARG0.", False)
-    assert user.panel("Checks").live.texts()[0][0] == "role not in roleset"
+    user.choose(panel.predicate, "tried")
+    assert panel.predicate.itemText(1).endswith("mend.02 ▲") and not panel.flag.isVisible()
+    findings = user.panel("Checks").live
+    user.click_cell(findings, 0)
+    assert (findings.value.kind, user.bench.focus.predicate) == ("role not in roleset", 4)
     user.keys("Ctrl+Z")
     assert user.panel("Checks").live.texts() == []
 

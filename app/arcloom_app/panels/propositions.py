@@ -77,7 +77,11 @@ class PropositionPanel(Panel):
         predicates = study.predicates if study else {}
         refill(self.level, LEVEL_CAPTIONS, bench.gold.level)
         if study and predicates:
-            names = {w: f"{study.sentence.describe(w)} {name}" for w, name in predicates.items()}
+            flagged = bench.roles.rolesets.findings.values()
+            names = {
+                word: f"{study.sentence.describe(word)} {name}{' ▲' if word in flagged else ''}"
+                for word, name in predicates.items()
+            }
             refill(self.predicate, names, bench.focus.predicate)
             self.table.hint = "This predicate has no arguments. Select words, then Add role."
             self.table.fill((bench.roles.describe(p), p) for p in bench.roles.pairs())

@@ -36,6 +36,7 @@ def _check(sentence: Sentence, proposition: Proposition, frames: Frames) -> Iter
 
 
 def check_frames(sentence: Sentence, frames: Frames | None) -> list[Finding]:
+    """The last word of each finding is its predicate."""
     if frames is None:
         return []
     return [f for each in sentence.propositions for f in _check(sentence, each, frames)]

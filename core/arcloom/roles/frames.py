@@ -1,7 +1,9 @@
 """PropBank's lexicon: the rolesets that a word can have, and the roles that each of them has.
 
-frames = read_frames(Path("frames.zip"), print)
-frames.roleset("buy.01").roles["ARG0"]  # "buyer"
+For example:
+
+    frames = read_frames(Path("frames.zip"), print)
+    frames.roleset("buy.01").roles["ARG0"]  # "buyer"
 """
 
 from __future__ import annotations

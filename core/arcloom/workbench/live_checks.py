@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
-from arcloom.corpus.frame_checks import check_frames
 from arcloom.corpus.validation.findings import Finding
 from arcloom.corpus.validation.treebank import Treebank, language_code
 from arcloom.model.sentence import Sentence
@@ -79,8 +78,7 @@ class LiveChecks(Part):
     @property
     def findings(self) -> list[Finding]:
         """Faults first. Those of the language come a moment after the others."""
-        sentence, frames = self._bench.sentence, self._bench.roles.frames.lexicon
-        found = [*self._of_syntax, *(check_frames(sentence, frames) if sentence else ())]
+        found = [*self._of_syntax, *self._bench.roles.rolesets.findings]
         return sorted(found, key=lambda each: each.is_hint)
 
     @property
@@ -157,6 +155,9 @@ class LiveChecks(Part):
 
     def pick(self, finding: Finding) -> None:
         """One from the check of the corpus may name words that have been deleted since."""
+        predicate = self._bench.roles.rolesets.findings.get(finding)
+        if predicate and predicate != self._bench.focus.predicate:
+            self._bench.focus.show_predicate(predicate)
         self._renew()
         self._picked, sentence = finding, self._bench.sentence
         words = frozenset(finding.words).intersection(sentence.nodes() if sentence else ())

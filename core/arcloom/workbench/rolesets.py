@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import partial
 from textwrap import shorten
 
-from arcloom.corpus.frame_checks import why_lacking
-from arcloom.corpus.validation.findings import either
+from arcloom.corpus.frame_checks import check_frames, why_lacking
+from arcloom.corpus.validation.findings import Finding, either
 from arcloom.formats.banks.frames import Roleset
 from arcloom.model.roleset_edit import SetRoleset
 from arcloom.roles.frames import base_role, is_numbered, lacks, named_role, role_name
@@ -75,6 +75,13 @@ class Rolesets(Part):
     def doubt(self, role: str) -> str:
         """Why the predicate that is shown should not have this role; usually empty."""
         return why_lacking(self.present, role) if self.present else ""
+
+    @property
+    def findings(self) -> dict[Finding, int]:
+        """What the frame files have against the sentence, each with its predicate."""
+        sentence, lexicon = self._bench.sentence, self._bench.roles.frames.lexicon
+        found = check_frames(sentence, lexicon) if sentence else []
+        return {finding: finding.words[-1] for finding in found}
 
     @property
     def flag(self) -> str:
