@@ -107,11 +107,16 @@ def test_a_ud_file_is_offered_and_parsed_in_ud(user, tmp_path):
     assert bench.sentence.tree is None
 
 
-@pytest.mark.parametrize("model", ["fast", "shift-reduce"])
-def test_a_model_without_ud_puts_nothing_into_a_ud_file(user, tmp_path, model):
+def test_a_model_of_trees_offers_ud_by_converting_them(user, tmp_path):
+    (path := tmp_path / "ud.conllu").write_text(ENHANCED)
+    user.open(path).models.use(shipped_model("fast"))
+    assert offered(user, "Ana")[0] == ("row", "nsubj")
+
+
+def test_a_model_without_ud_puts_nothing_into_a_ud_file(user, tmp_path):
     (path := tmp_path / "ud.conllu").write_text(ENHANCED)
     bench = user.open(path)
-    bench.models.use(shipped_model(model))
+    bench.models.use(shipped_model("shift-reduce"))
     assert offered(user, "Ana") == []
     user.make_root("Bo")
     before = user.settle().sentence

@@ -74,8 +74,9 @@ def test_ranges_empty_nodes_and_enhanced_arcs():
     assert conllu.write(sentence) == ENHANCED
 
 
-def test_a_files_own_deps_is_kept_when_the_primary_arc_moves():
-    assert "\t4\tcc\t7.1:cc\t" in conllu.write(Attach(Arc(4, 6, "cc")).apply(one(ENHANCED)))
+def test_a_files_own_deps_is_kept_when_the_primary_arc_moves_and_only_its_twin_follows():
+    text = ENHANCED.replace("7.1:cc", "1:dep|7.1:cc")
+    assert "\t4\tcc\t1:dep|4:cc\t" in conllu.write(Attach(Arc(4, 6, "cc")).apply(one(text)))
 
 
 def test_empty_nodes_0_1_and_5_10_are_not_numbers():

@@ -67,12 +67,17 @@ def _start(sentence: Sentence) -> Graph:
     return first if uses_deps(first) else sentence.graph
 
 
-def _connected(graph: Graph, before: Graph) -> Graph:
-    """While a word has no head, what hangs below it cannot be joined, and waits."""
+def _connected(graph: Graph, before: Graph, has_other_words: bool = False) -> Graph:
+    """While a word has no head, what hangs below it cannot be joined, and waits.
+
+    What a file has left unjoined stays so, since an edit of one arc must change nothing else.
+    """
     nodes = enhanced_arcs.reachable(before)
     if not graph.is_tree():
         return reconnected(graph, [node for node in nodes if node > ROOT])
-    return reconnected(graph, nodes.union(graph.primary, (arc.head for arc in graph.secondary)))
+    if has_other_words or not before.is_tree():
+        nodes.update(graph.primary, (arc.head for arc in graph.secondary))
+    return reconnected(graph, nodes)
 
 
 def _with_relative_words(tokens: Sequence[Token], graph: Graph) -> list[Token]:
@@ -149,7 +154,7 @@ def following_words(sentence: Sentence, change: Callable[[Sentence], Sentence]) 
         rule = _by_rule(sentence.tokens, before, conventions, before)
         old = change(replace(sentence, graph=rule, original=None)).graph
         new = _by_rule(after.tokens, moved, conventions, moved)
-        return moved if old == new else _connected(merged(moved, old, new), moved)
+        return moved if old == new else _connected(merged(moved, old, new), moved, True)
 
     graph, original = followed(sentence.graph, after.graph), after.original
     if original and sentence.original:
