@@ -8,9 +8,10 @@ from itertools import groupby
 from PySide6.QtCore import QRectF, Qt
 
 from arcloom.comparison.arguments import Pair
+from arcloom.comparison.wording import with_inner_punctuation
 from arcloom.model.graph import ROOT
 from arcloom_app.canvas.columns import Columns, Needs
-from arcloom_app.canvas.sentence_scene import SentenceScene
+from arcloom_app.canvas.sentence_scene import Edge, SentenceScene
 from arcloom_app.canvas.theme import faces, pen
 
 _ROW = 50.0
@@ -31,6 +32,13 @@ def anchor_of(pair: Pair) -> int:
         return pair.ours.argument.heads[0]
     assert pair.gold
     return min(pair.gold_words or pair.gold.span or pair.gold.heads)
+
+
+def is_edge(scene: SentenceScene, pair: Pair, word: int, is_start: bool) -> bool:
+    """A band also breaks at punctuation, where the span itself goes on."""
+    assert scene.sentence and pair.ours
+    beyond = word - 1 if is_start else word + 1
+    return beyond not in with_inner_punctuation(scene.sentence, pair.ours.words)
 
 
 def caption_of(pair: Pair) -> str:
@@ -113,6 +121,10 @@ class Bands:
             box = self._box(run, band_top, _BAND_HEIGHT)
             scene.plate(box, theme.band, pen(theme.muted, 0.8))
             scene.spans.append((pair, box))
+            for word, is_start, x in ((run[0], True, box.left()), (run[-1], False, box.right())):
+                if is_edge(scene, pair, word, is_start):
+                    grip = QRectF(x - (2 if is_start else 4), band_top, 6, _BAND_HEIGHT)
+                    scene.edges.append(Edge(pair, word, is_start, grip))
         for run, name, style, named in faults(pair):
             scene.plate(self._box(run, band_top, _BAND_HEIGHT), None, pen(theme.wrong, 1.6, style))
             if named:

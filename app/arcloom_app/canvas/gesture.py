@@ -1,12 +1,14 @@
-"""A drag in progress, of an arc, a role or a phrase, by mouse or by keys, in any layout."""
+"""A drag in progress, of an arc, a role, a span's edge or a phrase, by mouse or by keys."""
 
 from __future__ import annotations
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath
+from PySide6.QtWidgets import QGraphicsPathItem
 
 from arcloom.model.edits import CycleError
 from arcloom.workbench.drags import ArcDrag, Drag, NodeDrag
+from arcloom.workbench.spans import SpanDrag
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.sentence_scene import SentenceScene
 from arcloom_app.canvas.theme import pen
@@ -44,14 +46,13 @@ class Gesture:
         self.target = target
         is_aimed = target is not None and target != drag.anchor
         refusal = drag.refusal(target) if target is not None and is_aimed else None
-        colour, anchor = theme.wrong if refusal else theme.accent, self.boxes[drag.anchor]
-        if self._moves_node:
-            path = QPainterPath(anchor.center())
-            path.lineTo(pointer)
+        colour = theme.wrong if refusal else theme.accent
+        if isinstance(drag, SpanDrag):
+            words = drag.words(target if target is not None and not refusal else drag.anchor)
+            boxes = (scene.margined(self.boxes[word]) for word in words)
+            marks = [scene.plate(box, None, pen(theme.accent, 1.2)) for box in boxes]
         else:
-            path = scene.rubber_band(anchor, pointer, self._is_secondary)
-        style = Qt.PenStyle.DashLine if self._is_secondary else Qt.PenStyle.SolidLine
-        marks = [scene.addPath(path, pen(colour, 2.2, style))]
+            marks = [self._line(pointer, colour)]
         if target is not None:
             marks.append(scene.plate(scene.margined(self.boxes[target]), None, pen(colour, 2)))
         scene.set_layer("drag", marks, 5)
@@ -62,6 +63,16 @@ class Gesture:
         else:
             self._bench.messages.say(str(refusal or drag.describe(target)))
 
+    def _line(self, pointer: QPointF, colour: str) -> QGraphicsPathItem:
+        anchor = self.boxes[self.drag.anchor]
+        if self._moves_node:
+            path = QPainterPath(anchor.center())
+            path.lineTo(pointer)
+        else:
+            path = self._scene.rubber_band(anchor, pointer, self._is_secondary)
+        style = Qt.PenStyle.DashLine if self._is_secondary else Qt.PenStyle.SolidLine
+        return self._scene.addPath(path, pen(colour, 2.2, style))
+
     def cancel(self) -> None:
         self._scene.set_layer("targets", (), 0)
         self._scene.set_layer("drag", (), 0)
@@ -69,5 +80,9 @@ class Gesture:
 
     def finish(self) -> None:
         self.cancel()
-        if self.target is not None and self.target != self.drag.anchor:
+        if self.target is None or self.target == self.drag.anchor:
+            return
+        if isinstance(self.drag, SpanDrag):
+            self._bench.gold.spans.drop(self.drag, self.target)
+        else:
             self._bench.editing.drop(self.drag, self.target)

@@ -49,6 +49,16 @@ class DrawnArc(NamedTuple):
         return abs(x2 - x1) + abs(y2 - y1)
 
 
+class Edge(NamedTuple):
+    """Where a span, or a piece of one, begins or ends."""
+
+    pair: Pair
+    word: int
+    is_start: bool
+    #: Where it can be grabbed.
+    box: QRectF
+
+
 class Hit(NamedTuple):
     """What is at a point."""
 
@@ -58,6 +68,7 @@ class Hit(NamedTuple):
     node: int | None = None
     span: Pair | None = None
     predicate: int | None = None
+    edge: Edge | None = None
 
 
 NOTHING = Hit()
@@ -83,6 +94,7 @@ class SentenceScene(Scene):
         self.arcs: list[DrawnArc] = []
         self.node_boxes: dict[int, QRectF] = {}
         self.spans: list[tuple[Pair, QRectF]] = []
+        self.edges: list[Edge] = []
         #: Where each of our roles is written.
         self.role_boxes: dict[Argument, QRectF] = {}
         #: Marks that show the roles of a predicate when they are clicked.
@@ -100,6 +112,9 @@ class SentenceScene(Scene):
         for predicate, box in self.predicate_boxes.items():
             if box.contains(point):
                 return Hit(predicate=predicate)
+        for edge in self.edges:
+            if edge.box.contains(point):
+                return Hit(span=edge.pair, edge=edge)
         for pair, box in self.spans:
             if box.contains(point):
                 return Hit(span=pair)
@@ -183,6 +198,15 @@ class SentenceScene(Scene):
         outline = pen(self.theme.wrong, 1.5, Qt.PenStyle.DashLine)
         for box in filter(None, map(self.node_boxes.get, nodes)):
             self.plate(self.margined(box), None, outline).setZValue(2.7)
+
+    def mark_edges(self) -> None:
+        """A grip on each edge of a span, to show that it can be dragged."""
+        grips = []
+        for edge in self.edges:
+            grip = QRectF(0, 0, *((14, 2.5) if edge.box.width() > edge.box.height() else (2.5, 11)))
+            grip.moveCenter(edge.box.center())
+            grips.append(self.plate(grip, self.theme.accent))
+        self.set_layer("grips", grips, 2.6)
 
     def mark_heads(self, words: Iterable[int]) -> None:
         """Outline the heads that the parser offers."""

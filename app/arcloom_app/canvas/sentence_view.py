@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QToolTip
 from arcloom.workbench.drags import ArcDrag, Drag, NodeDrag, RoleDrag
 from arcloom.workbench.fields import Field
 from arcloom.workbench.selection import Cell, Selection
+from arcloom.workbench.spans import SpanDrag
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas import steps
 from arcloom_app.canvas.field_editor import InPlace, typed_by
@@ -60,6 +61,8 @@ class SentenceView(View):
     def select(self, selection: Selection) -> None:
         self.selection = selection
         self.drawing.select(selection)
+        if self._editable:
+            self.drawing.mark_edges()
         self.mark_heads()
         self.mark_findings()
 
@@ -186,7 +189,10 @@ class SentenceView(View):
         if sentence is None:
             return None
         if hit.span and hit.span.ours and bench.focus.predicate:
-            return RoleDrag(sentence, bench.focus.predicate, hit.span.ours.argument)
+            predicate, ours = bench.focus.predicate, hit.span.ours
+            if hit.edge:
+                return SpanDrag(sentence, predicate, ours, hit.edge.word, hit.edge.is_start)
+            return RoleDrag(sentence, predicate, ours.argument)
         if hit.node is not None and index:
             return NodeDrag(index, bench.converter, hit.node)
         labels = bench.labels.defaults()
@@ -227,6 +233,14 @@ class SentenceView(View):
         else:
             self._steer(self._begin(drag), arc.head if arc and head else word)
 
+    def move_edge(self, is_start: bool) -> None:
+        """Begin a drag of the first or the last word of a role's span, which the keys steer."""
+        if not self.drawing.edges:
+            self._bench.messages.say("No span is shown here.")
+        elif drag := self._bench.gold.spans.drag(is_start):
+            self.setFocus()
+            self._steer(self._begin(drag), drag.anchor)
+
     def _steer(self, gesture: Gesture, word: int) -> None:
         self.reveal(gesture.boxes[word])
         gesture.aim_at(word)
@@ -264,6 +278,9 @@ class SentenceView(View):
         self._hovered = hit
         self.drawing.set_layer("hover", self.drawing.traced(hit.arc), 1.5)
         shape = Qt.CursorShape.ArrowCursor if hit == NOTHING else Qt.CursorShape.PointingHandCursor
+        if hit.edge and self._editable:
+            is_flat = hit.edge.box.width() > hit.edge.box.height()
+            shape = Qt.CursorShape.SizeVerCursor if is_flat else Qt.CursorShape.SizeHorCursor
         self.viewport().setCursor(shape)
 
     def viewportEvent(self, event: QEvent) -> bool:
@@ -324,7 +341,9 @@ class SentenceView(View):
 
     def _begin_typing(self, typed: str) -> None:
         selection = self.selection
-        if selection.cell or selection.node is not None or selection.role:
+        if typed in ("[", "]") and not selection.cell and self._bench.gold.spans.chosen:
+            self.move_edge(typed == "[")
+        elif selection.cell or selection.node is not None or selection.role:
             self.edit_selection(typed)
         elif typed.isdecimal() and self.drawing.word_boxes:
             self.choose_by_keys(typed=typed)
@@ -341,5 +360,5 @@ class SentenceView(View):
             return
         elif key in steps.KEYS:
             self._steer(gesture, steps.next_word(self.drawing, gesture.target, key))
-        elif typed:
+        elif typed and not isinstance(drag, SpanDrag):
             self._type_target(drag, typed)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from arcloom_app.panels.tables import Index, Table
@@ -21,6 +21,14 @@ class _Painter(QStyledItemDelegate):
         super().__init__(cards)
         self._cards = cards
 
+    def _banner(self, row: int, top: int) -> tuple[QRect, str, QFont]:
+        text, font = self._cards.banner(self._cards.cells(row)), QFont(self._cards.font())
+        font.setBold(True)
+        room = QRect(_MARGIN, top, self._cards.viewport().width() - 2 * _MARGIN, 100_000)
+        height = QFontMetrics(font).boundingRect(room, _WRAPPED, text).height() + 2 * _MARGIN
+        room.setHeight(height if text else 0)
+        return room, text, font
+
     def _parts(self, row: int, top: int) -> list[tuple[QRect, str]]:
         heading, *lines = self._cards.lines(row)
         width, parts = self._cards.viewport().width() - 2 * _MARGIN, []
@@ -34,10 +42,19 @@ class _Painter(QStyledItemDelegate):
         return parts
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(0, sum(room.height() for room, _ in self._parts(index.row(), 0)) + 2 * _MARGIN)
+        rooms = [self._banner(index.row(), 0)[0], *(r for r, _ in self._parts(index.row(), 0))]
+        return QSize(0, sum(room.height() for room in rooms) + 2 * _MARGIN)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         palette, box, role = self._cards.palette(), option.rect, QPalette.ColorRole
+        room, text, font = self._banner(index.row(), box.top())
+        if text:
+            painter.fillRect(room.adjusted(-_MARGIN, 0, _MARGIN, 0), palette.window())
+            painter.setPen(palette.color(role.WindowText))
+            painter.setFont(font)
+            painter.drawText(room.adjusted(0, _MARGIN, 0, 0), _WRAPPED, text)
+            painter.setFont(self._cards.font())
+            box = box.adjusted(0, room.height(), 0, 0)
         inks = (role.PlaceholderText, role.Text)
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, palette.highlight())
@@ -53,6 +70,8 @@ class Cards(Table):
     def __init__(self, name: str, card: Card = tuple, hint: str = "") -> None:
         super().__init__(name, ("",), hint)
         self._card = card
+        #: From the cells of a row, the title of the group that it opens, if it opens one.
+        self.banner: Callable[[Sequence[str]], str] = lambda cells: ""
         self.horizontalHeader().hide()
         self.setItemDelegate(_Painter(self))
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
+from arcloom.comparison.decisions import decision_on
 from arcloom.comparison.disagreement import Disagreement
+from arcloom.model.decisions import Verdict, note_on
 from arcloom.workbench.events import Event
 from arcloom.workbench.messages import counted
 from arcloom.workbench.workbench import Workbench
@@ -15,28 +18,51 @@ from arcloom_app.panels.widgets import ElidedLabel, button, choice, refill, row_
 
 
 def _card(cells: Sequence[str]) -> Sequence[str]:
-    layer, kind, gold, ours = cells
-    return f"{layer}: {kind}", f"Gold: {gold}", f"Ours: {ours}"
+    layer, kind, gold, ours, why, note, _ = cells
+    return f"{layer}: {kind}", f"Gold: {gold}", f"Ours: {ours}", why, note and f"Note: {note}"
 
 
 class DisagreementPanel(Panel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self._found = found = bench.disagreements
+        self._exits = exits = bench.gold.exits
         self.kind = choice("Kind of disagreement", self._filter)
         self.label = choice("Label", self._filter)
         self.total = ElidedLabel()
         self.accept = button("Accept gold", found.accept_gold, "Make our analysis agree")
+        self.take_span = button(
+            "Take gold span", exits.take_span, "Give the role gold’s words, and leave the arcs"
+        )
         self.gold_is_wrong = button(
             "Gold is wrong", found.toggle_gold_is_wrong, "Keep our analysis, and stop listing this"
         )
+        self.gold_is_right = button(
+            "Gold is right; leave it",
+            found.toggle_gold_is_right,
+            "Change nothing, and stop listing this",
+        )
+        self.note = button("Note…", exits.write_note, "Say why, for the table of decisions")
+        self.export = button(
+            "Export decisions…", bench.reports.export_decisions, "For the keepers of the gold data"
+        )
+        self._verdicts = {
+            Verdict.GOLD_IS_WRONG: self.gold_is_wrong,
+            Verdict.GOLD_IS_RIGHT: self.gold_is_right,
+        }
+        for each in self._verdicts.values():
+            each.setCheckable(True)
         self.table = Cards("Disagreements", _card)
+        self.table.banner = lambda cells: cells[-1]
         self.table.chosen.connect(found.pick)
         self.table.activated.connect(lambda: found.accept_gold())
         self.column.addLayout(row_of(self.kind, self.label))
-        self.column.addWidget(Flow(self.accept, self.gold_is_wrong))
+        self.column.addWidget(
+            Flow(self.accept, self.take_span, *self._verdicts.values(), self.note)
+        )
         self.column.addWidget(self.table)
         self.column.addWidget(self.total)
+        self.column.addWidget(self.export)
         self.setFocusProxy(self.table)
         self.follow(Event.DISAGREEMENTS, self._show_totals)
         self.follow(Event.SENTENCE | Event.DISAGREEMENTS, self._show_sentence)
@@ -52,15 +78,21 @@ class DisagreementPanel(Panel):
         refill(self.kind, {"": "All kinds", **kinds}, found.filter.kind)
         refill(self.label, {"": "All labels", **labels}, found.filter.label)
         total = f"Disagreements in {counted(found.count_sentences(), 'sentence')}"
+        total = "Looking for causes…" if self.bench.causes.is_searching else total
         self.total.set_text(total if self.bench.gold.attached else "")
+        self.export.setEnabled(self.bench.gold.attached is not None)
 
-    def _cells(self, d: Disagreement) -> tuple[str, ...]:
-        kind = f"{d.kind} (gold is wrong)" if self._found.is_marked(d) else d.kind
-        return d.layer.value, kind, d.gold, d.ours
+    def _cells(self, d: Disagreement, former: Disagreement | None) -> tuple[str, ...]:
+        sentence = self.bench.sentence
+        assert sentence
+        kind = f"{d.kind} ({decision})" if (decision := decision_on(sentence, d)) else d.kind
+        is_first = d.cause != (former.cause if former else "")
+        heading = (d.cause or "Other disagreements") if is_first else ""
+        return d.layer.value, kind, d.gold, d.ours, d.why, note_on(sentence, d.key), heading
 
     def _show_sentence(self) -> None:
-        self.table.hint = self._hint()
-        self.table.fill((self._cells(d), d) for d in self._found.here())
+        self.table.hint, here = self._hint(), self._found.here()
+        self.table.fill((self._cells(d, former), d) for former, d in pairwise([None, *here]) if d)
 
     def _hint(self) -> str:
         study = self.bench.focus.study
@@ -75,7 +107,9 @@ class DisagreementPanel(Panel):
     def _show_selection(self) -> None:
         current = self._found.current()
         self.table.point_at(current)
-        self.accept.setEnabled(bool(current and current.fix))
-        self.gold_is_wrong.setEnabled(current is not None)
-        is_marked = current and self._found.is_marked(current)
-        self.gold_is_wrong.setText("Gold is right" if is_marked else "Gold is wrong")
+        self.accept.setEnabled(self._exits.can_accept)
+        self.take_span.setEnabled(self._exits.can_take_span)
+        self.note.setEnabled(current is not None)
+        for verdict, each in self._verdicts.items():
+            each.setEnabled(current is not None)
+            each.setChecked(self._exits.verdict is verdict)

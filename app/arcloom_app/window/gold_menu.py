@@ -2,27 +2,48 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.window.actions import Action, Context, Menu, Tool, ToolGroup
 from arcloom_app.window.controls import Controls, options
 
-GOLD, DISAGREEMENT = ToolGroup.GOLD, Context.DISAGREEMENT
+GOLD, DISAGREEMENT, ROLE = ToolGroup.GOLD, Context.DISAGREEMENT, Context.ROLE
 
 
 # fmt: off
 def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
-    gold = bench.gold
+    gold, found, exits = bench.gold, bench.disagreements, bench.gold.exits
+
+    def move_edge(is_start: bool) -> None:
+        ui.workspace.graph_view.move_edge(is_start)
+
     return [
         Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
                tool=Tool(GOLD, "Gold…")),
         Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
         Action("gold.reading", "Choose a Reading of XLE Gold…", gold.choose_reading),
         Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
-        Action("gold.accept", "&Accept Gold", bench.disagreements.accept_gold,
+        Action("gold.accept", "&Accept Gold", found.accept_gold,
                ("F4", "Ctrl+Return", "Ctrl+Enter"), context=DISAGREEMENT),
-        Action("gold.wrong", "Gold Is &Wrong", bench.disagreements.toggle_gold_is_wrong,
+        Action("gold.take-span", "Take Gold Span", exits.take_span, "Shift+F4",
+               context=DISAGREEMENT),
+        Action("gold.wrong", "Gold Is &Wrong", found.toggle_gold_is_wrong,
                "Ctrl+Shift+G", context=DISAGREEMENT),
+        Action("gold.right", "Gold Is Right; Leave It", found.toggle_gold_is_right,
+               "Ctrl+Shift+R", context=DISAGREEMENT),
+        Action("gold.note", "Note on Disagreement…", exits.write_note, context=DISAGREEMENT),
+        Action("gold.decisions", "Export Decisions…", bench.reports.export_decisions,
+               enabled=lambda _: gold.attached),
+        Menu("Span of the Role", [
+            Action("span.start", "Move Start of Span", partial(move_edge, True), context=ROLE,
+                   canvas_key="["),
+            Action("span.end", "Move End of Span", partial(move_edge, False), context=ROLE,
+                   canvas_key="]"),
+            Action("span.release", "Let the Rules Find the Span", gold.spans.release,
+                   context=ROLE),
+        ]),
         Menu("Ru&les That Find Role Spans",
              [options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
     ]

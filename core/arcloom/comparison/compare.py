@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from arcloom.comparison.alignment import Alignment, gold_for
 from arcloom.comparison.annotations import Has
-from arcloom.comparison.arguments import compare_roles
 from arcloom.comparison.dependencies import compare_graphs, surplus_arcs
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.fstructures.disagreements import fstructure_disagreements
+from arcloom.comparison.role_disagreements import compare_roles
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
 
@@ -25,7 +25,7 @@ def compare(
     level: int = BEST_LEVEL,
     match: Match | None = None,
 ) -> list[Disagreement]:
-    """Every disagreement, including those marked in `sentence.gold_is_wrong`.
+    """Every disagreement, including those that the user has decided to leave.
 
     `match` spares matching the f-structures again, if the caller has done so.
     """

@@ -81,7 +81,35 @@ def _record(sentence: Sentence, kind: str, ours: Arc | None, gold: Arc | None) -
         _accept(sentence, ours, gold) if gold else Detach(arc),
         ours,
         gold,
+        why=_why(sentence, ours, gold),
     )
+
+
+def _why(sentence: Sentence, ours: Arc | None, gold: Arc | None) -> str:
+    def name(node: int) -> str:
+        return f"“{sentence.token(node).form}”" if node else "the root"
+
+    arc = gold or ours
+    assert arc
+    word, head = name(arc.dependent), name(arc.head)
+    link = f"{word} to {head} as {arc.label}{'' if arc.primary else ' by a secondary arc'}"
+    if ours is None:
+        return f"Gold attaches {link}, and we have no such arc."
+    if gold is None:
+        said = f"We attach {link}, and gold has no such arc."
+    elif ours.head == gold.head:
+        said = f"Both attach {word} to {head}, but gold as {gold.label} and we as {ours.label}."
+    else:
+        said = f"Gold attaches {link}, and we to {name(ours.head)} as {ours.label}."
+    return f"{said} Our arc {_source(sentence, ours)}."
+
+
+def _source(sentence: Sentence, arc: Arc) -> str:
+    if arc in sentence.edited_arcs():
+        return "is your correction"
+    if (probability := dict(sentence.probabilities).get(arc)) is not None:
+        return f"comes from the parser, which is {probability:.0%} sure"
+    return "was converted from the tree" if sentence.scheme else "comes from the file"
 
 
 def _accept(sentence: Sentence, ours: Arc | None, gold: Arc) -> Edit:

@@ -7,6 +7,7 @@ from enum import Enum
 
 from arcloom.model.edits import Edit
 from arcloom.model.graph import Arc
+from arcloom.model.proposition import Argument
 
 
 class Layer(Enum):
@@ -36,3 +37,7 @@ class Disagreement:
     why: str = ""
     #: What `fix` does, if it settles other disagreements too. Those have the same cause.
     cause: str = ""
+    #: Gives our role the gold span, and leaves the arcs as they are.
+    span_fix: Edit | None = None
+    #: Our role that is concerned.
+    argument: Argument | None = None

@@ -60,7 +60,7 @@ _KINDS: dict[Holds, tuple[str, Callable[[Sentence], int]]] = {
     Holds.BANK: ("gold f-structures", lambda s: s.bank is not None),
     Holds.MARKS: (
         "review marks of sentences, such as done, flagged or a note (your corrections are kept)",
-        lambda s: bool(s.marks or s.note or s.gold_is_wrong),
+        lambda s: bool(s.marks or s.note or s.has_decisions),
     ),
 }
 

@@ -278,6 +278,8 @@ class SetRole:
     new: Argument | None
     #: Used if the word is not a predicate yet.
     roleset: str = "_"
+    #: Spans that do not follow the arcs can have a head word in common.
+    may_share_heads: bool = False
     name: ClassVar[str] = "Change Role"
 
     def apply(self, sentence: Sentence) -> Sentence:
@@ -292,12 +294,14 @@ class SetRole:
         check_nodes(sentence, *words)
         if min(words) < 1:
             raise EditError("Roles belong on words, not on the root or an empty node.")
-        arguments = [argument for argument in known.arguments if argument != self.old]
+        arguments = [*known.arguments]
+        if self.old:
+            arguments.remove(self.old)
         if self.new:
             check_label(self.new.role)
             if not self.new.heads:
                 raise EditError("A role needs a head word.")
-            for other in arguments:
+            for other in () if self.may_share_heads else arguments:
                 for word in set(other.heads).intersection(self.new.heads):
                     raise EditError(f"{sentence.describe(word)} already has the role {other.role}.")
             place = known.arguments.index(self.old) if self.old else len(arguments)

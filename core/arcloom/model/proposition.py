@@ -24,6 +24,26 @@ class Argument(NamedTuple):
     def is_numbered(self) -> bool:
         return self.role.startswith("ARG") and self.role[3:4].isdigit()
 
+    @property
+    def is_set(self) -> bool:
+        return isinstance(self, SetArgument)
+
+
+class SetArgument(Argument):
+    """An argument whose span the user has set, which stands in place of what the heuristics find.
+
+    It is a class and not a fourth field, because programs unpack an argument into three.
+    """
+
+    __slots__ = ()
+    __hash__ = Argument.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SetArgument) and tuple(self) == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
 
 class Proposition(NamedTuple):
     predicate: int

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from arcloom.model import enhanced_arcs, mentions, misc
 from arcloom.model.graph import ROOT, Arc, Graph
-from arcloom.model.proposition import Argument, Piece, Proposition
+from arcloom.model.proposition import Piece, Proposition
 from arcloom.model.sentence import EmptyNode, MultiwordToken, Original, Sentence, Token
 
 _WORD_IN_KEY = re.compile(r"#(-?\d+)")
@@ -109,7 +109,7 @@ class Renumbering:
         kept: dict[int, Proposition] = {}
         for predicate, roleset, arguments in propositions:
             moved = (
-                Argument(r, self.words(heads), self.span(span)) for r, heads, span in arguments
+                a._replace(heads=self.words(a.heads), span=self.span(a.span)) for a in arguments
             )
             for word in self.words([predicate]):
                 left = tuple(argument for argument in moved if argument.heads or argument.span)
@@ -151,6 +151,8 @@ class Renumbering:
                 if (new := self.arc(arc))
             ),
             gold_is_wrong=frozenset(map(self.key, sentence.gold_is_wrong)),
+            gold_is_right=frozenset(map(self.key, sentence.gold_is_right)),
+            gold_notes=frozenset((self.key(key), note) for key, note in sentence.gold_notes),
             multiword_tokens=tuple(ranges),
             empty_nodes=tuple(empty_nodes),
         )

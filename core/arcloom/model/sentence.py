@@ -127,6 +127,10 @@ class Sentence:
     note: str = ""
     #: Keys of the disagreements that were marked "gold is wrong".
     gold_is_wrong: frozenset[str] = frozenset()
+    #: Keys of those that were marked "gold is right; leave it".
+    gold_is_right: frozenset[str] = frozenset()
+    #: Keys of disagreements, each with the user's note on it.
+    gold_notes: frozenset[tuple[str, str]] = frozenset()
     #: Whole comment lines, apart from those that hold the fields above.
     comments: tuple[str, ...] = ()
     multiword_tokens: tuple[MultiwordToken, ...] = ()
@@ -152,6 +156,10 @@ class Sentence:
         if self.original is not None:
             return True
         return self.pristine is not None and not self.memo(PARSED_MEMO)
+
+    @property
+    def has_decisions(self) -> bool:
+        return bool(self.gold_is_wrong or self.gold_is_right or self.gold_notes)
 
     @property
     def marks(self) -> list[str]:

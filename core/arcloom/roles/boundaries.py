@@ -58,13 +58,16 @@ class Boundary(NamedTuple):
 def retrieve(
     sentence: Sentence, proposition: Proposition, level: int = BEST_LEVEL
 ) -> list[Boundary]:
-    """The words of each argument that has head words."""
+    """The words of each argument that has head words. A span that the user set stays as it is."""
     steps = [step for number in range(1, level + 1) for step in LEVELS[number].adds]
     # Whatever the later heuristics put back, punctuation stays out.
     steps.sort(key=lambda step: step is heuristics.punctuation)
     boundaries, relations = [], relations_of(sentence)
     for place, argument in enumerate(proposition.arguments):
         if not argument.heads:
+            continue
+        if argument.is_set and argument.span:
+            boundaries.append(Boundary(argument, scored_words(sentence, argument.span, level), {}))
             continue
         context = Context(sentence, proposition, place, relations)
         words = context.subtrees(*argument.heads)

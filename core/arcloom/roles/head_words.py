@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from arcloom.model.graph import Graph
-from arcloom.model.proposition import Proposition
+from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.proposition import head_words as head_words
 from arcloom.model.sentence import Sentence
 
@@ -49,13 +49,15 @@ def with_roles_following(sentence: Sentence, former: Graph) -> Sentence:
             word = above
         return word
 
+    def heads(argument: Argument, predicate: int) -> tuple[int, ...]:
+        if argument.is_set and argument.span:
+            return head_words(graph, argument.span)
+        return tuple(sorted({risen(word, predicate) for word in argument.heads}))
+
     def moved(propositions: tuple[Proposition, ...]) -> tuple[Proposition, ...]:
         return tuple(
             p._replace(
-                arguments=tuple(
-                    a._replace(heads=tuple(sorted({risen(w, p.predicate) for w in a.heads})))
-                    for a in p.arguments
-                )
+                arguments=tuple(a._replace(heads=heads(a, p.predicate)) for a in p.arguments)
             )
             for p in propositions
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from arcloom.comparison.disagreement import Disagreement
 from arcloom.corpus.document import Place
 from arcloom.formats.problems import Problem
-from arcloom.model.edits import MarkGoldWrong
+from arcloom.model.decisions import Verdict, is_open
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.checks import Origin
 from arcloom.workbench.events import Event
@@ -21,7 +21,6 @@ from arcloom.workbench.selection import Selection
 #: More changed sentences than this are compared in the background.
 _MANY = 4
 _COMPARING = "Comparing with gold"
-_SELECT_FIRST = "Select a disagreement first, or choose Go ▸ Next Disagreement."
 
 
 class Brief(NamedTuple):
@@ -32,11 +31,16 @@ class Brief(NamedTuple):
 
 
 def _briefs(sentence: Sentence, found: Sequence[Disagreement]) -> tuple[Brief, ...]:
-    return tuple(Brief(d.kind, d.label) for d in found if d.key not in sentence.gold_is_wrong)
+    return tuple(Brief(d.kind, d.label) for d in found if is_open(sentence, d.key))
 
 
 def _selection_of(disagreement: Disagreement) -> Selection:
     return Selection(frozenset(disagreement.words), disagreement.gold_arc or disagreement.our_arc)
+
+
+def _name(disagreement: Disagreement) -> tuple[str, str]:
+    """What a disagreement is known by, before and after its cause has been found."""
+    return disagreement.key, disagreement.ours
 
 
 class Disagreements(Part):
@@ -45,6 +49,10 @@ class Disagreements(Part):
         self.filter = Brief("", "")
         self._picked: Disagreement | None = None
         self._resume_at: tuple[Place, int] | None = None
+        #: Those that have been picked since the user came to the sentence of `_resume_at`.
+        self._seen: set[tuple[str, str]] = set()
+        #: Whether stepping has turned back for those that it had passed over.
+        self._has_turned = False
         self._forget()
 
     def _forget(self) -> None:
@@ -141,45 +149,70 @@ class Disagreements(Part):
     def here(self) -> list[Disagreement]:
         """The current sentence's disagreements that pass the filter, marked ones included."""
         study = self._bench.focus.study
-        return list(filter(self._passes, study.disagreements)) if study else []
+        found = self._bench.causes.explained(study.disagreements) if study else []
+        return list(filter(self._passes, found))
 
     def current(self) -> Disagreement | None:
         """The one that was picked, or else one on the selected arc or word."""
         selection, here, picked = self._bench.focus.selection, self.here(), self._picked
-        if picked and picked in here and frozenset(picked.words) == selection.words:
-            return picked
+        same = (each for each in here if picked and _name(each) == _name(picked))
+        if (found := next(same, None)) and frozenset(found.words) == selection.words:
+            return found
         on_arc = [d for d in here if selection.arc and selection.arc in (d.gold_arc, d.our_arc)]
         return next(iter(on_arc or [d for d in here if selection.word in d.words]), None)
 
     def is_marked(self, disagreement: Disagreement) -> bool:
-        """Whether the user has said that the gold data is wrong here."""
+        """Whether the user has decided to leave it, be the gold data wrong or right."""
         sentence = self._bench.sentence
-        return sentence is not None and disagreement.key in sentence.gold_is_wrong
+        return sentence is not None and not is_open(sentence, disagreement.key)
 
     def pick(self, disagreement: Disagreement) -> None:
         focus = self._bench.focus
         self._picked = disagreement
-        self._resume_at = (focus.place, self.here().index(disagreement))
+        if not self._is_resuming:
+            self._seen, self._has_turned = set(), False
+        self._seen.add(_name(disagreement))
+        self._resume_at = (focus.place, [*map(_name, self.here())].index(_name(disagreement)))
         if disagreement.predicate and disagreement.predicate != focus.predicate:
             focus.show_predicate(disagreement.predicate)
         focus.select(_selection_of(disagreement))
 
+    @property
+    def _is_resuming(self) -> bool:
+        return self._resume_at is not None and self._resume_at[0] == self._bench.focus.place
+
     def step(self, direction: int) -> None:
         """Go to the next disagreement (1) or the previous one (-1), round the corpus."""
         focus, is_forward = self._bench.focus, direction > 0
-        if found := self._open(self._remaining_here(is_forward)):
+        if found := self._next_here(is_forward):
             focus.show_finding(focus.place, lambda: self.pick(found[0]))
         elif places := self.places()[::direction]:
+            self._resume_at = None
             ahead = (p for p in places if (p > focus.place if is_forward else p < focus.place))
             focus.show_finding(next(ahead, places[0]), lambda: self.pick_first(direction))
         else:
             self._bench.messages.say(self._why_none_is_left())
 
+    def _next_here(self, is_forward: bool) -> list[Disagreement]:
+        """Going forward, a sentence is left only when each of its open ones has been shown."""
+        ahead = self._open(self._remaining_here(is_forward))
+        if not is_forward:
+            self._has_turned = False
+            return ahead
+        seen = self._seen if self._is_resuming else set()
+        if ahead and not (self._has_turned and seen):
+            return ahead
+        self._has_turned = True
+        return [each for each in self._open(self.here()) if _name(each) not in seen]
+
     def _remaining_here(self, is_forward: bool) -> list[Disagreement]:
         here, current = self.here(), self.current()
         if current:
-            before, after = here[: here.index(current)], here[here.index(current) + 1 :]
-        elif self._resume_at and self._resume_at[0] == self._bench.focus.place:
+            place = here.index(current)
+            # An edit or a click may have selected one that has not been shown yet.
+            is_seen = self._is_resuming and _name(current) in self._seen
+            before, after = here[:place], here[place + is_seen :]
+        elif self._resume_at and self._is_resuming:
             # The one that was picked has been settled, and the next has moved up into its place.
             _, position = self._resume_at
             before, after = here[:position], here[position:]
@@ -209,19 +242,10 @@ class Disagreements(Part):
             self.pick(next((each for each in found if each.label == label), found[0]))
 
     def accept_gold(self) -> None:
-        current = self.current()
-        if current is None:
-            self._bench.messages.say(_SELECT_FIRST)
-        elif current.fix:
-            self._bench.editing.apply(current.fix)
-        else:
-            self._bench.messages.say(
-                "Arcloom knows no correction that would settle this. The arcs may well be right, "
-                "and the rules that derive spans and f-structures from them wrong."
-            )
+        self._bench.gold.exits.accept()
 
     def toggle_gold_is_wrong(self) -> None:
-        if current := self.current():
-            self._bench.editing.apply(MarkGoldWrong(current.key, not self.is_marked(current)))
-        else:
-            self._bench.messages.say(_SELECT_FIRST)
+        self._bench.gold.exits.toggle(Verdict.GOLD_IS_WRONG)
+
+    def toggle_gold_is_right(self) -> None:
+        self._bench.gold.exits.toggle(Verdict.GOLD_IS_RIGHT)

@@ -13,6 +13,7 @@ from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex
 from arcloom.workbench.labels import DefaultLabels
+from arcloom.workbench.spans import SpanDrag
 
 _HOW = "Point at it, use the arrow keys and Enter, or type its number or first letters."
 
@@ -148,4 +149,4 @@ class NodeDrag:
         return f"Move {nodes[self.anchor].label} under {nodes[target].label}."
 
 
-Drag = ArcDrag | RoleDrag | NodeDrag
+Drag = ArcDrag | RoleDrag | NodeDrag | SpanDrag

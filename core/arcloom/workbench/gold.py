@@ -12,10 +12,12 @@ from arcloom.formats.problems import Problem, ignore
 from arcloom.formats.reading import Input
 from arcloom.roles.boundaries import BEST_LEVEL
 from arcloom.workbench.checks import Origin
+from arcloom.workbench.exits import Exits
 from arcloom.workbench.history import GoldChoice, Step
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
+from arcloom.workbench.spans import Spans
 
 if TYPE_CHECKING:
     from arcloom.workbench.workbench import Workbench
@@ -28,6 +30,8 @@ class GoldData(Part):
         super().__init__(bench)
         #: How many of the boundary heuristics retrieve the spans that are compared.
         self.level = BEST_LEVEL
+        self.spans = Spans(bench)
+        self.exits = Exits(bench)
 
     def reset(self) -> None:
         self.attached: Gold | None = None

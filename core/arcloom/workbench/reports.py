@@ -14,15 +14,17 @@ from arcloom.workbench.checks import Origin
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
 from arcloom.workbench.part import Part
+from arcloom.workbench.study import Study
 from arcloom.workbench.user import FileKind
 
 if TYPE_CHECKING:
     from arcloom.comparison.tables import Table
     from arcloom.workbench.workbench import Workbench
 
+_CSV = FileKind("CSV", ".csv")
 _KINDS = [
     FileKind("Web page", ".html"),
-    FileKind("CSV", ".csv"),
+    _CSV,
     FileKind("JSON", ".json"),
     FileKind("Plain text", ".txt"),
 ]
@@ -129,6 +131,34 @@ class Reports(Part):
             return
         places, found = [c for c in cases if isinstance(c, Place)], self._bench.disagreements
         self._bench.listing.show_only(title, places, lambda: found.pick_first(label=str(name)))
+
+    def export_decisions(self) -> None:
+        """What was decided about each disagreement, for those who keep the gold data."""
+        from arcloom.comparison.decisions import decisions_table
+        from arcloom.comparison.report_forms import write_tables
+
+        bench, read, blocks = self._bench, self._bench.reader(), self._bench.document.blocks
+        study = partial(
+            Study, converter=bench.converter, gold=bench.gold.attached, level=bench.gold.level
+        )
+
+        def work(job: Job) -> Table:
+            named = ((Path(blocks[place.block].source.name).name, s) for place, s in read(job))
+            return decisions_table(named, lambda sentence: study(sentence).disagreements)
+
+        def done(table: Table) -> None:
+            def make(form: str) -> bytes:
+                text = write_tables(form, "Decisions about the gold data", [table], {})
+                # Without the byte order mark, Excel misreads the arrows and the quotes.
+                return text.encode("utf-8-sig" if form == "csv" else "utf-8", "replace")
+
+            if table.rows:
+                kinds = sorted(_KINDS, key=lambda kind: kind != _CSV)
+                bench.exporting.export_file("Export Decisions", "decisions", kinds, make)
+            else:
+                bench.messages.inform("No disagreement with this gold data has been decided yet.")
+
+        bench.jobs.start("Collecting the decisions", work, done)
 
     def export(self) -> None:
         from arcloom.comparison.report_forms import write_tables

@@ -16,6 +16,7 @@ from arcloom.conversion.corrections import converter_of
 from arcloom.conversion.explanation import Explanation, Reason, head_words
 from arcloom.conversion.following import contradictions
 from arcloom.formats.problems import Problem
+from arcloom.model.decisions import is_open
 from arcloom.model.fstructure import FStructure
 from arcloom.model.graph import Arc
 from arcloom.model.proposition import Proposition
@@ -152,7 +153,7 @@ class Study:
     def gold_propositions(self) -> dict[int, Proposition]:
         """From the attached gold data, or else the spans that were saved with the roles."""
         saved = (self.sentence.original or self.sentence).propositions
-        with_spans = [p for p in saved if any(argument.span for argument in p.arguments)]
+        with_spans = [p for p in saved if any(a.span and not a.is_set for a in p.arguments)]
         return {p.predicate: p for p in gold_propositions(self.alignments) or with_spans}
 
     @property
@@ -172,8 +173,7 @@ class Study:
     @property
     def gold_overlay(self) -> Overlay:
         """The marks of the disagreements that are still open."""
-        marked = self.sentence.gold_is_wrong
-        return Overlay.of([d for d in self.disagreements if d.key not in marked])
+        return Overlay.of([d for d in self.disagreements if is_open(self.sentence, d.key)])
 
     def secondary_arcs_of(self, kinds: Collection[str]) -> frozenset[Arc]:
         """The arcs to hide for these kinds. One that the user has drawn must not vanish."""

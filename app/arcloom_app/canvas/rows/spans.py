@@ -11,7 +11,7 @@ from arcloom.comparison.arguments import Pair
 from arcloom_app.canvas import bands
 from arcloom_app.canvas.pictures import GraphPicture
 from arcloom_app.canvas.rows.grid import PAD, Grid, Width, elided
-from arcloom_app.canvas.sentence_scene import SentenceScene
+from arcloom_app.canvas.sentence_scene import Edge, SentenceScene
 from arcloom_app.canvas.theme import faces, pen
 
 _MARK = 14.0
@@ -76,7 +76,11 @@ class Spans:
             scene.tooltips.append((bar.adjusted(-2, 0, 2, 0), "The span that the gold data has"))
         for run in bands.runs(pair.ours.words if pair.ours else ()):
             scene.plate(band(run), theme.band, pen(theme.muted, 0.8))
-            scene.spans.append((pair, band(run)))
+            scene.spans.append((pair, box := band(run)))
+            for word, is_start, y in ((run[0], True, box.top()), (run[-1], False, box.bottom())):
+                if bands.is_edge(scene, pair, word, is_start):
+                    grip = QRectF(box.left(), y - (1 if is_start else 4), box.width(), 5)
+                    scene.edges.append(Edge(pair, word, is_start, grip))
         for run, name, style, named in bands.faults(pair):
             scene.plate(band(run), None, pen(theme.wrong, 1.6, style))
             scene.spans.append((pair, band(run)))

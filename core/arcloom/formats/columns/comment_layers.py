@@ -15,7 +15,7 @@ from arcloom.formats.columns.tabular import comment_value
 from arcloom.formats.problems import FormatError, Report, ignore
 from arcloom.model.fstructure import BankEntry, Relation, Triple
 from arcloom.model.graph import Arc, Graph
-from arcloom.model.proposition import Argument, Piece, Proposition
+from arcloom.model.proposition import Argument, Piece, Proposition, SetArgument
 from arcloom.model.sentence import EDITED, Original, SchemeId, Sentence, Status
 
 FORMAT_VERSION = 1
@@ -42,7 +42,14 @@ def marks_in(text: str) -> list[str]:
 
 def names_words(text: str) -> bool:
     """Whether the raw text of a sentence has comments of ours that hold word ids."""
-    keys = ("propositions", "probabilities", "original", "gold_is_wrong")
+    keys = (
+        "propositions",
+        "probabilities",
+        "original",
+        "gold_is_wrong",
+        "gold_is_right",
+        "gold_notes",
+    )
     return any(f"# {PREFIX}{key} =" in text for key in keys)
 
 
@@ -155,11 +162,20 @@ def _words(sentence: Sentence, values: Any) -> tuple[int, ...]:
     return tuple(values)
 
 
+def _dump_argument(argument: Argument) -> Any:
+    return argument._asdict() | ({"is_set": True} if argument.is_set else {})
+
+
 def _dump_propositions(propositions: tuple[Proposition, ...]) -> Any:
     return [
-        {"predicate": predicate, "roleset": roleset, "arguments": [a._asdict() for a in arguments]}
+        {"predicate": predicate, "roleset": roleset, "arguments": [*map(_dump_argument, arguments)]}
         for predicate, roleset, arguments in propositions
     ]
+
+
+def _load_argument(sentence: Sentence, value: Any) -> Argument:
+    heads, span = _words(sentence, value["heads"]), _words(sentence, value["span"])
+    return (SetArgument if value.get("is_set") else Argument)(_text(value["role"]), heads, span)
 
 
 def _load_propositions(sentence: Sentence, values: Any) -> tuple[Proposition, ...]:
@@ -167,12 +183,7 @@ def _load_propositions(sentence: Sentence, values: Any) -> tuple[Proposition, ..
         Proposition(
             _words(sentence, [value["predicate"]])[0],
             _text(value["roleset"]),
-            tuple(
-                Argument(
-                    _text(a["role"]), _words(sentence, a["heads"]), _words(sentence, a["span"])
-                )
-                for a in value["arguments"]
-            ),
+            tuple(_load_argument(sentence, each) for each in value["arguments"]),
         )
         for value in values
     )
@@ -279,5 +290,13 @@ FIELDS: Fields = {
     "gold_is_wrong": (
         lambda s: sorted(s.gold_is_wrong),
         lambda s, value: replace(s, gold_is_wrong=frozenset(map(_text, value))),
+    ),
+    "gold_is_right": (
+        lambda s: sorted(s.gold_is_right),
+        lambda s, value: replace(s, gold_is_right=frozenset(map(_text, value))),
+    ),
+    "gold_notes": (
+        lambda s: dict(sorted(s.gold_notes)),
+        lambda s, notes: replace(s, gold_notes=frozenset((k, _text(v)) for k, v in notes.items())),
     ),
 }

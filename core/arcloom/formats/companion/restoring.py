@@ -15,7 +15,7 @@ from arcloom.formats.problems import FormatError, Problem, Report, ignore
 from arcloom.formats.registry import FORMATS, Holds
 from arcloom.model.sentence import EDITED, Reconversion, Sentence, Status
 
-_MARKS = ("status", "note", "gold_is_wrong")
+_MARKS = ("status", "note", "gold_is_wrong", "gold_is_right", "gold_notes")
 _SCHEME = "scheme"
 
 
@@ -42,6 +42,7 @@ def marks_as_stored(sentence: Sentence) -> dict[str, object]:
 def with_marks(sentence: Sentence, marks: Mapping[str, object]) -> Sentence:
     """With these alone. Raises ValueError or TypeError for one that is damaged."""
     sentence = replace(sentence, status=Status.TO_DO, note="", gold_is_wrong=frozenset())
+    sentence = replace(sentence, gold_is_right=frozenset(), gold_notes=frozenset())
     for key, (_, load) in comment_layers.FIELDS.items():
         if key in marks and key in (*_MARKS, _SCHEME):
             sentence = load(sentence, marks[key])
