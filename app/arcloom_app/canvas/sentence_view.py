@@ -286,9 +286,20 @@ class SentenceView(View):
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent):
             return super().viewportEvent(event)
-        text = self.drawing.tooltip_at(self.mapToScene(event.pos()))
+        point = self.mapToScene(event.pos())
+        text = self.drawing.tooltip_at(point) or self._about_role(self.drawing.hit(point))
         QToolTip.showText(event.globalPos(), tooltip(text), self)
         return True
+
+    def _about_role(self, hit: Hit) -> str:
+        if hit.span is None:
+            return ""
+        lines = [self._bench.roles.rolesets.named(hit.span.role)]
+        if hit.span.ours and hit.span.ours.argument.is_set:
+            lines.append("You have set this span.")
+        if hit.edge and self._editable:
+            lines.append("Drag this edge to change the span.")
+        return "\n".join(lines)
 
     def focusNextPrevChild(self, next: bool) -> bool:
         """Tab goes through a parser's doubts. Without any, it moves on as in a table."""

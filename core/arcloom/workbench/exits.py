@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-
-from arcloom.comparison.disagreement import Disagreement
+from arcloom.comparison.disagreement import Disagreement, Layer
 from arcloom.conversion.following import Followed
 from arcloom.model.decisions import Decide, NoteDisagreement, Verdict, note_on, verdict_on
 from arcloom.model.edits import Edit, EditError
 from arcloom.model.sentence import Sentence
-from arcloom.workbench.outcomes import describe_progress
+from arcloom.workbench.outcomes import describe_edit, describe_progress
 from arcloom.workbench.part import Part
 
 _SELECT_FIRST = "Select a disagreement first, or choose Go ▸ Next Disagreement."
@@ -25,33 +23,34 @@ _SAID = {
 
 
 class Exits(Part):
-    def reset(self) -> None:
-        #: The study and the preference under which the edits in `_trials` were tried.
-        self._tried_on: object = None
-        self._trials: list[tuple[tuple[str, Edit], bool]] = []
-
-    def _settles(self, edit: Edit, disagreement: Disagreement) -> bool:
-        bench, trial = self._bench, (disagreement.key, edit)
-        study, follows = bench.focus.study, bench.preferences.trees_follow
-        if self._tried_on != (study, follows):
-            self._tried_on, self._trials = (study, follows), []
-        if (known := next((works for each, works in self._trials if each == trial), None)) is None:
-            assert study
-            known = False
-            with suppress(EditError):
-                after = Followed(edit, bench.converter, (), follows).apply(study.sentence)
-                known = all(d.key != disagreement.key for d in bench.study_of(after).disagreements)
-            self._trials.append((trial, known))
-        return known
+    def _result(self, edit: Edit, settling: Disagreement, moves_tree: bool) -> Sentence | None:
+        """The sentence after an edit, if that settles the disagreement."""
+        bench, sentence = self._bench, self._bench.sentence
+        assert sentence
+        try:
+            after = Followed(edit, bench.converter, (), moves_tree).apply(sentence)
+        except EditError:
+            return None
+        is_left = any(each.key == settling.key for each in bench.study_of(after).disagreements)
+        return None if is_left else after
 
     def _working(self, span_only: bool) -> Edit | None:
+        """Fitting a tree takes too long to try at each click, and only f-structures rest on it."""
         if (current := self._bench.disagreements.current()) is None:
             return None
+        if current.cause and not span_only:
+            # The search for causes has tried it.
+            return current.fix
+        moves_tree = current.layer is Layer.F_STRUCTURE and self._bench.preferences.trees_follow
         edits = (current.span_fix,) if span_only else (current.fix, current.span_fix)
-        return next((edit for edit in edits if edit and self._settles(edit, current)), None)
+        return next((e for e in edits if e and self._result(e, current, moves_tree)), None)
 
     @property
     def can_accept(self) -> bool:
+        current = self._bench.disagreements.current()
+        is_awaited = current and current.layer is Layer.F_STRUCTURE and not current.cause
+        if is_awaited and self._bench.causes.is_searching:
+            return False
         return self._working(span_only=False) is not None
 
     @property
@@ -78,10 +77,26 @@ class Exits(Part):
         self._apply(self._working(span_only=True), "This is not about the span of a role.")
 
     def _apply(self, edit: Edit | None, why_not: str) -> None:
-        if edit:
-            self._bench.editing.apply(edit)
-        elif self._current():
-            self._bench.messages.say(why_not)
+        bench = self._bench
+        if (found := self._current()) is None:
+            return
+        if edit is None:
+            bench.messages.say(why_not)
+        elif self._result(edit, found[1], bench.preferences.trees_follow):
+            bench.editing.apply(edit)
+        elif after := self._result(edit, found[1], moves_tree=False):
+            # The tree would take the correction back, so it is left as it is, and marked.
+            self.commit(edit.name, after)
+
+    def commit(self, name: str, after: Sentence) -> None:
+        """Put this in the place of the current sentence, with nothing following from it."""
+        bench, before = self._bench, self._bench.sentence
+        assert before
+        disagreed = bench.disagreements.open_here()
+        with bench.events.together():
+            bench.history.commit(name, {bench.focus.place: [after]})
+            progress = describe_progress(disagreed, bench.disagreements.open_here())
+            bench.messages.say(f"{describe_edit(before, after, name)} {progress}")
 
     def toggle(self, verdict: Verdict) -> None:
         """Give the verdict, or take it back if it has been given."""
