@@ -34,6 +34,10 @@ _COPIED = (
     "The roles were taken from this gold data and are not scored. "
     "The boundaries start from gold head words."
 )
+_PARTLY_COPIED = (
+    "In {:,} of the sentences the roles were taken from this gold data, which flatters their "
+    "scores. Find Roles in Corpus puts the model’s in their place."
+)
 _GOLD_COLUMNS = (
     "The system’s HEAD and DEPREL are the gold ones. To score the other arcs that it has in PHEAD "
     "and PDEPREL, put _ in HEAD and DEPREL."
@@ -77,10 +81,12 @@ class Evaluation:
         self._aligned = self._unannotated = self._own_gold = 0
         #: For each sentence with roles, whether they were copied from the gold data.
         self._copies: set[bool] = set()
+        #: The sentences with such copies, and whether others have roles on head words alone.
+        self._lent, self._has_found_roles = 0, False
         self._failures: dict[Hashable, list[Hashable]] = defaultdict(list)
         self._breakdowns = Breakdowns()
         self._boundaries = BoundaryScores()
-        self._has_boundaries = self._has_other_arcs = False
+        self._has_boundaries = self._has_other_arcs = self._has_gold_spans = False
         self._fstructures = FStructureScores(derive_fstructures, gold_names)
         self._repeats: dict[str, int] = defaultdict(int)
 
@@ -133,8 +139,14 @@ class Evaluation:
         arcs, ours = gold_for(alignments, Has.ARCS), roles.ours
         graph = arcs.graph if arcs and arcs.gold.graph.arcs else None
         yield from ((*each, Has.ROLES in has) for each in semantics.role_counts(roles, graph))
+        yield from ((*each, Has.ROLES in has) for each in semantics.span_counts(roles))
+        self._has_gold_spans |= semantics.has_spans(roles.propositions)
         if Has.ROLES in has and not ours.pristine:
-            self._copies.add(semantics.has_copied_roles(roles))
+            self._copies.add(is_copy := semantics.has_copied_roles(roles))
+            if semantics.has_spans(ours.propositions):
+                self._lent += is_copy
+            else:
+                self._has_found_roles |= not is_copy
         self._has_boundaries |= Has.ROLES | Has.ARCS in has
         for level in self._boundaries.add(ours, roles.propositions):
             self._failures[level].append(case)
@@ -162,6 +174,8 @@ class Evaluation:
     def counts(self) -> dict[str, dict[Hashable, Counts]]:
         """For each measure that both corpora allow, its counts by gold sentence."""
         shown = self._answered.difference(semantics.NAMES if self.has_copied_roles else ())
+        if not self._has_gold_spans:
+            shown -= set(semantics.OF_SPANS)
         return {name: counts for name, counts in self._counts.items() if name in shown}
 
     @property
@@ -188,6 +202,8 @@ class Evaluation:
         """Why a layer that both sides have was not scored, or says nothing; usually empty."""
         said = [self._fstructures.refusal]
         said += [_COPIED] if self.has_copied_roles else []
+        if self._lent and self._has_found_roles:
+            said.append(_PARTLY_COPIED.format(self._lent))
         if self.is_of_gold_itself:
             said.append(_ITSELF)
         elif self._has_other_arcs and self.score(measures.LAS) == 100:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +11,9 @@ from arcloom.comparison.measures import Counts, overlap
 from arcloom.comparison.tables import Cell, percent
 from arcloom.formats.columns.role_columns import labelled_pieces
 from arcloom.model.graph import Graph
+from arcloom.model.proposition import Argument, Proposition
 from arcloom.model.sentence import Sentence
+from arcloom.roles.boundaries import BEST_LEVEL, retrieve, scored_words
 from arcloom.roles.head_words import head_words, with_heads
 
 ROLES = "Roles on head words"
@@ -19,7 +21,11 @@ SEMANTIC, UNLABELLED = "Semantic dependencies, labelled", "Semantic dependencies
 SENSES, PROPOSITIONS = "Predicate senses", "Whole propositions"
 EXACT = "Exact match, semantic"
 MACRO = "Syntax and semantics, labelled macro"
-NAMES = (ROLES, SEMANTIC, UNLABELLED, SENSES, PROPOSITIONS, EXACT)
+PREDICATES, VERBS = "Predicates found", "Predicates found, verbs"
+SPANS, VERB_SPANS = "Roles with exact spans", "Roles with exact spans, verbs"
+#: The measures that are given only against gold spans.
+OF_SPANS = (PREDICATES, VERBS, SPANS, VERB_SPANS)
+NAMES = (ROLES, SEMANTIC, UNLABELLED, SENSES, PROPOSITIONS, EXACT, *OF_SPANS)
 
 
 class _Predicate(NamedTuple):
@@ -47,10 +53,14 @@ def _predicates(sentence: Sentence, place: Callable[[int], int] = int) -> list[_
     ]
 
 
+def has_spans(propositions: Iterable[Proposition]) -> bool:
+    return any(argument.span for p in propositions for argument in p.arguments)
+
+
 def _gold_predicates(alignment: Alignment, graph: Graph) -> list[_Predicate]:
     """Spans get their head words from `graph`, unless the gold sentence has its own arcs."""
     ours, gold = alignment.ours, alignment.gold
-    if gold.graph.arcs or not any(a.span for p in gold.propositions for a in p.arguments):
+    if gold.graph.arcs or not has_spans(gold.propositions):
         # A gold word without a counterpart matches nothing, but still counts.
         return _predicates(gold, lambda word: alignment.our_node(word) or -word)
     propositions = (
@@ -66,12 +76,16 @@ def _gold_predicates(alignment: Alignment, graph: Graph) -> list[_Predicate]:
 def role_counts(alignment: Alignment, gold_graph: Graph | None) -> Iterator[tuple[str, Counts]]:
     """`gold_graph` has the gold arcs over our words, if any gold file has such."""
     sentence = alignment.ours
+    gold_has_spans = has_spans(alignment.propositions)
+
+    def heads(argument: Argument) -> tuple[int, ...]:
+        """A gold span has the fewest head words, so a relative word is none of them."""
+        if gold_has_spans or not argument.heads:
+            return head_words(sentence.graph, argument.heads or argument.span)
+        return argument.heads
+
     roles = (
-        [
-            (p.predicate, a.role, a.heads or head_words(sentence.graph, a.span))
-            for p in side
-            for a in p.arguments
-        ]
+        [(p.predicate, a.role, heads(a)) for p in side for a in p.arguments]
         for side in (sentence.propositions, with_heads(sentence.graph, alignment.propositions))
     )
     yield ROLES, overlap(*roles)
@@ -83,6 +97,37 @@ def role_counts(alignment: Alignment, gold_graph: Graph | None) -> Iterator[tupl
     yield SENSES, overlap(*([(p.word, p.sense) for p in side] for side in sides))
     yield PROPOSITIONS, overlap(*sides)
     yield EXACT, Counts(int(sorted(sides[0]) == sorted(sides[1])), 1, 1)
+
+
+def span_counts(alignment: Alignment) -> Iterator[tuple[str, Counts]]:
+    """An argument is right if its predicate, its role and all its words but punctuation are."""
+    ours, tagged = alignment.ours, _with_gold_tags(alignment)
+    found = [(p.predicate, *each) for p in ours.propositions for each in _spans(ours, p)]
+    wanted = [(p.predicate, a.role, a.span) for p in alignment.propositions for a in p.arguments]
+    spans = [
+        [(word, role, scored_words(tagged, span, BEST_LEVEL)) for word, role, span in side]
+        for side in (found, wanted)
+    ]
+    words = [[p.predicate for p in side] for side in (ours.propositions, alignment.propositions)]
+    verbs = {word for word, token in enumerate(tagged.tokens, 1) if token.tag.startswith("V")}
+    yield PREDICATES, overlap(*words)
+    yield VERBS, overlap(*(verbs.intersection(side) for side in words))
+    yield SPANS, overlap(*spans)
+    yield VERB_SPANS, overlap(*([each for each in side if each[0] in verbs] for side in spans))
+
+
+def _with_gold_tags(alignment: Alignment) -> Sentence:
+    """Gold tags say what is a verb or punctuation, so that a system cannot choose its own test."""
+    pairs = ((unit.ours, unit.gold[0]) for unit in alignment.units if len(unit.gold) == 1)
+    tokens = {word: alignment.gold.token(gold) for words, gold in pairs for word in words}
+    return alignment.ours.with_tokens({w: t for w, t in tokens.items() if t.tag != "_"})
+
+
+def _spans(sentence: Sentence, proposition: Proposition) -> list[tuple[str, tuple[int, ...]]]:
+    """What the heuristics retrieve, or the span itself where there are no arcs to go by."""
+    if not sentence.graph.arcs or not all(argument.heads for argument in proposition.arguments):
+        return [(a.role, a.span or a.heads) for a in proposition.arguments]
+    return [(each.argument.role, tuple(each.words)) for each in retrieve(sentence, proposition)]
 
 
 def macro_row(attachment: Counts, semantic: Counts) -> list[Cell]:

@@ -77,6 +77,8 @@ class Parser(ABC):
     kind: str
     #: Whether `parse_trees` and `parse(trees=True)` give constituent trees.
     makes_trees = False
+    #: Whether `with_roles` gives predicates and roles.
+    finds_roles = False
     system: System = SYSTEMS["basic"]
     #: The labels of its primary arcs.
     labels: frozenset[str] = frozenset()
@@ -101,6 +103,17 @@ class Parser(ABC):
     def parse_trees(self, sentences: Iterable[Sentence]) -> list[Sentence]:
         """The sentences with tags, lemmas and a new constituent tree. Graphs stay as they are."""
         raise ValueError(f"A {self.kind} model makes no constituent trees; choose another model.")
+
+    def with_roles(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """With predicates, senses, and roles on the head words of each sentence's own arcs.
+
+        Predicates that are given stay.
+        """
+        raise ValueError("This model learnt no roles; choose another model.")
+
+    def with_new_roles(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """The same, without regard to the predicates that the sentences have."""
+        return self.with_roles(replace(sentence, propositions=()) for sentence in sentences)
 
     def guesses(self, sentences: Iterable[Sentence]) -> list[Guess]:
         return [Guess(s.tokens, s.tree or Tree(""), None) for s in self.parse_trees(sentences)]

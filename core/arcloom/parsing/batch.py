@@ -52,14 +52,20 @@ class Parsing:
     trees: bool = True
     #: None for the model's own scheme.
     converter: Converter | None = None
+    roles: bool = False
 
     def __reduce__(self) -> tuple[object, ...]:
         # A loaded model cannot be sent to another process, which must load its own.
-        return Parsing, (self.model, self.target, self.beam, self.trees, self.converter)
+        return Parsing, (self.model, self.target, self.beam, self.trees, self.converter, self.roles)
+
+    @cached_property
+    def loaded(self) -> Parser:
+        """The model as it is, in its own scheme."""
+        return load_parser(self.model)
 
     @cached_property
     def parser(self) -> Parser:
-        parser = load_parser(self.model)
+        parser = self.loaded
         if self.converter is None or self.target.holds == Holds.TREE:
             return parser
         if found := Styles(parser, self.converter, ()).in_scheme(self.converter):
@@ -74,7 +80,7 @@ class Parsing:
         holds = self.target.holds or Holds(0)
         holds_trees = Holds.TREE in holds
         parsed = self.parser.parse(sentences, self.beam, self.trees and holds_trees)
-        for sentence in parsed:
+        for sentence in self.loaded.with_new_roles(parsed) if self.roles else parsed:
             written.write_sentence(sentence, self.target)
         return written
 

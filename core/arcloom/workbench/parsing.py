@@ -15,11 +15,13 @@ from arcloom.workbench.history import Step
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.messages import DISMISS, Notice, counted
 from arcloom.workbench.part import Part
+from arcloom.workbench.role_finding import RoleFinding
 from arcloom.workbench.study import Overlay
 from arcloom.workbench.user import Preview
 
 if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
+    from arcloom.workbench.workbench import Workbench
 
 _BATCH = 24
 _MOST_PREVIEWED = 300
@@ -49,6 +51,10 @@ def _still_wanted(
 
 
 class Parsing(Part):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.roles = RoleFinding(bench)
+
     def begin(self, is_text: bool) -> None:
         """A corpus has been opened. Text and dependency banks are there to be parsed."""
         sentence = self._bench.sentence

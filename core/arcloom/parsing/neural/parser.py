@@ -19,7 +19,7 @@ from arcloom.model.tree import Tree
 from arcloom.parsing.base import Alternative, Guess, Parser, analysed, with_tags
 from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.neural.arcs import ArcDecoder
-from arcloom.parsing.neural.roles import propositions
+from arcloom.parsing.neural.roles import RoleDecoder
 from arcloom.parsing.neural.runtime import ArcScores, Encoded, Runtime, Scores, batches
 from arcloom.parsing.neural.spans import best_spans, categories, tree_from_spans
 from arcloom.parsing.neural.vocabulary import SECOND, Vocabulary
@@ -40,6 +40,7 @@ class NeuralParser(Parser):
         self._runtime = Runtime(vocabulary, arrays)
         self._is_english = header.get("english", True) or _PENN_TAGS.issubset(vocabulary.tags)
         self.makes_trees = bool(vocabulary.phrases)
+        self.finds_roles = bool(vocabulary.roles)
         self.scheme = header["about"].get("scheme") if header.get("converted", True) else None
         chains = [categories(label) for label in vocabulary.phrases]
         self._are_alike = np.array([[a == b for a in chains] for b in chains], np.float32)
@@ -49,7 +50,7 @@ class NeuralParser(Parser):
             dictionary()
         if vocabulary.second_labels:
             self.second = second = copy.copy(self)
-            second.makes_trees, second.scheme = False, None
+            second.makes_trees, second.finds_roles, second.scheme = False, False, None
             second._choose_graph(SECOND)
 
     def _choose_graph(self, prefix: str) -> None:
@@ -91,15 +92,15 @@ class NeuralParser(Parser):
         ]
 
     def with_roles(self, sentences: Iterable[Sentence]) -> list[Sentence]:
-        """With predicates, senses, and roles on head words. Predicates that are given stay."""
+        if not self.finds_roles:
+            return super().with_roles(sentences)
         results = list(sentences)
-        if not self.vocabulary.roles:
-            raise ValueError("This model learnt no roles; choose another model.")
         for places, encoded, tokens in self._tagged(results):
-            given = [[p.predicate for p in results[place].propositions] for place in places]
-            found = propositions(self._runtime, self.vocabulary, encoded, tokens, given)
-            for place, each in zip(places, found, strict=True):
-                results[place] = replace(results[place], propositions=each)
+            graphs = self._decoder.best(self._runtime.arcs(encoded), encoded.lengths)
+            decoder = RoleDecoder(self._runtime, self.vocabulary, encoded)
+            for row, place in enumerate(places):
+                parsed = analysed(results[place], tokens[row], graphs[row])
+                results[place] = decoder.with_roles(row, results[place], parsed)
         return results
 
     def _score_alone(self, tokens: Words) -> tuple[Words, ArcScores]:
