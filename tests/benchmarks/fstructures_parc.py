@@ -30,7 +30,7 @@ def main():
     arguments.add_argument("--by-relation", action="store_true")
     options = arguments.parse_args()
     gold = list(sentences("parc700/dev"))
-    parsed = load_parser(options.model).parse_trees(gold)
+    parsed = load_parser(options.model).parse(gold, trees=True)
     parts = {"all": slice(None), "studied": slice(STUDIED), "not studied": slice(STUDIED, None)}
     for gold_names in (True, False):
         wall, processor = time.perf_counter(), time.process_time()

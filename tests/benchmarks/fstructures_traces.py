@@ -11,7 +11,9 @@ from arcloom.comparison.measures import summed
 from arcloom.lfg.analysis import analyse
 from arcloom.lfg.grammar.resolution import TRIGGERS, dependencies
 from arcloom.lfg.grammar.traces import without_traces
+from arcloom.model.tree import Tree
 from tests.corpora import sentences
+from tests.support import one
 
 CORPORA = ("wsj-sample/dev", "masc/dev", "craft/dev")
 
@@ -42,6 +44,38 @@ def resolution_counts(trees):
     return {trigger: summed(*counts) for trigger, counts in rows.items()}
 
 
+def without_first(tree, is_wanted):
+    """The tree without its first phrase of some kind, or None if it has none."""
+    for place, child in enumerate(tree.children):
+        rest = () if is_wanted(tree, child) else (without_first(child, is_wanted),)
+        if rest != (None,):
+            children = (*tree.children[:place], *rest, *tree.children[place + 1 :])
+            return Tree(tree.label, children)
+    return None
+
+
+def is_subject(mother, child):
+    verbs = (c.children[0].label for c in mother.children if c.label == "VP")
+    return child.label == "NP-SBJ" and next(verbs, "") in ("VBD", "VBZ", "VBP", "MD")
+
+
+def is_object(mother, child):
+    return mother.label == "VP" and child.label == "NP" and child.words()
+
+
+def flagged(trees):
+    """The share of trees with an f-structure that is incomplete or incoherent."""
+    roots = [analyse(sentence).root for sentence in trees]
+    return sum(any(s.violations() for s in root.walk()) for root in roots) / len(roots)
+
+
+def print_wellformedness(trees):
+    print(f"  incomplete or incoherent: {flagged(trees):.1%} of the trees as they are")
+    for name, is_wanted in (("a finite subject", is_subject), ("an object", is_object)):
+        damaged = filter(None, (without_first(s.tree, is_wanted) for s in trees))
+        print(f"    without {name}: {flagged([one(str(tree)) for tree in damaged]):.1%}")
+
+
 def main():
     for name in CORPORA:
         trees = list(sentences(name, "mrg"))
@@ -60,6 +94,7 @@ def main():
         every = f_score(summed(*(row for found in matches for row in found.all_features.values())))
         preds = f_score(summed(*(row for found in matches for row in found.preds_only.values())))
         print(f"  triples without traces: F {every:.2f} all features, {preds:.2f} preds-only")
+        print_wellformedness(trees)
 
 
 if __name__ == "__main__":

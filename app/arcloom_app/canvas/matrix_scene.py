@@ -11,7 +11,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath, QResizeEvent
 from arcloom.formats.figures.matrix import Matrix, Row
 from arcloom.model.fstructure import PRED, FStructure
 from arcloom_app.canvas.arc_marks import WRONG
-from arcloom_app.canvas.scene import Scene, shortened
+from arcloom_app.canvas.scene import NO_PEN, Scene, shortened, tooltip
 from arcloom_app.canvas.theme import Face, Theme, faces, pen
 from arcloom_app.canvas.view import View
 
@@ -56,7 +56,9 @@ class MatrixScene(Scene):
         self.frame(whole.width, 0, whole.height)
 
     def _text(self, text: str, face: Face, colour: str) -> _Box:
-        text = shortened(text)
+        return self._whole_text(shortened(text), face, colour)
+
+    def _whole_text(self, text: str, face: Face, colour: str) -> _Box:
         width = face.width(text)
         return _Box(
             width, face.height, lambda x, y: self.write(text, face, colour, x + width / 2, y)
@@ -102,16 +104,31 @@ class MatrixScene(Scene):
             return self._enclosed(
                 self._table([(nothing, self._matrix(m)) for m in row.value]), curly=True
             )
-        face = faces().phrase if row.attribute == PRED else faces().label
-        return self._text(row.value, face, self.theme.wrong if row.is_marked else self.theme.ink)
+        colour = self.theme.wrong if row.is_marked or row.violation else self.theme.ink
+        if row.attribute != PRED:
+            return self._text(row.value, faces().label, colour)
+        # A long predicate is cut short, but not its arguments.
+        pred, bracket, arguments = row.value.rpartition("⟨")
+        text = shortened(pred) + bracket + arguments if bracket else shortened(arguments)
+        return self._whole_text(text, faces().phrase, colour)
 
     def _rows(self, rows: list[Row]) -> _Box:
         def name(row: Row) -> _Box:
-            if row.is_marked:
-                return self._text(f"{WRONG} {row.attribute}", faces().label, self.theme.wrong)
-            return self._text(row.attribute, faces().label, self.theme.muted)
+            colour = self.theme.wrong if row.is_marked or row.violation else self.theme.muted
+            text = f"{WRONG} {row.name}" if row.is_marked else row.name
+            box = self._text(text, faces().label, colour)
+            if row.violation is None:
+                return box
+            return self._with_tip(box, f"{row.violation.kind.title()}: {row.violation.message}")
 
         return self._table([(name(row), self._value(row)) for row in rows])
+
+    def _with_tip(self, box: _Box, text: str) -> _Box:
+        def draw(x: float, y: float) -> None:
+            self.addRect(x, y, box.width, box.height, NO_PEN).setToolTip(tooltip(text))
+            box.draw(x, y)
+
+        return box._replace(draw=draw)
 
     @staticmethod
     def _table(pairs: list[tuple[_Box, _Box]]) -> _Box:

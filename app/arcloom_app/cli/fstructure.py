@@ -42,6 +42,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=(),
         help="with --as-given, the alternatives to take in a packed XLE file",
     )
+    parser.add_argument(
+        "--check", action="store_true", help="warn of incomplete and incoherent f-structures"
+    )
     batch.add_jobs(parser, parsing.MOST_JOBS_BY_DEFAULT)
 
 
@@ -69,6 +72,8 @@ def run(options: argparse.Namespace) -> int:
     shares = parsing.shares_of(options, inputs, report)
     if options.reading and not options.as_given:
         raise common.UsageError("--reading chooses among a bank's own analyses; add --as-given")
+    if options.check and options.as_given:
+        raise common.UsageError("--check is for our own analyses; leave out --as-given")
     if options.preds_only and target == "gr":
         raise common.UsageError("--preds-only is for triples; grammatical relations have no other")
     for model in filter(None, (options.model, options.resolver)):
@@ -81,6 +86,7 @@ def run(options: argparse.Namespace) -> int:
         options.preds_only,
         options.as_given,
         options.reading,
+        options.check,
     )
     work.check()
     formats: set[str] = set()

@@ -42,7 +42,7 @@ class FStructurePanel(Panel):
         self.summary = plain_label("")
         self.ours, self.gold = MatrixView("Our f-structure"), MatrixView("Gold f-structure")
         self._gold_pane = titled("Gold", self.gold)
-        self.clashes = Cards("Clashes", lambda cells: ("Clash", *cells))
+        self.clashes = Cards("Clashes and other faults", lambda cells: (cells[0], cells[1]))
         self.clashes.setMaximumHeight(3 * self.clashes.verticalHeader().defaultSectionSize())
         self.clashes.chosen.connect(lambda nodes: focus.select(Selection(nodes=nodes)))
         self._our_pane = titled("Ours", self.ours)
@@ -80,9 +80,9 @@ class FStructurePanel(Panel):
         self._draw()
         for view in (self.ours, self.gold) if moved or not focus.selection.words else ():
             view.start_over()
-        clashes = study.analysis.clashes if study and study.analysis else []
-        self.clashes.fill(((str(c),), frozenset({c.first.node, c.second.node})) for c in clashes)
-        self.clashes.setVisible(bool(clashes))
+        faults = study.analysis.faults() if study and study.analysis else []
+        self.clashes.fill(((kind.title(), message), nodes) for kind, message, nodes in faults)
+        self.clashes.setVisible(bool(faults))
         match = study and study.match
         if match and match.gold:
             self.summary.setText(

@@ -18,6 +18,7 @@ from arcloom.lfg.grammar.extraction import FRAGMENTS, complete, extract
 from arcloom.lfg.grammar.resolution import Dependency, Resolver, load_resolver
 from arcloom.lfg.grammar.rules import english
 from arcloom.lfg.grammar.solver import Solver
+from arcloom.lfg.grammar.wellformedness import check
 from arcloom.model.fstructure import FStructure
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import TreeIndex, parse_label
@@ -64,6 +65,15 @@ class LfgAnalysis:
         """Whether there is one connected f-structure, and no clash."""
         return not (self.clashes or self.fragments)
 
+    def faults(self) -> list[tuple[str, str, frozenset[int]]]:
+        """Each clash, incompleteness and incoherence: its kind, a message, and its tree nodes."""
+        found = [("clash", str(c), frozenset({c.first.node, c.second.node})) for c in self.clashes]
+        for structure in self.root.walk():
+            for kind, _, message in structure.violations():
+                shown = [self.shown_nodes[n] for n in structure.nodes if n in self.shown_nodes]
+                found.append((kind, message, frozenset(shown[:1])))
+        return found
+
     @cached_property
     def of_word(self) -> dict[int, FStructure]:
         words = enumerate(self.annotation.index.words, 1)
@@ -100,6 +110,7 @@ def analyse(
     """Annotate the tree and solve the equations. A tree that lags behind its arcs catches up first.
 
     If the tree has no traces, `resolver` or the shipped one finds its long-distance dependencies.
+    Its frames also say which f-structures are incomplete or incoherent.
     """
     checkpoint()
     index = TreeIndex(sentence.tree) if sentence.tree else None
@@ -130,6 +141,8 @@ def analyse(
     if resolve and (sentence.probabilities or not annotation.has_traces):
         resolved = (resolver or load_resolver()).resolve(structures, tags, settled)
         of_node.update((node, d.filler) for d in resolved for node in d.filler.nodes)
+    if resolve:
+        check(structures, tags, resolver or load_resolver())
     complete(structures if root.features else (), annotation)
     clashes = [
         _clash(attribute, first, second, description, annotation, sentence, shown)

@@ -60,6 +60,8 @@ class Annotating:
     as_given: bool = False
     #: The alternatives to take in a packed XLE file.
     reading: tuple[str, ...] = ()
+    #: Whether to warn of f-structures that are incomplete or incoherent.
+    checks: bool = False
 
     def check(self) -> None:
         """Raises FormatError for a faulty model, before anything is written."""
@@ -74,7 +76,7 @@ class Annotating:
         read = [(item, self._read(item, report)) for item in items]
         found = [(item, sentence) for item, sentence in read if sentence]
         bare = [s for _, s in found if s.tree is None and s.tokens and not self.as_given]
-        parsed = iter(_parser(self).parse_trees(bare) if bare else ())
+        parsed = iter(_parser(self).parse(bare, trees=True) if bare else ())
         for item, sentence in found:
             place = (item.source.name, item.line) if isinstance(item, Block) else (sentence.id, 0)
             if self.as_given or not sentence.tokens:
@@ -87,6 +89,10 @@ class Annotating:
                     cause = " ".join(map(str, analysis.clashes[:3])) or "It is not connected."
                     remedy = "The partial f-structure is written."
                     report(Problem(*place, f"{sentence.id}: {cause}", remedy, is_warning=True))
+                for structure in analysis.root.walk() if self.checks else ():
+                    for kind, _, message in structure.violations():
+                        cause = f"{sentence.id} is {kind}: {message}"
+                        report(Problem(*place, cause, "Check its analysis.", is_warning=True))
             if text:
                 written.write(text)
         return written

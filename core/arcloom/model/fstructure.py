@@ -10,6 +10,30 @@ PRED = "PRED"
 
 _NODE_NAME = re.compile(r"(.*)~(\d{1,9})", re.DOTALL)
 
+#: The functions that a semantic form can list, in their usual order, under our names and PARC's.
+ARGUMENTS = (
+    *("SUBJ", "OBJ", "OBJ2", "OBJ-THETA", "OBL", "OBL2", "OBL-AG", "OBL-COMPAR"),
+    *("COMP", "XCOMP", "PART"),
+)
+INCOMPLETE, INCOHERENT = "incomplete", "incoherent"
+
+
+class Faults(NamedTuple):
+    """What makes an f-structure incomplete, and what makes it incoherent."""
+
+    missing: tuple[str, ...] = ()
+    ungoverned: tuple[str, ...] = ()
+
+
+class Violation(NamedTuple):
+    #: `INCOMPLETE` or `INCOHERENT`.
+    kind: str
+    function: str
+    message: str
+
+
+_NO_FAULTS = Faults()
+
 
 class FStructure:
     """An attribute-value matrix. A value is an atom, an f-structure, or a set of f-structures.
@@ -17,7 +41,7 @@ class FStructure:
     A re-entrancy is one object reached by two paths. Paths may form cycles.
     """
 
-    __slots__ = ("features", "head", "nodes", "words")
+    __slots__ = ("faults", "features", "head", "nodes", "words")
 
     def __init__(self, pred: str = "", head: int = 0) -> None:
         self.features: dict[str, Value] = {PRED: pred} if pred else {}
@@ -27,10 +51,38 @@ class FStructure:
         self.words: list[int] = [head] if head else []
         #: The `TreeIndex` addresses of the tree nodes that project to it.
         self.nodes: list[int] = []
+        self.faults = _NO_FAULTS
 
     @property
     def pred(self) -> str:
         return self.atom(PRED)
+
+    @property
+    def semantic_form(self) -> str:
+        """The predicate with the functions that it governs, such as `buy⟨SUBJ, OBJ⟩`."""
+        missing, ungoverned = self.faults
+        governed = [
+            name
+            for name in ARGUMENTS
+            if name in missing or (self.members(name) and name not in ungoverned)
+        ]
+        # A conjunction only hands on what its conjuncts share.
+        is_coordination = "COORD" in self.features or "CONJ" in self.features
+        return (
+            f"{self.pred}⟨{', '.join(governed)}⟩" if governed and not is_coordination else self.pred
+        )
+
+    def violations(self) -> list[Violation]:
+        found = [
+            Violation(INCOMPLETE, name, f"‘{self.semantic_form}’ has no phrase for its {name}.")
+            for name in self.faults.missing
+        ]
+        for name in filter(self.members, self.faults.ungoverned):
+            message = f"‘{self.semantic_form}’ has a function that it does not govern, {name}."
+            if name not in ARGUMENTS:
+                message = f"The {name} of ‘{self.pred}’ fills no function in its clause."
+            found.append(Violation(INCOHERENT, name, message))
+        return found
 
     def atom(self, attribute: str) -> str:
         value = self.features.get(attribute)

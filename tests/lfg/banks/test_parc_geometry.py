@@ -107,6 +107,27 @@ CONSTRUCTIONS = {
         "xcomp(must,rest) subj(must,crew) subj(rest,crew)",
         "subj(rest,pro)",
     ),
+    "a clause after be belongs to a silent predicate": (
+        "(S (NP-SBJ (NN trouble)) (VP (VBZ is)"
+        " (SBAR-PRD (IN that) (S (NP-SBJ (NNS hulls)) (VP (VBP leak))))))",
+        "xcomp(be,pro) subj(pro,trouble) comp(pro,leak)",
+        "comp(be,leak)",
+    ),
+    "an extent is an object": (
+        "(S (NP-SBJ (NNS tides)) (VP (VBD rose) (NP-EXT (CD two) (NNS feet))))",
+        "obj(rise,foot)",
+        "adjunct(rise,foot)",
+    ),
+    "a year before a noun is like an adjective": (
+        "(NP (DT the) (CD 1953) (NN flood))",
+        "adjunct(flood,1953) adegree(1953,positive)",
+        "number_type(1953,cardinal)",
+    ),
+    "a percentage before a noun is singular": (
+        "(NP (DT a) (ADJP (CD 5) (NN %)) (NN toll))",
+        "num(percent,sg)",
+        "num(percent,pl)",
+    ),
     "of stays after a noun that is no part": (
         "(NP (NP (NNS owners)) (PP (IN of) (NP (NNS boats))))",
         "adjunct(owner,of) obj(of,boat)",

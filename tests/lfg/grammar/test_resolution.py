@@ -42,6 +42,19 @@ def test_a_path_must_lead_to_a_free_function_that_its_predicate_takes(path):
     assert facts(analysis.root) == facts(analyse(WANTED, resolve=False).root)
 
 
+def test_two_dependencies_that_compete_for_a_gap_are_resolved_together():
+    """Alone, *whom* would be the subject (0.6). Together, 0.4 × 0.9 beats 0.6 × 0.1."""
+    sentence = one(
+        "(NP (NP (NNS owners)) (SBAR (WHNP (WDT that)) (S (NP-SBJ (PRP we)) (VP (VBP know)"
+        " (SBAR (WHNP (WP whom)) (S (VP (VBD rewarded))))))))"
+    )
+    paths = {"FOCUS": {"SUBJ": 6, "OBJ": 4}, "TOPICREL": {"COMP:SUBJ": 9, "COMP:OBJ": 1}}
+    clause = analyse(sentence, Resolver(paths, FRAMES)).root.part("RELMOD")
+    question = clause.part("COMP")
+    assert question.part("OBJ") is question.part("FOCUS")
+    assert question.part("SUBJ") is clause.part("TOPICREL")
+
+
 @pytest.mark.parametrize("number", [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 21, 23, 24, 31])
 def test_the_shipped_model_recovers_what_the_traces_say(number):
     sentence = sample(number)

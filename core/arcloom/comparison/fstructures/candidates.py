@@ -28,7 +28,7 @@ _LABELS = {
     for names, labels in {
         "subj ncsubj": ("SBJ nsubj", "SBJ nsubj"),
         "obj dobj obj_theta obj2": ("OBJ obj", "PMOD"),
-        "obl iobj": ("CLR", "AMOD"),
+        "obl iobj": ("CLR ADV", "AMOD"),
         "comp ccomp": ("OBJ ccomp", "NMOD"),
         "xcomp": ("OPRD PRD", "AMOD"),
         "adjunct mod ncmod xmod cmod relmod": ("ADV advmod", "NMOD nmod"),
@@ -58,6 +58,8 @@ _TAGS = {
     ("SUBJ", ""): "VB",
     ("OBJ", ""): "IN",
 }
+#: A word in its base form is not offered these, whatever gold says.
+_INFLECTED = ("NNS", "JJR", "JJS", "RBR", "RBS", "VBZ", "VBG")
 _TAG_NAMES = {
     "NN": "a noun",
     "NNS": "a plural noun",
@@ -154,9 +156,8 @@ def _tops(graph: Graph, word: int) -> list[int]:
     return found
 
 
-def _placed(sentence: Sentence, link: Arc) -> Iterator[Arc]:
+def _placed(graph: Graph, link: Arc) -> Iterator[Arc]:
     """Arcs and f-structures have different heads, so these are the arcs that may mean a link."""
-    graph = sentence.graph
     heads, words = _tops(graph, link.head), _tops(graph, link.dependent)
     word = next((w for w in reversed(words) if w not in heads), link.dependent)
     head = link.head
@@ -172,7 +173,7 @@ def _placed(sentence: Sentence, link: Arc) -> Iterator[Arc]:
 
 def _in_scheme(sentence: Sentence, link: Arc, converter: Converter) -> Iterator[Arc]:
     graph = sentence.graph
-    for arc in _placed(sentence, link):
+    for arc in _placed(graph, link):
         tag = sentence.token(arc.head).tag
         labels = _LABELS.get(link.label, ("", ""))[not tag.startswith(("VB", "MD"))].split()
         if tag.startswith(("JJ", "RB")) and "NMOD" in labels:
@@ -188,26 +189,29 @@ def _in_scheme(sentence: Sentence, link: Arc, converter: Converter) -> Iterator[
 def _by_function(sentence: Sentence, link: Arc) -> Iterator[Arc]:
     """A label that names a function gives it directly, where no tree would."""
     if function_named(link, english()):
-        for arc in _placed(sentence, link):
+        for arc in _placed(sentence.graph, link):
             yield arc._replace(head=link.head)
 
 
 def _retagged(sentence: Sentence, differences: Sequence[Difference]) -> Iterator[Candidate]:
-    golds = {
-        d.gold_node: None
-        for d in differences
-        if d.gold_node and (d.attribute == PRED or not d.gold_value)
-    }
+    golds = dict.fromkeys(d.gold_node for d in differences if d.gold_node and not d.gold_value)
+    misspelt = {d.gold_node for d in differences if d.attribute == PRED}
     for gold in golds:
         if not 0 < (word := gold.head) <= len(sentence.tokens) or " " in gold.pred:
             continue
         token, name = sentence.token(word), _quoted(sentence, word)
         # A bank may treat *it* like a noun, but that is no reason to tag it as one.
-        for tag in () if token.xpos.startswith(("PRP", "W")) else _tags_for(gold, token.form):
+        if token.xpos.startswith(("PRP", "W")):
+            continue
+        for tag in _tags_for(gold, token.form):
             if tag != token.xpos:
                 upos = token.upos if token.upos == "_" else TAGS[tag]
                 changed = token._replace(xpos=tag, lemma=lemma(token.form, tag), upos=upos)
-                yield Candidate(SetToken(word, changed), f"Make {name} {_TAG_NAMES[tag]}")
+                kind = "a singular noun" if (token.xpos, tag) == ("NNS", "NN") else _TAG_NAMES[tag]
+                yield Candidate(SetToken(word, changed), f"Make {name} {kind}")
+        if gold in misspelt and len(gold.pred) > 2 and token.form.startswith(gold.pred[:-1]):
+            changed = token._replace(lemma=gold.pred)
+            yield Candidate(SetToken(word, changed), f"Give {name} the lemma “{gold.pred}”")
 
 
 def _tags_for(gold: FStructure, form: str) -> Iterator[str]:
@@ -215,8 +219,7 @@ def _tags_for(gold: FStructure, form: str) -> Iterator[str]:
     for (attribute, value), tags in _TAGS.items():
         if attribute in gold.features and value in ("", gold.atom(attribute)):
             for tag in tags.split():
-                is_inflected = lemma(form, tag).casefold() != form.casefold()
-                if lemma(form, tag).casefold() == gold.pred.casefold() and (
-                    is_inflected or tag not in ("VBZ", "VBG")
-                ):
+                base = lemma(form, tag).casefold()
+                has_shape = base != form.casefold() or tag not in _INFLECTED
+                if has_shape and base == gold.pred.casefold():
                     yield tag

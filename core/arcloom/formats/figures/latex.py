@@ -137,7 +137,7 @@ def _matrix(matrix: Matrix) -> str:
             value = (
                 rf"\text{escape(row.value)}" if isinstance(row.value, str) else _matrix(row.value)
             )
-        name = rf"\text{{\scshape{escape(row.attribute.lower())}}}"
+        name = rf"\text{{\scshape{escape(row.name.lower())}}}"
         rows.append(f"{_marked(name, row.is_marked)} & {value}")
     body = " \\\\[2pt]\n".join(rows) or r"\ldots"
     boxed = rf"\left[\begin{{array}}{{@{{\,}}ll@{{\,}}}}{body}\end{{array}}\right]"
@@ -150,7 +150,8 @@ def _extent(value: str | Matrix | list[Matrix]) -> tuple[int, float, float]:
         return 0, _width(value), 16
     parts = value if isinstance(value, list) else [row.value for row in value.rows]
     depths, widths, heights = zip(*map(_extent, parts or [""]), strict=True)
-    return max(depths) + 1, max(widths) + 100, sum(heights)
+    is_faulty = isinstance(value, Matrix) and any(row.violation for row in value.rows)
+    return max(depths) + 1, max(widths) + (180 if is_faulty else 100), sum(heights)
 
 
 def matrix_figure(matrix: Matrix) -> Document:

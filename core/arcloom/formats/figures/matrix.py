@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from arcloom.model.fstructure import PRED, FStructure, Value
+from arcloom.model.fstructure import PRED, FStructure, Value, Violation
 
 #: Nobody reads deeper than this at once, and it keeps drawing from recursing too far.
 _MAX_DEPTH = 40
+_MISSING = "missing"
 _FIRST = (PRED, "SUBJ", "OBJ", "OBJ2", "OBL", "XCOMP", "COMP")
 
 #: An attribute of an f-structure, and for a set the member concerned.
@@ -34,6 +35,12 @@ class Row:
     attribute: str
     value: str | Matrix | list[Matrix]
     is_marked: bool = False
+    #: If this function is missing, or is one too many.
+    violation: Violation | None = None
+
+    @property
+    def name(self) -> str:
+        return f"! {self.attribute} ({self.violation.kind})" if self.violation else self.attribute
 
 
 def _rank(feature: tuple[str, Value]) -> tuple[int, bool, str]:
@@ -69,7 +76,9 @@ def unfold(
     for matrix, depth in queue:
         owner = matrix.structure
         has_content = owner.pred or any(owner.parts())
-        for attribute, value in sorted(owner.features.items(), key=_rank):
+        violations = {each.function: each for each in owner.violations()}
+        features = dict.fromkeys(violations, _MISSING) | owner.features
+        for attribute, value in sorted(features.items(), key=_rank):
             is_marked = (owner, attribute, None) in marked
             if isinstance(value, list):
                 members = [place(m, depth + 1, (owner, attribute, m) in marked) for m in value]
@@ -77,8 +86,10 @@ def unfold(
             elif isinstance(value, FStructure):
                 is_marked |= (owner, attribute, value) in marked
                 matrix.rows.append(Row(attribute, place(value, depth + 1), is_marked))
-            elif attribute == PRED or is_marked or not (preds_only and has_content):
-                matrix.rows.append(
-                    Row(attribute, f"‘{value}’" if attribute == PRED else value, is_marked)
-                )
+            elif attribute == PRED:
+                matrix.rows.append(Row(attribute, f"‘{owner.semantic_form}’", is_marked))
+            elif is_marked or attribute in violations or not (preds_only and has_content):
+                matrix.rows.append(Row(attribute, value, is_marked))
+        for row in matrix.rows:
+            row.violation = violations.get(row.attribute)
     return top

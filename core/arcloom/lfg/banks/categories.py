@@ -63,6 +63,10 @@ class Categories:
         first = next((p.word for p in phrases[0].walk() if p.word), 1) if phrases else 1
         return self.tags[first - 1]
 
+    def tag_after(self, structure: FStructure) -> str:
+        """The tag of the word that follows its head."""
+        return self.tags[structure.head + 1] if structure.head < len(self.tokens) else ""
+
     def raised_subject(self, structure: FStructure) -> FStructure | None:
         """*the hinges* in *made the hinges stiff*: the own subject of an open complement."""
         below = structure.part("XCOMP")

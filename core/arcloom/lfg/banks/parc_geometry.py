@@ -6,7 +6,7 @@ from arcloom.lfg.banks.categories import Categories
 from arcloom.lfg.banks.triples import add
 from arcloom.lfg.grammar.extraction import PRO, substitute
 from arcloom.lfg.grammar.resolution import is_finite
-from arcloom.model.fstructure import PRED, FStructure
+from arcloom.model.fstructure import PRED, Faults, FStructure
 
 
 def remove(structure: FStructure, attribute: str, part: FStructure) -> None:
@@ -53,6 +53,9 @@ def flatten_auxiliaries(root: FStructure, words: Categories) -> None:
                 upper.features[attribute] = value
         upper.head, upper.words = lower.head, upper.words + lower.words
         upper.nodes += lower.nodes
+        upper.faults = Faults(
+            *(tuple(dict.fromkeys(a + b)) for a, b in zip(upper.faults, lower.faults, strict=True))
+        )
         lower.features = {}
         substitute(structures, lower, upper)
 
@@ -93,6 +96,24 @@ def rehead_measures(root: FStructure, words: Categories) -> None:
                 del part.features["DET"]
                 article.features["OBJ"] = part
                 add(structure, "ADJUNCT", article)
+
+
+def mediate_clausal_predicate(structure: FStructure) -> None:
+    """In *the trouble is that it leaks*, the clause is the COMP of a silent predicate."""
+    clause, subject = structure.part("COMP"), structure.part("SUBJ")
+    if structure.pred == "be" and clause and subject and "XCOMP" not in structure.features:
+        silent = structure.features["XCOMP"] = FStructure(PRO)
+        silent.features.update(SUBJ=subject, COMP=structure.features.pop("COMP"))
+
+
+def promote_extent(structure: FStructure, words: Categories) -> None:
+    """In *the tide rose two feet*, the extent is the object."""
+    if words.is_verbal(structure) and "OBJ" not in structure.features:
+        for adjunct in structure.members("ADJUNCT"):
+            if words.has_function(adjunct, "EXT") and words.has_node(adjunct, "NP"):
+                remove(structure, "ADJUNCT", adjunct)
+                structure.features["OBJ"] = adjunct
+                return
 
 
 def flatten_agent(structure: FStructure) -> None:

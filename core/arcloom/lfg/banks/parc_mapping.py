@@ -11,7 +11,7 @@ from arcloom.lfg.banks.categories import Categories
 from arcloom.lfg.banks.triples import add, without_spec
 from arcloom.lfg.grammar.extraction import FRAGMENTS, PRO
 from arcloom.lfg.grammar.resolution import first_conjunct, is_finite
-from arcloom.model.fstructure import PRED, FStructure
+from arcloom.model.fstructure import PRED, Faults, FStructure
 
 #: The features that are compared: the paper's Table 12.
 FEATURES = frozenset(
@@ -66,12 +66,20 @@ def to_parc(analysis: LfgAnalysis, known_names: Iterable[str] | None = None) -> 
     root = parc_geometry.promote_quotations(root)
     for structure in root.walk():
         parc_geometry.flatten_agent(structure)
+        parc_geometry.mediate_clausal_predicate(structure)
+        parc_geometry.promote_extent(structure, words)
         parc_geometry.flatten_partitive(structure, words)
         parc_geometry.absorb_degree(structure, words)
         parc_geometry.flatten_comparison(structure)
         parc_geometry.head_adverbial_clauses(structure, words)
         parc_geometry.release_adjunct_subjects(structure, words)
     return _Renaming(words, root).result
+
+
+def _is_preposition(structure: FStructure) -> bool:
+    """*as soon as* and *rather than* may be headed by an adverb, but take complements."""
+    is_fixed = " " in structure.pred and structure.pred.islower()
+    return is_fixed and not {"OBJ", "COMP"}.isdisjoint(structure.features)
 
 
 class _Renaming:
@@ -84,6 +92,7 @@ class _Renaming:
         for old, structure in new.items():
             structure.head, structure.words, structure.nodes = old.head, old.words, old.nodes
             structure.features[PRED] = self._pred(old)
+            structure.faults = Faults(*(tuple(map(_RENAMED.__getitem__, f)) for f in old.faults))
         for old, structure in new.items():
             for attribute, part in old.parts():
                 self._function(old, attribute, part)
@@ -128,10 +137,13 @@ class _Renaming:
             structure.words = structure.words + part.words
         elif attribute in ("QUANT", "DET"):
             name = "NUMBER" if words.is_number(part) else "QUANT"
-            name = "ADJUNCT" if _YEAR.fullmatch(part.pred) else name
+            if _YEAR.fullmatch(part.pred):
+                name = "ADJUNCT"
+                if part.head < old.head:
+                    value.features["ADEGREE"] = "positive"
         elif attribute in ("ADJUNCT", "APP"):
             name = self._modifier(old, part)
-        elif attribute == "COMP" and words.tags[old.head] in ("IN", "TO"):
+        elif attribute == "COMP" and (words.tags[old.head] in ("IN", "TO") or _is_preposition(old)):
             name = "OBJ"
         elif any(conjunct.part(attribute) is part for conjunct in old.members("COORD")):
             name = ""
@@ -188,13 +200,15 @@ class _Renaming:
             return
         if tag.startswith("NNP"):
             features.update(PROPER="+", NUM="sg")
-        elif tag == "CD":
+        elif tag == "CD" and "ADEGREE" not in features:
             features["NUMBER-TYPE"] = "cardinal"
         elif tag in _CURRENCIES or old.pred == "%":
-            features["NUM"] = "pl"
+            # *a 5% rise*
+            is_attributive = old.pred == "%" and words.tag_after(old).startswith(("NN", "JJ"))
+            features["NUM"] = "sg" if is_attributive else "pl"
         elif tag in ("VBN", "VBG") and not words.is_clause(old):
             features.update({"ADEGREE": "positive"} | ({"PASSIVE": "+"} if tag == "VBN" else {}))
-        elif tag in ("JJ", "RB", "CC") and old.pred != "not":
+        elif tag in ("JJ", "RB", "CC") and old.pred != "not" and not _is_preposition(old):
             features.setdefault("ADEGREE", "positive")
         if old.pred in words.lists["quantifiers"] | words.lists["adjectival-quantifiers"]:
             features.pop("ADEGREE", None)
@@ -205,7 +219,8 @@ class _Renaming:
 
     def _statement_type(self, old: FStructure) -> None:
         words, features = self._words, self._new[old].features
-        if "COORD" in old.features and not (old.part("SUBJ") and is_finite(old)):
+        is_quoted = any(verb.part("COMP") is old for verb in old.members("ADJUNCT"))
+        if "COORD" in old.features and not ((old.part("SUBJ") or is_quoted) and is_finite(old)):
             return
         if old in self._verb_conjuncts:
             return

@@ -22,6 +22,7 @@ def copy(root: FStructure) -> FStructure:
     copies = {old: FStructure() for old in root.walk()}
     for old, new in copies.items():
         new.head, new.words, new.nodes = old.head, [*old.words], [*old.nodes]
+        new.faults = old.faults
         for attribute, value in old.features.items():
             if isinstance(value, list):
                 new.features[attribute] = [copies[member] for member in value]

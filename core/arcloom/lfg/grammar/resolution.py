@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import gzip
 import json
+import math
 import zlib
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
+from heapq import nlargest
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from arcloom.formats.problems import FormatError, Problem
 from arcloom.interruption import checkpoint
-from arcloom.lfg.grammar.extraction import substitute
 from arcloom.lfg.grammar.phrases import VERBS
 from arcloom.lfg.grammar.rules import english
+from arcloom.lfg.grammar.solutions import Solution, fill_gap
 from arcloom.model.fstructure import FStructure
 from arcloom_resources import resource
 
@@ -29,6 +31,10 @@ GOVERNABLE = ("SUBJ", "OBJ", "OBJ2", "OBL", "OBL2", "OBL-AG", "COMP", "XCOMP", "
 _PRIOR = 1.5
 #: A lemma seen this often without a function does not subcategorize for it.
 _WELL_KNOWN = 50
+#: How many joint solutions are kept after each dependency.
+_BEAM = 12
+#: Leaving a filler without a gap is incoherent, and so worse than any path.
+_UNRESOLVED = 1e-30
 _FILLERS = {"WRB": "adverb", "RB": "adverb", "IN": "PP", "TO": "PP", "JJ": "adjective"}
 
 
@@ -192,31 +198,35 @@ class Resolver:
     def resolve(
         self, structures: Sequence[FStructure], tags: Sequence[str], settled: Collection[int] = ()
     ) -> list[Dependency]:
-        """Add the likeliest re-entrancies, but none for the fillers headed by `settled` words.
+        """Add the re-entrancies that are likeliest together, but none for `settled` head words.
 
-        Inner clauses choose first, since their gaps are no place for an outer filler.
+        A solution scores the product of its paths and of the frames that they leave. Fillers
+        compete for gaps, and one may open a path for the next, so each solution is really built.
         """
-        resolved = []
-        for dependency in reversed(list(dependencies(structures, tags))):
-            checkpoint()
-            filler = dependency.filler
-            if filler.head in settled or dependency.path():
-                continue
-            candidates = self._candidates(dependency, tags)
-            _, governor, function = max(candidates, key=itemgetter(0), default=(0, filler, ""))
-            if not function:
-                continue
-            if function == "ADJUNCT":
-                governor.features[function] = [*governor.members(function), filler]
-            elif empty := governor.part(function):
-                substitute(structures, empty, filler)
-                filler.nodes += empty.nodes
-            else:
-                governor.features[function] = filler
-                if function == "XCOMP" and (subject := governor.part("SUBJ")):
-                    filler.features.setdefault("SUBJ", subject)
-            resolved.append(dependency)
-        return resolved
+        found = [d for d in dependencies(structures, tags) if d.filler.head not in settled]
+        if not (found := [dependency for dependency in found if not dependency.path()]):
+            return []
+        solutions = [Solution.of(structures, 0.0, ())]
+        for dependency in reversed(found):
+            steps: list[tuple[float, Solution, FStructure, str]] = []
+            for solution in solutions:
+                checkpoint()
+                solution.restore()
+                stays = (1.0 if dependency.path() else _UNRESOLVED, dependency.clause, "")
+                ways = [] if dependency.path() else [*self._candidates(dependency, tags)]
+                steps += [
+                    (solution.score + math.log(chance), solution, governor, function)
+                    for chance, governor, function in (*ways, stays)
+                ]
+            solutions = []
+            for score, solution, governor, function in nlargest(_BEAM, steps, key=itemgetter(0)):
+                solution.restore()
+                if function:
+                    fill_gap(structures, dependency.filler, governor, function)
+                resolved = (*solution.resolved, dependency) if function else solution.resolved
+                solutions.append(Solution.of(structures, score, resolved))
+        solutions[0].restore()
+        return list(solutions[0].resolved)
 
     def to_bytes(self) -> bytes:
         model = {"kind": "lfg", "format": FORMAT, "paths": self.paths, "frames": self.frames}
