@@ -67,7 +67,7 @@ class Causes(Part):
         bench.jobs.cancel(_SEARCHING)
         self.reset()
         self._subject = self._present()
-        if study and study.gold and any(d.layer is Layer.F_STRUCTURE for d in study.disagreements):
+        if study and any(d.layer is Layer.F_STRUCTURE for d in study.disagreements):
             self._search()
 
     def _search(self) -> None:
