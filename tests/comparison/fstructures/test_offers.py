@@ -35,7 +35,7 @@ def misattached(seed, scheme, converter):
 @pytest.mark.parametrize("scheme", ["conll2008", "ud"])
 def test_offers_keep_their_promises(scheme):
     converter, offered = Converter(load_scheme(scheme)), 0
-    for seed in range(4):
+    for seed in range(4, 8):
         sentence = misattached(seed, scheme, converter)
         before = compare(sentence, ())
         assert all(each.why for each in before)

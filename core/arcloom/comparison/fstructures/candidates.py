@@ -14,7 +14,7 @@ from arcloom.english.lemmas import lemma
 from arcloom.english.penn_labels import TAGS
 from arcloom.lfg.grammar.corrections import function_named
 from arcloom.lfg.grammar.rules import english
-from arcloom.model.edits import Attach, Detach, Edit, put_primary
+from arcloom.model.edits import Attach, Detach, Edit, generic_label, put_primary
 from arcloom.model.fstructure import PRED, FStructure
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Sentence
@@ -28,10 +28,10 @@ _LABELS = {
     for names, labels in {
         "subj ncsubj": ("SBJ nsubj", "SBJ nsubj"),
         "obj dobj obj_theta obj2": ("OBJ obj", "PMOD"),
-        "obl iobj": ("CLR ADV", "AMOD"),
+        "obl iobj": ("CLR ADV obl", "AMOD"),
         "comp ccomp": ("OBJ ccomp", "NMOD"),
         "xcomp": ("OPRD PRD", "AMOD"),
-        "adjunct mod ncmod xmod cmod relmod": ("ADV advmod", "NMOD nmod"),
+        "adjunct mod ncmod xmod cmod relmod": ("ADV advmod obl", "NMOD nmod amod compound"),
         "number quant aquant det": ("", "NMOD nummod"),
         "app": ("", "APPO appos"),
         "obl_ag": ("LGS", "LGS"),
@@ -41,6 +41,8 @@ _LABELS = {
 }
 #: A word with one of these labels is part of a clause that its head stands for.
 _CHAINS = ("VC", "IM", "SUB")
+#: In UD these depend on the word that they govern in an f-structure.
+_FUNCTION_WORDS = ("case", "mark", "aux", "aux:pass", "cop")
 #: The tags that give a feature its value. An empty value stands for any.
 _TAGS = {
     ("NUM", "sg"): "NN",
@@ -131,7 +133,8 @@ def _drawn(sentence: Sentence, arc: Arc) -> Candidate:
     if sentence.graph.head(arc.dependent) == arc.head:
         return Candidate(Attach(arc), f"Relabel {word} as {arc.label}")
     if arc.dependent in sentence.graph.ancestors(arc.head):
-        return Candidate(put_primary(sentence, arc), f"Put {head} above {word}, its {arc.label}")
+        caption = f"Lift {head}, and attach {word} to it as {arc.label}"
+        return Candidate(put_primary(sentence, arc), caption)
     return Candidate(Attach(arc), f"Attach {word} to {head} as {arc.label}")
 
 
@@ -150,7 +153,9 @@ def _tops(graph: Graph, word: int) -> list[int]:
     found = [word]
     for above in graph.ancestors(word):
         label = graph.label(found[-1])
-        if above == ROOT or not (label in _CHAINS or graph.label(word) == label == "COORD"):
+        if above == ROOT or not (
+            label in _CHAINS + _FUNCTION_WORDS or graph.label(word) == label == "COORD"
+        ):
             break
         found.append(above)
     return found
@@ -161,7 +166,9 @@ def _placed(graph: Graph, link: Arc) -> Iterator[Arc]:
     heads, words = _tops(graph, link.head), _tops(graph, link.dependent)
     word = next((w for w in reversed(words) if w not in heads), link.dependent)
     head = link.head
-    if link.label.endswith("subj"):
+    if graph.label(head) in _FUNCTION_WORDS:
+        head = heads[-1]
+    elif link.label.endswith("subj"):
         head = next(h for h in heads if h == heads[-1] or graph.label(h) != "VC")
     elif graph.label(head) == "COORD" and link.label not in ("conj", "coord"):
         head = heads[-1]
@@ -182,7 +189,9 @@ def _in_scheme(sentence: Sentence, link: Arc, converter: Converter) -> Iterator[
             labels = ["CONJ"]
         elif tag == "CC" and "COORD" in labels:
             arc = arc._replace(head=link.dependent, dependent=arc.head)
-        labels = [*filter(converter.may_write, labels)] or [graph.label(arc.dependent) or "DEP"]
+        has_head = graph.head(arc.dependent) not in (ROOT, None)
+        own = graph.label(arc.dependent) if has_head else generic_label("DEP", graph)
+        labels = [*filter(converter.may_write, labels)] or [own]
         yield from (arc._replace(label=label) for label in labels)
 
 
