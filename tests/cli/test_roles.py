@@ -1,10 +1,12 @@
 """`arcloom parse --roles`, and the commands that read its output."""
 
 import json
+import shutil
 
 import pytest
 
 from arcloom_app.cli import main
+from tests.corpora import corpus, sentences
 from tests.floors import run, scores
 
 WORDS = "The baker will give some bread to the children ."
@@ -78,3 +80,16 @@ def test_roles_that_cannot_be_given_are_refused(text, capsys, options, message):
         status = stop.code
     output, errors = capsys.readouterr()
     assert (status, output, message in errors) == (2, "", True)
+
+
+def test_the_spans_of_verbs_reach_their_floor_from_tokens_alone(tmp_path):
+    """The letters of masc/dev, for speed; `tests.benchmarks.finding_roles` has all the data."""
+    (gold := tmp_path / "gold").mkdir()
+    for path in corpus("masc/dev").glob("110CYL06*"):
+        if path.suffix != ".gold_skel":
+            shutil.copy(path, gold)
+    lines = [" ".join(t.form for t in s.tokens) for s in sentences(gold) if s.tree]
+    (words := tmp_path / "words.txt").write_text("\n".join(lines), "utf-8")
+    parsed = words.with_suffix(".conllu")
+    run("parse", words, "--tokenized", "--roles", "--jobs", 1, "-o", parsed)
+    assert scores(gold, parsed, len(lines))["Roles with exact spans, verbs"] >= 75

@@ -2,6 +2,7 @@
 
 import pytest
 
+from arcloom.comparison.evaluation import score_system
 from arcloom.parsing.shipped import shipped_model
 from tests.support import read_file
 
@@ -44,6 +45,7 @@ def test_the_model_is_compared_with_gold_and_its_roles_outlast_it(user, sale):
     assert "ARG2" in roles(bench.sentence)
     assert roles(find(user)) == FOUND
     assert [d.kind for d in bench.focus.study.disagreements] == ["wrong role"]
+    assert "Leave them" in user.notices()
     bench.gold.detach()
     assert (roles(bench.sentence), roles(bench.sentence.reverted())) == (FOUND, {})
 
@@ -84,3 +86,13 @@ def test_a_sentence_that_is_edited_meanwhile_is_left_alone(user, sale):
 def test_a_model_without_roles_says_so(user, sale):
     user.open(sale).models.use(shipped_model("fast"))
     assert (roles(find(user)), "has learnt no roles" in user.notices()) == ({}, True)
+
+
+def test_a_report_says_how_many_sentences_still_have_lent_roles(user, sale):
+    sale.write_text(TREE + TREE.replace("boat", "net"))
+    (pointers := sale.with_suffix(".prop")).write_text(POINTERS + POINTERS.replace(" 0 2", " 1 2"))
+    bench = user.open(sale, gold=[pointers])
+    bench.parsing.roles.find_in_chosen()
+    user.settle()
+    scored = score_system(bench.gold.attached, enumerate(user.sentences()), bench.converter)
+    assert scored.caveat.startswith("In 1 of the sentences the roles were taken from this gold")

@@ -52,8 +52,11 @@ def _still_wanted(
 
 class Parsing(Part):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
         self.roles = RoleFinding(bench)
+        super().__init__(bench)
+
+    def reset(self) -> None:
+        self.roles.reset()
 
     def begin(self, is_text: bool) -> None:
         """A corpus has been opened. Text and dependency banks are there to be parsed."""
