@@ -83,7 +83,7 @@ class RoleFinding(Part):
         changed = [each for each in results if each.new != each.old]
         taken = [each for each in changed if not each.has_own]
         contested = [each for each in changed if each.has_own]
-        if self._may_replace(contested):
+        if self._may_replace(contested, len(taken)):
             taken, contested = changed, []
         shown = bench.document.snapshot().sentence
         fresh = bench.jobs.finish(
@@ -106,7 +106,7 @@ class RoleFinding(Part):
             self._has_warned = True
             bench.messages.inform(_POINTERS)
 
-    def _may_replace(self, contested: Sequence[_Found]) -> bool:
+    def _may_replace(self, contested: Sequence[_Found], others: int) -> bool:
         from arcloom.corpus.found_roles import differences
 
         if not contested:
@@ -120,6 +120,8 @@ class RoleFinding(Part):
             f"In {counted(len(contested), 'sentence')}, the model’s roles differ from your own or "
             "the file’s. These stay as they are unless you replace them."
         )
+        if others:
+            text += f" In either case, the model’s roles go to {counted(others, 'other sentence')}."
         if len(contested) > _MOST_PREVIEWED:
             text += f" The first {_MOST_PREVIEWED} are shown."
         preview = Preview("Differences", ("Sentence", "Predicate", "Now", "The model"), rows)
