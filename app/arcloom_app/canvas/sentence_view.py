@@ -352,7 +352,9 @@ class SentenceView(View):
 
     def _begin_typing(self, typed: str) -> None:
         selection = self.selection
-        if typed in ("[", "]") and not selection.cell and self._bench.gold.spans.chosen:
+        if typed.isdecimal() and self._bench.disagreements.awaits_reading:
+            self._bench.gold.adjudicating.take(int(typed))
+        elif typed in ("[", "]") and not selection.cell and self._bench.gold.spans.chosen:
             self.move_edge(typed == "[")
         elif selection.cell or selection.node is not None or selection.role:
             self.edit_selection(typed)

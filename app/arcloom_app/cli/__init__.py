@@ -27,6 +27,7 @@ COMMANDS = {
     "boundaries": "argument spans from roles on head words",
     "fstructure": "f-structures for trees or text",
     "evaluate": "scores against gold data, and significance",
+    "agree": "agreement between annotators, by layer",
     "search": "find text, tree patterns or dependency patterns",
     "check": "find faults and inconsistencies",
     "render": "draw sentences as SVG, PDF, PNG or LaTeX",

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 
 from arcloom.comparison.decisions import decision_on
 from arcloom.comparison.disagreement import Disagreement
@@ -16,10 +20,14 @@ from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import ElidedLabel, button, choice, refill, row_of
 
+#: The annotators who have a key.
+_NUMBERS = range(1, 10)
+
 
 def _card(cells: Sequence[str]) -> Sequence[str]:
-    layer, kind, gold, ours, why, note, _ = cells
-    return f"{layer}: {kind}", f"Gold: {gold}", f"Ours: {ours}", why, note and f"Note: {note}"
+    layer, kind, gold, ours, why, note, readings, _ = cells
+    theirs = readings or f"Gold: {gold}"
+    return f"{layer}: {kind}", theirs, f"Ours: {ours}", why, note and f"Note: {note}"
 
 
 class DisagreementPanel(Panel):
@@ -27,6 +35,7 @@ class DisagreementPanel(Panel):
         super().__init__(bench)
         self._found = found = bench.disagreements
         self._exits = exits = bench.gold.exits
+        self._adjudicating = adjudicating = bench.gold.adjudicating
         self.kind = choice("Kind of disagreement", self._filter)
         self.label = choice("Label", self._filter)
         self.total = ElidedLabel()
@@ -46,6 +55,13 @@ class DisagreementPanel(Panel):
         self.export = button(
             "Export decisions…", bench.reports.export_decisions, "For the keepers of the gold data"
         )
+        self.readings = [
+            button("", partial(adjudicating.take, number), f"Take this reading (key {number})")
+            for number in _NUMBERS
+        ]
+        self.agreed = button(
+            "Take what all agree on", adjudicating.take_agreed, "In every sentence of the corpus"
+        )
         self._verdicts = {
             Verdict.GOLD_IS_WRONG: self.gold_is_wrong,
             Verdict.GOLD_IS_RIGHT: self.gold_is_right,
@@ -57,16 +73,22 @@ class DisagreementPanel(Panel):
         self.table.chosen.connect(found.pick)
         self.table.activated.connect(lambda: found.accept_gold())
         self.column.addLayout(row_of(self.kind, self.label))
-        self.column.addWidget(
-            Flow(self.accept, self.take_span, *self._verdicts.values(), self.note)
-        )
+        exits_shown = (self.accept, self.take_span, *self._verdicts.values(), self.note)
+        self.column.addWidget(Flow(*self.readings, *exits_shown))
         self.column.addWidget(self.table)
         self.column.addWidget(self.total)
-        self.column.addWidget(self.export)
+        self.column.addWidget(Flow(self.agreed, self.export))
+        for number in _NUMBERS:
+            key = QShortcut(QKeySequence(str(number)), self, partial(self._press_number, number))
+            key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.setFocusProxy(self.table)
         self.follow(Event.DISAGREEMENTS, self._show_totals)
         self.follow(Event.SENTENCE | Event.DISAGREEMENTS, self._show_sentence)
         self.follow(Event.SELECTION | Event.DISAGREEMENTS, self._show_selection)
+
+    def _press_number(self, number: int) -> None:
+        if self._adjudicating.annotators:
+            self._adjudicating.take(number)
 
     def _filter(self) -> None:
         self._found.set_filter(self.kind.currentData(), self.label.currentData())
@@ -88,7 +110,13 @@ class DisagreementPanel(Panel):
         kind = f"{d.kind} ({decision})" if (decision := decision_on(sentence, d)) else d.kind
         is_first = d.cause != (former.cause if former else "")
         heading = (d.cause or "Other disagreements") if is_first else ""
-        return d.layer.value, kind, d.gold, d.ours, d.why, note_on(sentence, d.key), heading
+        names = self._adjudicating.annotators
+        readings = "\n".join(
+            f"{', '.join(f'{names.index(name) + 1} {name}' for name in r.annotators)}: {r.value}"
+            for r in d.readings
+        )
+        note = note_on(sentence, d.key)
+        return d.layer.value, kind, d.gold, d.ours, d.why, note, readings, heading
 
     def _show_sentence(self) -> None:
         self.table.hint, here = self._hint(), self._found.here()
@@ -99,6 +127,8 @@ class DisagreementPanel(Panel):
         if study is None or study.gold is None:
             return "Attach gold data (Gold… in the toolbar) to see where it disagrees."
         if study.alignments or study.match:
+            if study.disagreements:
+                return "Nothing in this sentence is of the chosen kind and label."
             return "This sentence agrees with the gold data."
         if study.misfits:
             return f"The gold data does not fit this sentence. {study.misfits[0].cause}"
@@ -110,6 +140,20 @@ class DisagreementPanel(Panel):
         self.accept.setEnabled(self._exits.can_accept)
         self.take_span.setEnabled(self._exits.can_take_span)
         self.note.setEnabled(current is not None)
+        self._show_annotators(current)
         for verdict, each in self._verdicts.items():
             each.setEnabled(current is not None)
             each.setChecked(self._exits.verdict is verdict)
+
+    def _show_annotators(self, current: Disagreement | None) -> None:
+        names = self._adjudicating.annotators
+        is_among_them = bool(current.readings if current else names)
+        for number, each in zip(_NUMBERS, self.readings, strict=True):
+            name = names[number - 1] if is_among_them and number <= len(names) else ""
+            each.setText(f"{number} {name.replace('&', '&&')}")
+            each.setVisible(bool(name))
+            each.setEnabled(bool(name) and self._adjudicating.can_take(name))
+        for each in (self.accept, self.take_span, self.gold_is_right):
+            each.setVisible(not is_among_them)
+        self.gold_is_wrong.setText("Keep ours" if is_among_them else "Gold is wrong")
+        self.agreed.setVisible(bool(names))

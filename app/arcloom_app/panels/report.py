@@ -85,7 +85,11 @@ class ReportPanel(Panel):
         self.table.activated.connect(self._list_cell)
         self.plot = Plot()
         self.plot.point_clicked.connect(lambda row: reports.list_cases(self._current, row, 0))
-        buttons = (self.derive, self.gold_names, self.score_button, against, self.export_button)
+        self.agreement = button(
+            "Agreement", reports.measure_agreement, "How far the annotators agree with each other"
+        )
+        scoring = (self.derive, self.gold_names, self.score_button, against)
+        buttons = (*scoring, self.agreement, self.export_button)
         self.column.addWidget(Flow(*buttons))
         self.column.addWidget(self.which)
         self.column.addWidget(self.table, 1)
@@ -93,12 +97,16 @@ class ReportPanel(Panel):
         self.column.addWidget(self.note)
         self.setFocusProxy(self.score_button)
         self.follow(Event.REPORT, self._show_report)
+        self.follow(Event.DISAGREEMENTS, self._offer_agreement)
         bench.events.subscribe(Event.CONTENT, self._show_staleness)
 
     @property
     def _current(self) -> tables.Table:
         found = self.bench.reports.tables
         return found[self.which.currentIndex()] if found else tables.Table("", ("",), ())
+
+    def _offer_agreement(self) -> None:
+        self.agreement.setVisible(bool(self.bench.gold.adjudicating.annotators))
 
     def _show_staleness(self, event: Event) -> None:
         self.score_button.setText("Score again" if self.bench.reports.tables else "Score")

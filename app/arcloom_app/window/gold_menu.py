@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
@@ -18,6 +19,20 @@ def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
 
     def move_edge(is_start: bool) -> None:
         ui.workspace.graph_view.move_edge(is_start)
+
+    adjudicating = gold.adjudicating
+
+    def has_annotators(_: Workbench) -> bool:
+        return bool(adjudicating.annotators)
+
+    def readings() -> list[Action]:
+        return [Action("", name.replace("&", "&&"), partial(adjudicating.take, number),
+                       canvas_key=str(number))
+                for number, name in enumerate(adjudicating.annotators, 1)]
+
+    def files(accept: Callable[[str], None]) -> list[Action]:
+        return [Action("", name.replace("&", "&&") or "The Gold Data", partial(accept, name))
+                for name in adjudicating.annotators or [""]]
 
     return [
         Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
@@ -36,6 +51,18 @@ def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
         Action("gold.note", "Note on Disagreement…", exits.write_note, context=DISAGREEMENT),
         Action("gold.decisions", "Export Decisions…", bench.reports.export_decisions,
                enabled=lambda _: gold.attached),
+        Menu("Adjudicate", [
+            Action("adjudicate.attach", "Attach Annotators’ Files…", adjudicating.choose_files),
+            Action("adjudicate.agreed", "Take What All Agree On", adjudicating.take_agreed,
+                   enabled=has_annotators),
+            Action("adjudicate.agreement", "Measure Agreement", bench.reports.measure_agreement,
+                   enabled=has_annotators, panel=ui.panels.report),
+            Menu("Take the Reading Of", listing=readings, enabled=has_annotators),
+            Menu("Accept This Sentence From", listing=partial(files, adjudicating.accept_sentence),
+                 enabled=lambda _: gold.attached),
+            Menu("Accept Every Sentence From", listing=partial(files, adjudicating.accept_corpus),
+                 enabled=lambda _: gold.attached),
+        ]),
         Menu("Span of the Role", [
             Action("span.start", "Move Start of Span", partial(move_edge, True), context=ROLE,
                    canvas_key="["),

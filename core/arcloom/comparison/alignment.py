@@ -8,6 +8,7 @@ from functools import cached_property
 
 from arcloom.comparison.annotations import Has, annotations_of
 from arcloom.comparison.words import Unit
+from arcloom.conversion.converter import Converter
 from arcloom.formats.columns.sdp import NO_RELATION
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Argument, Proposition
@@ -22,6 +23,10 @@ class Alignment:
     units: list[Unit]
     #: What the gold corpus annotates anywhere. Only on that can our sentence be judged.
     offers: Has
+    #: Whose it is, if the gold data has several annotators' files.
+    annotator: str = ""
+    #: The corpus's, which gave a gold tree its arcs.
+    converter: Converter | None = None
 
     @cached_property
     def _unit_of_gold(self) -> dict[int, Unit]:

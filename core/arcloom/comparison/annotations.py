@@ -6,11 +6,15 @@ an answer like any other: it has no predicates, or its parser has failed.
 
 from __future__ import annotations
 
+import re
 from enum import Flag, auto
 
 from arcloom.formats.columns.sdp import TOP
 from arcloom.model.graph import ROOT
 from arcloom.model.sentence import Sentence
+from arcloom.model.tree import EMPTY_TAG
+
+_find_function_tag = re.compile(r"\([A-Z]+-[A-Z]").search
 
 
 class Has(Flag):
@@ -25,6 +29,8 @@ class Has(Flag):
     XPOS = auto()
     LEMMAS = auto()
     FEATURES = auto()
+    FUNCTION_TAGS = auto()
+    EMPTY_ELEMENTS = auto()
 
 
 #: What the conversion gives a tree.
@@ -34,12 +40,15 @@ SDP = CONVERTED | Has.WHOLE_GRAPHS
 
 def annotations_of(sentence: Sentence) -> Has:
     tokens, arcs = sentence.tokens, sentence.graph.arcs
+    tree = str(sentence.tree or "")
     found = {
         Has.ARCS: arcs,
         Has.LABELS: any(arc.label != "_" for arc in arcs),
         Has.SECONDARY_ARCS: sentence.graph.secondary,
         SDP: any((arc.head, arc.label) == (ROOT, TOP) for arc in arcs),
         Has.TREE: sentence.tree,
+        Has.FUNCTION_TAGS: _find_function_tag(tree),
+        Has.EMPTY_ELEMENTS: EMPTY_TAG in tree,
         Has.ROLES: sentence.propositions,
         Has.UPOS: any(token.upos != "_" for token in tokens),
         Has.XPOS: any(token.xpos != "_" for token in tokens),

@@ -19,13 +19,23 @@ Compare = Callable[[Sentence], Sequence[Disagreement]]
 
 def decision_on(sentence: Sentence, disagreement: Disagreement) -> str:
     """Empty while it is open."""
-    return verdict_on(sentence, disagreement.key).value
+    verdict = verdict_on(sentence, disagreement.key)
+    if not (disagreement.readings and verdict is Verdict.GOLD_IS_WRONG):
+        return verdict.value
+    chosen = next((each.annotators for each in disagreement.readings if each.fix is None), None)
+    return f"decided for {', '.join(chosen)}" if chosen else "decided for our own reading"
 
 
 def _has_taken_span(sentence: Sentence, settled: Disagreement) -> bool:
     proposition = sentence.proposition(settled.predicate or 0)
     arguments = proposition.arguments if proposition and settled.span_fix else ()
     return any(argument.is_set and argument.role == settled.label for argument in arguments)
+
+
+def _question(disagreement: Disagreement) -> str:
+    """Between annotators, the key also has our answer."""
+    answer = f" = {disagreement.ours}" if disagreement.readings else ""
+    return disagreement.key.removesuffix(answer)
 
 
 def _decided(sentence: Sentence, compare: Compare) -> Iterator[tuple[Sentence, Disagreement, str]]:
@@ -36,9 +46,9 @@ def _decided(sentence: Sentence, compare: Compare) -> Iterator[tuple[Sentence, D
             yield sentence, each, decision_on(sentence, each) or UNDECIDED
     first = sentence.reverted()
     if sentence.is_corrected and len(first.tokens) == len(sentence.tokens):
-        left = {each.key for each in now}
+        left = {_question(each) for each in now}
         for each in compare(first):
-            if each.key not in left:
+            if _question(each) not in left:
                 yield first, each, SPAN_TAKEN if _has_taken_span(sentence, each) else CORRECTED
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
 from arcloom.model.edits import Edit
 from arcloom.model.graph import Arc
@@ -14,6 +15,18 @@ class Layer(Enum):
     DEPENDENCIES = "Dependencies"
     ROLES = "PropBank"
     F_STRUCTURE = "F-structure"
+    WORDS = "Words"
+    TREE = "Tree"
+
+
+class Reading(NamedTuple):
+    """What some annotators chose."""
+
+    annotators: tuple[str, ...]
+    value: str
+    #: None if we have this reading already.
+    fix: Edit | None
+    arc: Arc | None = None
 
 
 @dataclass(frozen=True)
@@ -41,3 +54,14 @@ class Disagreement:
     span_fix: Edit | None = None
     #: Our role that is concerned.
     argument: Argument | None = None
+    #: Who chose what, if several annotators' files are attached.
+    readings: tuple[Reading, ...] = ()
+
+    @property
+    def ghosts(self) -> list[Arc]:
+        """The arcs of others, to draw beside ours."""
+        others = (each.arc for each in self.readings if each.arc != self.our_arc)
+        return [arc for arc in (self.gold_arc, *others) if arc]
+
+    def reading_of(self, annotator: str) -> Reading | None:
+        return next((each for each in self.readings if annotator in each.annotators), None)

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 from pathlib import Path
 
 from arcloom.comparison.alignment import Alignment
-from arcloom.comparison.annotations import CONVERTED, SDP, Has, annotations_of
-from arcloom.comparison.words import align_words, is_masked, spellings
+from arcloom.comparison.annotations import Has
+from arcloom.comparison.annotators import by_annotator, names_of
+from arcloom.comparison.gold_bank import Bank, Entry, split_id
+from arcloom.comparison.words import align_words
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.reconverting import with_graph
-from arcloom.formats.blocks import Block
 from arcloom.formats.problems import Problem, Report, ignore
 from arcloom.formats.reading import Input, read_blocks, try_parse
 from arcloom.formats.registry import FORMATS, split_name
@@ -24,73 +26,11 @@ from arcloom.roles.head_words import with_heads
 from arcloom.roles.pointers import read_instances, resolve
 
 
-def _split_id(sentence_id: str) -> tuple[str, int]:
-    stem, _, number = sentence_id.rpartition("-")
-    return (stem, int(number)) if number.isdecimal() and len(number) < 10 else (sentence_id, 0)
-
-
-class _Bank:
-    """Gold sentences, kept as raw text and found by id or by their letters."""
-
-    def __init__(self, format: str) -> None:
-        self.format = format
-        #: For each sentence, a hash of each of its spellings.
-        self.letters: list[tuple[int, ...]] = []
-        self._stems: set[str] = set()
-        self.blocks: list[Block] = []
-        self.ids: list[str] = []
-        self.offers = {"mrg": CONVERTED, "sdp": SDP, "sdp14": SDP}.get(format, Has(0))
-        self._by_id: dict[str, list[int]] = {}
-        self._by_letters: dict[int, list[int]] = {}
-        self._masked_stems: set[str] = set()
-
-    @property
-    def is_masked(self) -> bool:
-        """Whether its sentences are known by their ids alone."""
-        return not self._by_letters
-
-    def add(self, block: Block, sentence: Sentence) -> None:
-        place = len(self.blocks)
-        self.blocks.append(block)
-        self.ids.append(sentence.id)
-        self.offers |= annotations_of(sentence)
-        self._by_id.setdefault(sentence.id, []).append(place)
-        self.letters.append(tuple(map(hash, spellings(sentence))))
-        self._stems.add(_split_id(sentence.id)[0])
-        if is_masked(sentence):
-            self._masked_stems.add(block.source.stem)
-        else:
-            for key in self.letters[place]:
-                self._by_letters.setdefault(key, []).append(place)
-
-    def find(
-        self, sentence: Sentence, used: Collection[object] = ()
-    ) -> tuple[int, Alignment] | None:
-        stem, number = _split_id(sentence.id)
-
-        def distance(place: int) -> tuple[bool, bool, int]:
-            """For a repeated sentence. Numbers say nothing if the files were merged or parted."""
-            other_stem, other_number = _split_id(self.ids[place])
-            is_taken = (self.format, place) in used
-            comparable = other_stem == stem or len(self._stems) == 1
-            return other_stem != stem, is_taken, abs(other_number - number) if comparable else place
-
-        named, keys = self._by_id.get(sentence.id, []), set(map(hash, spellings(sentence)))
-        same = [place for place in named if keys.intersection(self.letters[place])]
-        same = same or sorted(place for key in keys for place in self._by_letters.get(key, ()))
-        candidates = [*([min(same, key=distance)] if same else []), *named[:20]]
-        if len(self._masked_stems) == 1 and not named:
-            # A single masked file needs no matching name.
-            candidates += self._by_id.get(f"{min(self._masked_stems)}-{number}", [])
-        for place in candidates:
-            gold = try_parse(self.blocks[place], ignore)
-            if gold and (units := align_words(sentence, gold)) is not None:
-                return place, Alignment(sentence, gold, units, self.offers)
-        return None
-
-
 class Gold:
-    """Gold files of any layers. Where several have the same layer, the first is used."""
+    """Gold files of any layers. Where several have the same layer, the first is used.
+
+    Files of one format that have the same sentences are different annotators' work.
+    """
 
     def __init__(
         self,
@@ -108,18 +48,33 @@ class Gold:
         self.inputs = tuple(inputs)
         pointer_files = [source for source in inputs if _holds_pointers(source)]
         self._pointers = read_instances(pointer_files, report)
-        self._pointed_stems = {_split_id(sentence_id)[0] for sentence_id in self._pointers}
-        self._banks: dict[str, _Bank] = {}
+        self._pointed_stems = {split_id(sentence_id)[0] for sentence_id in self._pointers}
+        self._banks: dict[str, Bank] = {}
         #: Whether there are arguments with spans, which our sentences can take as their roles.
         self.has_spans = bool(self._pointers)
-        for block in read_blocks((s for s in inputs if s not in pointer_files), report):
-            if sentence := try_parse(block, report):
-                name = block.source.format
-                self._banks[name] = self._banks.get(name) or _Bank(name)
-                self._banks[name].add(block, sentence)
-                self.has_spans |= any(a.span for p in sentence.propositions for a in p.arguments)
+        #: The files of each annotator, by name; empty unless several have the same sentences.
+        self.annotators: dict[str, list[Input]] = {}
+        files: dict[str, dict[Input, list[Entry]]] = {}
+        for source in (s for s in inputs if s not in pointer_files):
+            for block in read_blocks([source], report):
+                if sentence := try_parse(block, report):
+                    entries = files.setdefault(block.source.format, {}).setdefault(source, [])
+                    entries.append(Entry.of(block, sentence))
+                    self.has_spans |= any(
+                        a.span for p in sentence.propositions for a in p.arguments
+                    )
+        for format, annotator, sources in _shares(files):
+            bank = Bank(format, annotator)
+            self._banks[bank.name] = bank
+            for source in sources:
+                for entry in files[format][source]:
+                    bank.add(entry)
+            if annotator:
+                self.annotators[annotator] = sources
+        self.annotators = dict(sorted(self.annotators.items()))
+        _share_sparse_layers([bank for bank in self._banks.values() if bank.annotator])
         self._pointer_files = pointer_files
-        self._pointed_trees: _Bank | None = None
+        self._pointed_trees: Bank | None = None
         if not trusts_numbers:
             self.hold_pointed_trees()
 
@@ -127,6 +82,11 @@ class Gold:
     def has_sentences(self) -> bool:
         """Pointers say nothing of a sentence without predicates, so none is missing from them."""
         return bool(self._banks)
+
+    @property
+    def offers(self) -> Has:
+        """What its sentences are annotated with."""
+        return reduce(or_, (bank.offers for bank in self._banks.values()), Has(0))
 
     @property
     def is_empty(self) -> bool:
@@ -149,9 +109,9 @@ class Gold:
             if found := bank.find(sentence, used):
                 place, alignment = found
                 used.add((name, place))
-                if converter and name == "mrg":
+                if converter and bank.format == "mrg":
                     alignment = replace(alignment, gold=with_graph(alignment.gold, converter))
-                alignments.append(alignment)
+                alignments.append(replace(alignment, converter=converter))
         return alignments
 
     def unused(self, used: Collection[object]) -> Iterator[Problem]:
@@ -204,7 +164,7 @@ class Gold:
             if trees.blocks or sentence.probabilities:
                 found = trees.find(sentence)
                 published = found[1].gold if found else None
-        if published and published.tree and _split_id(published.id)[0] in self._pointed_stems:
+        if published and published.tree and split_id(published.id)[0] in self._pointed_stems:
             # A sentence of such a file to which no line points has no predicates.
             instances = self._pointers.get(published.id, [])
             used.update(instance.block for instance in instances)
@@ -218,17 +178,17 @@ class Gold:
     def pointer_files_for(self, trees: Input) -> list[Path]:
         """The pointer files that have lines about a tree file."""
         stem = "_".join(split_name(trees.name)[0].split())
-        about = (found for id, found in self._pointers.items() if _split_id(id)[0] == stem)
+        about = (found for id, found in self._pointers.items() if split_id(id)[0] == stem)
         return sorted({Path(line.block.source.name) for found in about for line in found})
 
     def hold_pointed_trees(self) -> None:
         """Read the trees that the pointers count in now, before their files change."""
         self._trees_beside_pointers()
 
-    def _trees_beside_pointers(self) -> _Bank:
+    def _trees_beside_pointers(self) -> Bank:
         """For pointers to count in, where a sentence has no tree or not the published one."""
         if self._pointed_trees is None:
-            bank = _Bank("mrg")
+            bank = Bank("mrg")
             beside = [
                 path
                 for source in self._pointer_files
@@ -237,7 +197,7 @@ class Gold:
             ]
             for block in read_blocks(map(Input, beside), ignore):
                 if sentence := try_parse(block.alone, ignore):
-                    bank.add(block.alone, sentence)
+                    bank.add(Entry.of(block.alone, sentence))
             self._pointed_trees = bank
         return self._pointed_trees
 
@@ -246,6 +206,33 @@ class Gold:
     ) -> Sentence:
         """The sentence with gold spans put on its head words, unless it has roles already."""
         return _adopt_roles(sentence, self.align(sentence, None, report, used))
+
+
+def _share_sparse_layers(rivals: Sequence[Bank]) -> None:
+    """An annotator who has none of what another has marked has chosen so."""
+    sparse = Has.SECONDARY_ARCS | Has.FEATURES | Has.ROLES
+    for bank in rivals:
+        for other in rivals:
+            if other.format == bank.format:
+                bank.offers |= other.offers & sparse
+        if Has.TREE in bank.offers:
+            bank.offers |= Has.EMPTY_ELEMENTS
+
+
+def _shares(
+    files: Mapping[str, Mapping[Input, Sequence[Entry]]],
+) -> list[tuple[str, str, list[Input]]]:
+    """The format, the annotator and the files of each bank. Without rivals, it needs no name."""
+    groups = []
+    for format, own in files.items():
+        hashes = {s: {e.letters[0] for e in own[s] if e.offers and not e.is_masked} for s in own}
+        found = by_annotator(hashes)
+        groups += [(format, len(found) > 1, group) for group in found]
+    firsts = (group for _, has_rivals, group in groups if has_rivals)
+    names = iter(names_of([g[0].path.parent if len(g) > 1 else g[0].path for g in firsts]))
+    return [
+        (format, next(names) if has_rivals else "", group) for format, has_rivals, group in groups
+    ]
 
 
 def gold_propositions(alignments: Iterable[Alignment]) -> tuple[Proposition, ...]:

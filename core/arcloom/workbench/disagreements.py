@@ -48,6 +48,7 @@ class Disagreements(Part):
         #: An empty kind or label lets all through.
         self.filter = Brief("", "")
         self._picked: Disagreement | None = None
+        self._picked_selection: Selection | None = None
         self._resume_at: tuple[Place, int] | None = None
         #: Those that have been picked since the user came to the sentence of `_resume_at`.
         self._seen: set[tuple[str, str]] = set()
@@ -161,6 +162,13 @@ class Disagreements(Part):
         on_arc = [d for d in here if selection.arc and selection.arc in (d.gold_arc, d.our_arc)]
         return next(iter(on_arc or [d for d in here if selection.word in d.words]), None)
 
+    @property
+    def awaits_reading(self) -> bool:
+        """Whether a number takes a reading: nothing was selected since such a row was picked."""
+        picked, selection = self._picked, self._bench.focus.selection
+        is_same = selection is self._picked_selection and self.current() is not None
+        return bool(picked and picked.readings and is_same)
+
     def is_marked(self, disagreement: Disagreement) -> bool:
         """Whether the user has decided to leave it, be the gold data wrong or right."""
         sentence = self._bench.sentence
@@ -176,6 +184,7 @@ class Disagreements(Part):
         if disagreement.predicate and disagreement.predicate != focus.predicate:
             focus.show_predicate(disagreement.predicate)
         focus.select(_selection_of(disagreement))
+        self._picked_selection = focus.selection
 
     @property
     def _is_resuming(self) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from arcloom.comparison.disagreement import Disagreement, Layer
 from arcloom.conversion.following import Followed
 from arcloom.model.decisions import Decide, NoteDisagreement, Verdict, note_on, verdict_on
@@ -71,7 +73,14 @@ class Exits(Part):
 
     def accept(self) -> None:
         """Correct our analysis; where only the heuristics are at fault, take the gold span."""
-        self._apply(self._working(span_only=False), _NO_FIX)
+        current = self._bench.disagreements.current()
+        if not (current and current.readings):
+            self._apply(self._working(span_only=False), _NO_FIX)
+        elif len(current.readings) > 1:
+            self._bench.messages.say("The annotators differ. Press the number of one of them.")
+        else:
+            adjudicating = self._bench.gold.adjudicating
+            adjudicating.take(adjudicating.annotators.index(current.readings[0].annotators[0]) + 1)
 
     def take_span(self) -> None:
         self._apply(self._working(span_only=True), "This is not about the span of a role.")
@@ -82,21 +91,31 @@ class Exits(Part):
             return
         if edit is None:
             bench.messages.say(why_not)
-        elif self._result(edit, found[1], bench.preferences.trees_follow):
-            bench.editing.apply(edit)
-        elif after := self._result(edit, found[1], moves_tree=False):
-            # The tree would take the correction back, so it is left as it is, and marked.
-            self.commit(edit.name, after)
+        else:
+            follows = bench.preferences.trees_follow
+            followed, plain = (self._result(edit, found[1], moves) for moves in (follows, False))
+            if plain and (followed is None or self._strays(followed) > self._strays(plain)):
+                self.commit(edit.name, plain)
+            else:
+                bench.editing.apply(edit)
 
-    def commit(self, name: str, after: Sentence) -> None:
+    def _strays(self, sentence: Sentence) -> int:
+        """A tree that follows a gold arc must not move away from the gold tree."""
+        return sum(d.layer is Layer.TREE for d in self._bench.study_of(sentence).disagreements)
+
+    def commit(self, name: str, after: Sentence, as_given: bool = False) -> None:
         """Put this in the place of the current sentence, with nothing following from it."""
         bench, before = self._bench, self._bench.sentence
         assert before
         disagreed = bench.disagreements.open_here()
+        if after == before:
+            return
         with bench.events.together():
-            bench.history.commit(name, {bench.focus.place: [after]})
+            bench.history.commit(name, {bench.focus.place: [after]}, as_given=as_given)
             progress = describe_progress(disagreed, bench.disagreements.open_here())
-            bench.messages.say(f"{describe_edit(before, after, name)} {progress}")
+            # Closing a choice between annotators does not say that gold is wrong.
+            done = describe_edit(before, replace(after, gold_is_wrong=before.gold_is_wrong), name)
+            bench.messages.say(f"{done} {progress}")
 
     def toggle(self, verdict: Verdict) -> None:
         """Give the verdict, or take it back if it has been given."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,9 @@ from arcloom.comparison.gold import Gold
 from arcloom.comparison.gold_files import GoldFiles, gold_files, pointers_beside
 from arcloom.formats.problems import Problem, ignore
 from arcloom.formats.reading import Input
+from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import BEST_LEVEL
+from arcloom.workbench.adjudicating import Adjudicating
 from arcloom.workbench.checks import Origin
 from arcloom.workbench.exits import Exits
 from arcloom.workbench.history import GoldChoice, Step
@@ -18,6 +21,7 @@ from arcloom.workbench.jobs import Job
 from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.spans import Spans
+from arcloom.workbench.study import Study
 
 if TYPE_CHECKING:
     from arcloom.workbench.workbench import Workbench
@@ -32,6 +36,7 @@ class GoldData(Part):
         self.level = BEST_LEVEL
         self.spans = Spans(bench)
         self.exits = Exits(bench)
+        self.adjudicating = Adjudicating(bench)
 
     def reset(self) -> None:
         self.attached: Gold | None = None
@@ -39,6 +44,10 @@ class GoldData(Part):
     @property
     def inputs(self) -> Sequence[Input]:
         return self.attached.inputs if self.attached else ()
+
+    def studier(self) -> Callable[[Sentence], Study]:
+        """For a job: `study_of` with the scheme and the gold data as they are now."""
+        return partial(Study, converter=self._bench.converter, gold=self.attached, level=self.level)
 
     def swap(self, gold: Gold | None) -> Gold | None:
         """For the history, which changes the gold data together with the roles that it lends."""
@@ -101,6 +110,12 @@ class GoldData(Part):
             else:
                 bench.user.commit_typing()
                 use(GoldChoice(gold))
+                if names := list(gold.annotators):
+                    listed = ", ".join(f"{n} {name}" for n, name in enumerate(names, 1))
+                    bench.messages.inform(
+                        f"These files have the same sentences, so they are compared as annotators "
+                        f"({listed}). F8 goes to a difference, and a number takes that reading."
+                    )
 
         bench.jobs.start(_READING, read, done)
 

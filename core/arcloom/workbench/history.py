@@ -72,15 +72,24 @@ class History(Part):
         self._bench.events.publish(Event.HISTORY)
 
     def commit(
-        self, name: str, sentences: Mapping[Place, Sequence[Sentence]], stays: bool = False
+        self,
+        name: str,
+        sentences: Mapping[Place, Sequence[Sentence]],
+        stays: bool = False,
+        as_given: bool = False,
     ) -> None:
         """Put sentences in the place of others, as one step that can be undone.
 
-        The user is taken to one of them, unless the step `stays`.
+        The user is taken to one of them, unless the step `stays`. With `as_given`, not even their
+        guessed columns are renewed.
         """
         here = self._bench.focus.place
         place = here if stays or here in sentences else min(sentences)
-        self.push(name, Step(self._replacing(sentences), place))
+        change = dict(self._replacing(sentences))
+        for (block, part), (given, *_) in sentences.items() if as_given else ():
+            if renewed := change[block]:
+                change[block] = (*renewed[:part], given, *renewed[part + 1 :])
+        self.push(name, Step(change, place))
 
     def _replacing(self, sentences: Mapping[Place, Sequence[Sentence]]) -> Change:
         document = self._bench.document

@@ -14,7 +14,6 @@ from arcloom.workbench.checks import Origin
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Job, Stage
 from arcloom.workbench.part import Part
-from arcloom.workbench.study import Study
 from arcloom.workbench.user import FileKind
 
 if TYPE_CHECKING:
@@ -90,6 +89,23 @@ class Reports(Part):
         self._show(Stage.RUNNING)
         bench.jobs.start("Scoring", work, done, stopped=lambda: self._show(Stage.STOPPED))
 
+    def measure_agreement(self) -> None:
+        bench = self._bench
+        gold, converter = bench.gold.attached, bench.converter
+        if not (gold and gold.annotators):
+            bench.messages.refuse("Attach two or more annotators’ files first.")
+            return
+        annotators = gold.annotators
+
+        def work(job: Job) -> _Report:
+            from arcloom.comparison.agreement import agreement_tables
+
+            return agreement_tables(annotators, converter), {}
+
+        self._show(Stage.RUNNING)
+        done, stopped = partial(self._show, Stage.DONE), partial(self._show, Stage.STOPPED)
+        bench.jobs.start("Measuring agreement", work, done, stopped=stopped)
+
     def test_against_another(self) -> None:
         bench = self._bench
         if paths := bench.user.files_to_open("The Other System’s Output", bench.opening.folder):
@@ -138,9 +154,7 @@ class Reports(Part):
         from arcloom.comparison.report_forms import write_tables
 
         bench, read, blocks = self._bench, self._bench.reader(), self._bench.document.blocks
-        study = partial(
-            Study, converter=bench.converter, gold=bench.gold.attached, level=bench.gold.level
-        )
+        study = bench.gold.studier()
 
         def work(job: Job) -> Table:
             named = ((Path(blocks[place.block].source.name).name, s) for place, s in read(job))

@@ -48,7 +48,7 @@ class Overlay:
     @staticmethod
     def of(found: Sequence[Disagreement], title: str = "Gold") -> Overlay:
         return Overlay(
-            tuple(dict.fromkeys(d.gold_arc for d in found if d.gold_arc)),
+            tuple(dict.fromkeys(arc for d in found for arc in d.ghosts)),
             frozenset(d.our_arc for d in found if d.our_arc),
             frozenset(word for d in found for word in d.words),
             title=title,

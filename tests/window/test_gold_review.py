@@ -1,5 +1,6 @@
+from arcloom.formats.columns import conllu
 from arcloom.roles.boundaries import retrieve
-from tests.support import SAMPLE, word
+from tests.support import SAMPLE, sample, second_annotator, word
 
 
 def span(user, role):
@@ -36,3 +37,18 @@ def test_the_buttons_take_a_span_and_leave_a_disagreement(user, trees):
     user.keys("F8")
     user.press(panel.gold_is_right)
     assert (panel.gold_is_right.isChecked(), user.bench.disagreements.briefs) == (True, {})
+
+
+def test_a_number_takes_an_annotators_reading(user, trees, tmp_path):
+    (first := tmp_path / "ana.conllu").write_text(conllu.write(sample(1)))
+    user.launch(trees, gold=[first, second_annotator(tmp_path)])
+    for widget, key, arc in (
+        (user.graph, "2", True),
+        (user.panel("Disagreements").table, "1", False),
+    ):
+        user.bench.disagreements.pick(user.bench.disagreements.here()[0])
+        widget.setFocus()
+        user.keys(key)
+        assert ("harbour TMP at" in user.arcs()) == arc
+    user.press(user.panel("Report").agreement)
+    assert user.panel("Report").table.texts()[0][0] == "Heads"
