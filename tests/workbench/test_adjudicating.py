@@ -189,6 +189,14 @@ def test_one_gold_file_is_compared_in_its_columns_and_brackets(user, tmp_path):
     assert str(user.bench.sentence.tree) == str(one(other).tree)
 
 
+def test_our_tree_follows_the_arcs_of_a_file_that_has_none(user, trees, tmp_path):
+    graph = sample(1).graph.adding(Arc(5, 6, "TMP"))
+    theirs = replace(sample(1), graph=graph, tree=None, scheme=None)
+    bench = user.open(trees, gold=[write(tmp_path / "gold.conllu", [theirs])])
+    bench.gold.adjudicating.accept_sentence()
+    assert (bench.sentence.graph, bench.focus.study.contradictions) == (theirs.graph, frozenset())
+
+
 def test_guessed_columns_make_one_row(user, trees, tmp_path):
     tokens = tuple(token._replace(lemma="x", upos="X") for token in sample(1).tokens)
     gold = write(tmp_path / "gold.conllu", [replace(sample(1), tokens=tokens, scheme=None)])

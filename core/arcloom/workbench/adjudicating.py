@@ -4,59 +4,78 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import partial, reduce
+from operator import or_
 
+from arcloom.comparison.annotations import Has
 from arcloom.comparison.disagreement import Disagreement, Layer
+from arcloom.conversion.converter import Converter
 from arcloom.conversion.following import Followed
 from arcloom.corpus.document import Place
 from arcloom.model.decisions import is_open
-from arcloom.model.edits import EditError
+from arcloom.model.edits import Edit, EditError
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.messages import counted
 from arcloom.workbench.part import Part
 from arcloom.workbench.study import Study
 
-StudyOf = Callable[[Sentence], Study]
 #: Taking one choice may undo another, as when a cycle is avoided, so it can take several rounds.
 _ROUNDS = 10
 
 
-def with_everything_from(annotator: str, sentence: Sentence, study_of: StudyOf) -> Sentence:
-    """An empty name stands for ordinary gold data, of which the first file has the last word."""
-    from arcloom.comparison.adjudication import decided_for
-    from arcloom.comparison.choices.sources import TakeEverything, source_of
+@dataclass(frozen=True)
+class _Bulk:
+    """Changes to a whole sentence, under settings that a job can keep."""
 
-    for place in reversed(range(len(study_of(sentence).alignments))):
-        alignment = study_of(sentence).alignments[place]
-        if alignment.annotator == annotator:
-            sentence = TakeEverything(source_of(alignment)).apply(sentence)
-    if annotator:
-        return decided_for(annotator, sentence, study_of(sentence).disagreements)
-    for _ in range(_ROUNDS):
+    study_of: Callable[[Sentence], Study]
+    converter: Converter
+    trees_follow: bool
+
+    def _apply(self, edit: Edit, sentence: Sentence, offers: Has) -> Sentence:
+        """Our tree follows the arcs only if there is none to take."""
+        moves_tree = self.trees_follow and Has.TREE not in offers
+        return Followed(edit, self.converter, (), moves_tree).apply(sentence)
+
+    def everything_from(self, annotator: str, sentence: Sentence) -> Sentence:
+        """An empty name stands for ordinary gold data, whose first file has the last word."""
+        from arcloom.comparison.adjudication import decided_for
+        from arcloom.comparison.choices.sources import TakeEverything, source_of
+
+        for alignment in reversed(self.study_of(sentence).alignments):
+            if alignment.annotator == annotator:
+                source = source_of(replace(alignment, ours=sentence))
+                if sentence.tree and Has.TREE not in source.offers:
+                    arcs = replace(source, offers=source.offers & Has.ARCS)
+                    sentence = self._apply(TakeEverything(arcs), sentence, source.offers)
+                sentence = TakeEverything(source).apply(sentence)
+        if annotator:
+            return decided_for(annotator, sentence, self.study_of(sentence).disagreements)
         # Spans that came with head words are still found by the heuristics.
-        spans = [each.span_fix for each in study_of(sentence).disagreements if each.span_fix]
-        for edit in spans:
-            with suppress(EditError):
-                sentence = edit.apply(sentence)
-        if not spans:
-            break
-    return sentence
+        return self._settled(sentence, lambda _, each: each.span_fix)
 
+    def what_all_agree_on(self, sentence: Sentence) -> Sentence:
+        """Apart from what the user has decided otherwise."""
+        from arcloom.comparison.adjudication import is_unanimous
 
-def with_what_all_agree_on(sentence: Sentence, study_of: StudyOf) -> Sentence:
-    """Apart from what the user has decided otherwise."""
-    from arcloom.comparison.adjudication import is_unanimous
+        return self._settled(
+            sentence, lambda now, d: d.fix if is_unanimous(d) and is_open(now, d.key) else None
+        )
 
-    for _ in range(_ROUNDS):
-        found = study_of(sentence).disagreements
-        edits = [d.fix for d in found if d.fix and is_unanimous(d) and is_open(sentence, d.key)]
-        for edit in edits:
-            with suppress(EditError):
-                sentence = edit.apply(sentence)
-        if not edits:
-            break
-    return sentence
+    def _settled(
+        self, sentence: Sentence, edit_for: Callable[[Sentence, Disagreement], Edit | None]
+    ) -> Sentence:
+        for _ in range(_ROUNDS):
+            study = self.study_of(sentence)
+            edits = [edit for each in study.disagreements if (edit := edit_for(sentence, each))]
+            if not edits:
+                break
+            offers = reduce(or_, (each.offers for each in study.alignments))
+            for edit in edits:
+                with suppress(EditError):
+                    sentence = self._apply(edit, sentence, offers)
+        return sentence
 
 
 class Adjudicating(Part):
@@ -119,12 +138,16 @@ class Adjudicating(Part):
 
         return sum(map(differs, self._bench.study_of(sentence).disagreements))
 
+    def _bulk(self) -> _Bulk:
+        bench = self._bench
+        return _Bulk(bench.gold.studier(), bench.converter, bench.preferences.trees_follow)
+
     def accept_sentence(self, annotator: str = "") -> None:
         bench, sentence = self._bench, self._bench.sentence
         if sentence is None:
             return
         try:
-            after = with_everything_from(annotator, sentence, bench.study_of)
+            after = self._bulk().everything_from(annotator, sentence)
         except EditError as error:
             bench.messages.refuse(error)
             return
@@ -134,26 +157,28 @@ class Adjudicating(Part):
             bench.gold.exits.commit(self._everything(annotator), after, as_given=True)
 
     def accept_corpus(self, annotator: str = "") -> None:
-        self._in_bulk(self._everything(annotator), partial(with_everything_from, annotator), True)
+        self._in_bulk(
+            self._everything(annotator),
+            partial(self._bulk().everything_from, annotator),
+            as_given=True,
+        )
 
     @staticmethod
     def _everything(annotator: str) -> str:
         return f"Accept Everything from {annotator or 'Gold'}"
 
     def take_agreed(self) -> None:
-        self._in_bulk("Take What All Agree On", with_what_all_agree_on, False)
+        self._in_bulk("Take What All Agree On", self._bulk().what_all_agree_on, as_given=False)
 
-    def _in_bulk(
-        self, name: str, change: Callable[[Sentence, StudyOf], Sentence], as_given: bool
-    ) -> None:
-        bench, read, study_of = self._bench, self._bench.reader(), self._bench.gold.studier()
+    def _in_bulk(self, name: str, change: Callable[[Sentence], Sentence], as_given: bool) -> None:
+        bench, read = self._bench, self._bench.reader()
         gold, refused = bench.gold.attached, []
 
         def work(job: Job) -> list[tuple[Place, Sentence, Sentence]]:
             found = []
             for place, sentence in read(job):
                 try:
-                    if (after := change(sentence, study_of)) != sentence:
+                    if (after := change(sentence)) != sentence:
                         found.append((place, sentence, after))
                 except EditError as error:
                     refused.append(f" Sentence {sentence.id} was left as it is. {error}")

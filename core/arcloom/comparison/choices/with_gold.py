@@ -109,7 +109,7 @@ def compare_brackets(sentence: Sentence, alignment: Alignment) -> Iterator[Disag
     gold, offers = alignment.gold, alignment.offers
     if not (sentence.tree and gold.tree and alignment.is_identity) or gold.tree == sentence.tree:
         return
-    if gold.original and contradictions(gold):
+    if gold.original and any(arc.primary for arc in contradictions(gold)):
         # Its arcs were corrected and its tree was not, so the tree is not what it stands for.
         return
     source = source_of(alignment)
