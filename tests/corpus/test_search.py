@@ -120,3 +120,11 @@ def test_the_same_pair_in_the_same_context_annotated_in_two_ways(tmp_path):
         + conllu_of(words("LOC").replace("we", "I"), "c")
     )
     assert findings(tmp_path, text) == [("a", "inconsistent"), ("b", "inconsistent")]
+
+
+@pytest.mark.parametrize("mark", [".", ",", "”"])
+def test_a_ud_mark_may_hang_on_the_head_of_whatever_phrase_it_ends(tmp_path, mark):
+    text = conllu_of(f"we/X/2/nsubj know/X/0/root {mark}/X/2/punct", "a") + conllu_of(
+        f"pretend/X/0/root we/X/3/nsubj know/X/1/ccomp {mark}/X/1/punct", "b"
+    )
+    assert "inconsistent" not in [kind for _, kind in findings(tmp_path, text)]

@@ -12,6 +12,7 @@ from arcloom.formats.problems import Problem
 from arcloom.workbench.events import Event
 from arcloom.workbench.jobs import Stage
 from arcloom.workbench.live_checks import Finding
+from arcloom.workbench.messages import ending
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.canvas.scene import tooltip
 from arcloom_app.panels.cards import Cards
@@ -20,7 +21,6 @@ from arcloom_app.panels.panel import Panel
 from arcloom_app.panels.widgets import (
     button,
     choice,
-    ending,
     isolated,
     literal,
     plain_label,
@@ -40,6 +40,10 @@ _SENTENCE, _CORPUS, _FILES = range(3)
 def _cells(finding: Finding) -> tuple[str, ...]:
     cells = (finding.kind, isolated(finding.message))
     return (*cells, isolated(f"Fix: {finding.fix.caption}")) if finding.fix else cells
+
+
+def _place(problem: Problem) -> str:
+    return Path(problem.source).name + (f":{problem.line}" if problem.line else "")
 
 
 class CheckPanel(Panel):
@@ -125,9 +129,7 @@ class CheckPanel(Panel):
         problems = [problem for found in self.bench.checks.problems.values() for problem in found]
         if problems != self._problems:
             self._problems = problems
-            self.files.fill(
-                ((f"{Path(p.source).name}:{p.line}", p.cause, p.remedy), p) for p in problems
-            )
+            self.files.fill(((_place(p), p.cause, p.remedy), p) for p in problems)
             stays = self._pages.currentIndex() == _CORPUS and self.bench.checks.findings
             self._show_page(None if stays else _FILES if problems else _SENTENCE)
 

@@ -33,11 +33,6 @@ def isolated(text: str) -> str:
     return _RIGHT_TO_LEFT.sub("\u2068\\g<0>\u2069\u200e", text)
 
 
-def ending(name: str) -> str:
-    """Long ids and names of files differ at their ends."""
-    return name if len(name) <= 30 else f"…{name[-29:]}"
-
-
 def plain_label(text: str, wrap: bool = True) -> QLabel:
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from arcloom.workbench.events import Event
 from arcloom.workbench.fields import TITLES
-from arcloom.workbench.messages import counted
+from arcloom.workbench.messages import counted, ending
 from arcloom.workbench.workbench import Workbench
-from arcloom_app.panels.widgets import ElidedLabel, button, ending, plain_label, status_button
+from arcloom_app.panels.widgets import ElidedLabel, button, plain_label, status_button
 from arcloom_app.window.suggestions import SuggestionButtons
 
 

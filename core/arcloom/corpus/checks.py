@@ -124,14 +124,17 @@ def _unfollowed(sentence: Sentence) -> Iterator[Finding]:
 def _contexts(sentence: Sentence) -> Iterator[tuple[int, int, int, str]]:
     """Each close pair of words: a hash of it with its context, its words, and their relation."""
     forms = ["", *(token.form.lower() for token in sentence.tokens), ""]
+    # UD hangs a mark on the head of a whole phrase, so its neighbours do not decide its arc.
+    marks = {arc.dependent for arc in sentence.graph.primary.values() if arc.label == "punct"}
     relations = {}
     for head, dependent, label, _ in sentence.graph.primary.values():
         pair = (min(head, dependent), max(head, dependent))
         relations[pair] = f"{label} to the {'left' if dependent < head else 'right'}"
     for left in range(1, len(forms) - 2) if relations else ():
         for right in range(left + 1, min(left + _MAX_DISTANCE + 1, len(forms) - 1)):
-            context = hash(tuple(forms[left - 1 : right + 2]))
-            yield context, left, right, relations.get((left, right), "")
+            if left not in marks and right not in marks:
+                context = hash(tuple(forms[left - 1 : right + 2]))
+                yield context, left, right, relations.get((left, right), "")
 
 
 def check_corpus(

@@ -14,7 +14,7 @@ from arcloom.model.edits import EditError
 from arcloom.model.sentence import Sentence
 from arcloom.workbench.jobs import Job
 from arcloom.workbench.labels import LabelKind
-from arcloom.workbench.messages import counted
+from arcloom.workbench.messages import counted, ending
 from arcloom.workbench.part import Part
 from arcloom.workbench.user import Preview
 from arcloom.workbench.vocabulary import LIST_COLUMNS
@@ -26,14 +26,7 @@ if TYPE_CHECKING:
 Difference = tuple[str, str, str]
 
 _COLUMNS = ("LEMMA", "UPOS", "XPOS", *LIST_COLUMNS)
-_LONGEST_ID = 24
 _NOT_FOLLOWED = ("The tree", "", "does not follow (≠)")
-
-
-def short_id(sentence: Sentence) -> str:
-    """A long id would push the changes out of view, and its end is what tells it from others."""
-    name = sentence.id
-    return name if len(name) <= _LONGEST_ID else f"…{name[-_LONGEST_ID:]}"
 
 
 def _items_only_in(column: str, other: str) -> str:
@@ -136,12 +129,12 @@ class ChangeAll(Part):
                     continue
                 hits = outcome.query.each_hit(old, most=None)
                 edit, refusals = change.plan(old, hits, converter)
-                refused.extend((short_id(old), "Left alone", "", why) for why in refusals)
+                refused.extend((ending(old.id), "Left alone", "", why) for why in refusals)
                 new = Followed(edit, converter, moves_tree=trees_follow).apply(old)
                 differences = [*_changed_words(old, new), *_changed_arcs(old, new)]
                 if differences:
                     differences += _changed_tree(old, new, converter)
-                    rows.extend((short_id(old), *difference) for difference in differences)
+                    rows.extend((ending(old.id), *difference) for difference in differences)
                     changed[place] = [new]
 
         try:

@@ -12,10 +12,9 @@ from arcloom.model.edits import EditError
 from arcloom.model.enhanced_arcs import is_ud, uses_deps
 from arcloom.model.enhanced_edits import Regenerate, can_regenerate, lost_arcs
 from arcloom.model.sentence import Sentence
-from arcloom.workbench.change_all import short_id
 from arcloom.workbench.enhanced_changes import COLUMNS, Row, changes, in_words
 from arcloom.workbench.jobs import Job
-from arcloom.workbench.messages import Notice, counted
+from arcloom.workbench.messages import Notice, counted, ending
 from arcloom.workbench.part import Part
 from arcloom.workbench.user import Preview
 
@@ -137,7 +136,7 @@ class Enhanced(Part):
         if not found:
             bench.messages.say(f"Nothing would change. {left}".strip())
             return
-        rows = [(short_id(old), row) for old, _, own in found.values() for row in own]
+        rows = [(ending(old.id), row) for old, _, own in found.values() for row in own]
         rows.sort(key=lambda pair: not pair[1].is_loss)
         text = f"This derives the enhanced arcs of {counted(len(found), 'sentence')} from their "
         text += f"basic trees. {left}{_warning([row for _, row in rows])}"

@@ -15,6 +15,11 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def ending(name: str) -> str:
+    """Long ids and names of files differ at their ends."""
+    return name if len(name) <= 30 else f"…{name[-29:]}"
+
+
 class Notice(NamedTuple):
     text: str
     #: By the caption of a button, in which `&` marks its key.

@@ -98,6 +98,14 @@ CASES = {
         "(VP (VBD sank) (PP (VBG according) (PP (TO to) (NP (NNP Bo)))))",
         "sank obl Bo, Bo case according, according fixed to",
     ),
+    "several appositions": (
+        "(NP (NP (NNP Ana)) (, ,) (NP (PRP$ our) (NN pilot)) (, ,) (NP (DT a) (NN veteran)))",
+        "Ana appos pilot, Ana appos veteran",
+    ),
+    "names in a list without a conjunction": (
+        "(NP (NP (NNP Ana)) (, ,) (NP (NNP Bo)) (, ,) (NP (NNP Cy)))",
+        "Ana conj Bo, Ana conj Cy",
+    ),
     "apposition": (
         "(NP (NP (NNP Ana)) (-LRB- -LRB-) (NP (PRP$ our) (NN pilot)) (-RRB- -RRB-))",
         "Ana appos pilot, pilot punct (, pilot punct )",

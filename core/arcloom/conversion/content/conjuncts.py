@@ -86,10 +86,17 @@ def _conjuncts(parent: Symbol, items: list[Item]) -> list[range]:
         # What follows the conjunct after the last conjunction is said of them all.
         return runs[: next(n for n, run in enumerate(runs) if run.start > last) + 1]
     kinds = {items[run.start].category for run in runs if len(run) == 1}
-    is_list = all(len(run) == 1 for run in runs) and len(kinds) == 1
+    is_list = all(len(run) == 1 for run in runs) and len(kinds) == 1 and not _describe(items, runs)
     least = _LISTS.get(parent.category, len(runs) + 1)
     is_alike = kinds == {parent.category} or parent.category == "ADJP" or len(runs) > 2
     return runs if (is_list and is_alike and len(runs) >= least) or parent.category == "UCP" else []
+
+
+def _describe(items: list[Item], runs: list[range]) -> bool:
+    """*Ada Okoro, 47, harbour master*: what follows a name, and is none, is said of it."""
+    first, *later = (items[run.start].symbol for run in runs)
+    is_name = first.category == "NP" and first.tag.startswith("NNP")
+    return is_name and not all(each.tag.startswith("NNP") for each in later)
 
 
 def _conjunct(parent: Symbol, items: list[Item], segment: list[int]) -> range | None:

@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from arcloom.corpus.validation.findings import Finding, Fix, hint, named
 from arcloom.corpus.validation.fixes import adding_feature, row_of
-from arcloom.corpus.validation.guidelines import dependents, feature, relation
+from arcloom.corpus.validation.guidelines import dependents, relation
 from arcloom.model.edits import Attach, Detach, Edit
+from arcloom.model.feats import feature
 from arcloom.model.sentence import Sentence
 
 

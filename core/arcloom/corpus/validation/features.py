@@ -11,7 +11,7 @@ from itertools import pairwise
 from arcloom.corpus.validation.feature_order import in_order
 from arcloom.corpus.validation.findings import Finding, hint
 from arcloom.corpus.validation.fixes import row_of
-from arcloom.corpus.validation.guidelines import feature
+from arcloom.model.feats import feature
 from arcloom.model.sentence import Sentence
 
 _VALUE = r"[A-Z0-9][A-Za-z0-9]*"

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from arcloom.corpus.validation.findings import Finding, Fix
-from arcloom.corpus.validation.guidelines import feature, relation
+from arcloom.corpus.validation.guidelines import relation
 from arcloom.model.edits import Attach
 from arcloom.model.enhanced_arcs import relation as base
+from arcloom.model.feats import feature
 from arcloom.model.graph import Arc
 from arcloom.model.sentence import Sentence
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from arcloom.conversion.glossary import glossaries
 from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import Graph
-from arcloom.model.sentence import Token
 
 NOMINALS = ("NOUN", "PROPN", "PRON")
 #: What version 2 only renamed.
@@ -35,9 +34,3 @@ def relation(graph: Graph, word: int) -> str:
 
 def dependents(graph: Graph, word: int, *relations: str) -> list[int]:
     return [child for child in graph.children(word) if relation(graph, child) in relations]
-
-
-def feature(token: Token, name: str) -> str:
-    """Its value; empty if the token lacks it."""
-    items = (item.partition("=") for item in token.feats.split("|")) if name in token.feats else ()
-    return next((value for key, _, value in items if key == name), "")

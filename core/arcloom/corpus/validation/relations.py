@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from arcloom.corpus.validation.findings import Finding, Fix, either, hint, named
 from arcloom.corpus.validation.fixes import relabelling, retagging
-from arcloom.corpus.validation.guidelines import NOMINALS, dependents, feature, is_tag, relation
+from arcloom.corpus.validation.guidelines import NOMINALS, dependents, is_tag, relation
 from arcloom.model import misc
 from arcloom.model.edits import Attach, Reverse
 from arcloom.model.enhanced_arcs import relation as base
+from arcloom.model.feats import feature
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.punctuation import is_punctuation_form
 from arcloom.model.sentence import Sentence

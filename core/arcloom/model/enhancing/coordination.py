@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from arcloom.model.enhanced_arcs import CONTROLLED, relation
-from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, feature, subject_label
+from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, subject_label
+from arcloom.model.feats import feature_values
 from arcloom.model.graph import ROOT
 from arcloom.model.ud_relations import SUBJECTS
 
@@ -52,7 +53,7 @@ def _share_subject(draft: Draft, first: int, conjunct: int) -> None:
 def _is_command(tree: BasicTree, word: int) -> bool:
     """*It is late, so go.*"""
     verbs = (word, *tree.children(word, "aux", "cop"))
-    return any("Imp" in feature(tree.token(verb), "Mood") for verb in verbs)
+    return any("Imp" in feature_values(tree.token(verb), "Mood") for verb in verbs)
 
 
 def repeat_arcs(draft: Draft, first: int, conjunct: int) -> None:

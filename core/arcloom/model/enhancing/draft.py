@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from arcloom.model.enhanced_arcs import relation
+from arcloom.model.feats import feature_values
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.sentence import Token
 from arcloom.model.ud_relations import SUBJECTS
@@ -30,16 +31,6 @@ class Conventions(NamedTuple):
 
 
 _ALL = Conventions()
-
-
-def feature(token: Token, name: str) -> list[str]:
-    """The values of a feature; none if the token lacks it."""
-    if name in token.feats:
-        for item in token.feats.split("|"):
-            key, _, values = item.partition("=")
-            if key == name:
-                return values.split(",")
-    return []
 
 
 class BasicTree:
@@ -79,12 +70,12 @@ class BasicTree:
 
     def is_passive(self, word: int) -> bool:
         labels = map(self.graph.label, self.graph.children(word))
-        return "aux:pass" in labels or "Pass" in feature(self.token(word), "Voice")
+        return "aux:pass" in labels or "Pass" in feature_values(self.token(word), "Voice")
 
     @cached_property
     def has_case_on_nouns(self) -> bool:
         """False of English and French, where only pronouns show case."""
-        return any(t.upos != "PRON" and feature(t, "Case") for t in self.tokens)
+        return any(t.upos != "PRON" and feature_values(t, "Case") for t in self.tokens)
 
     @cached_property
     def conjunctions(self) -> dict[int, int]:

@@ -8,7 +8,8 @@ from functools import lru_cache
 from unicodedata import category, normalize
 
 from arcloom.model.enhanced_arcs import marker_kind
-from arcloom.model.enhancing.draft import BasicTree, Enhancement, feature
+from arcloom.model.enhancing.draft import BasicTree, Enhancement
+from arcloom.model.feats import feature_values
 
 _NOMINAL = ("obl", "nmod")
 _CLAUSAL = ("acl", "advcl")
@@ -73,7 +74,7 @@ def _as_label(word: str) -> str:
 
 
 def _case(tree: BasicTree, word: int) -> str:
-    cases = feature(tree.token(word), "Case")
+    cases = feature_values(tree.token(word), "Case")
     if len(cases) == 1 and cases[0].isascii() and cases[0].isalpha() and tree.has_case_on_nouns:
         return cases[0].lower()
     return ""

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from arcloom.model.enhanced_arcs import relation
-from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, feature, subject_label
+from arcloom.model.enhancing.draft import BasicTree, Draft, Enhancement, subject_label
+from arcloom.model.feats import feature_values
 from arcloom.model.graph import Arc
 from arcloom.model.ud_relations import SUBJECTS
 
@@ -50,7 +51,7 @@ def _relative_word(tree: BasicTree, predicate: int, is_named: bool) -> int | Non
         )
     for word in sorted(words):
         token = tree.token(word)
-        kinds = feature(token, "PronType")
+        kinds = feature_values(token, "PronType")
         if "Rel" in kinds and (is_named or kinds == ["Rel"] or word < predicate):
             # A free relative has its own clause: “the man I told what I knew”.
             if not any(tree.graph.label(w).endswith(":relcl") for w in tree.graph.children(word)):
@@ -108,7 +109,7 @@ def _guessed_place(tree: BasicTree, antecedent: int, predicate: int) -> Arc:
 
 def _is_infinitive(tree: BasicTree, word: int) -> bool:
     is_bare = not tree.children(word, "aux", "cop")
-    return is_bare and "Inf" in feature(tree.token(word), "VerbForm")
+    return is_bare and "Inf" in feature_values(tree.token(word), "VerbForm")
 
 
 def replace_relative_words(draft: Draft, clauses: Sequence[RelativeClause]) -> None:

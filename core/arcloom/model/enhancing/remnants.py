@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from arcloom.model.enhancing.draft import BasicTree, feature
+from arcloom.model.enhancing.draft import BasicTree
+from arcloom.model.feats import feature_values
 
 _CONTRASTING = ("nsubj", "csubj", "obj", "iobj", "obl", "advmod", "advcl", "xcomp", "ccomp")
 _NOMINAL_TAGS = ("NOUN", "PROPN", "PRON", "NUM", "SYM", "DET", "X", "_")
@@ -63,7 +64,7 @@ def _likeness(tree: BasicTree, word: int, other: int) -> int:
     tags = ["NOUN" if token.upos in _NOMINAL_TAGS else token.upos for token in tokens]
     if bool(markers[0]) != bool(markers[1]) or tags[0] != tags[1]:
         return 0
-    cases = [feature(token, "Case") for token in tokens]
+    cases = [feature_values(token, "Case") for token in tokens]
     signs = (markers[0] == markers[1], cases[0] == cases[1], tokens[0].upos == tokens[1].upos)
     return 4 + sum(signs)
 
