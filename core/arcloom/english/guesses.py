@@ -46,11 +46,13 @@ def _usual(tag: str, base: str) -> str:
 
 
 def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
-    """The tokens with guesses in both columns; None unless this is an English Penn tree."""
+    """The tokens with guesses in both columns; None without an English Penn tree or UD arcs."""
     if sentence.tree is None or not sentence.tokens:
         return None
-    tokens = _by_tree(sentence.tokens, sentence.tree)
-    return fitted_to_relations(tokens, sentence.graph) if tokens and _is_ud(sentence) else tokens
+    # UD allows no blank tag, so there even a doubtful guess is better than none.
+    if _is_ud(sentence):
+        return fitted_to_relations(_by_tree(sentence.tokens, sentence.tree), sentence.graph)
+    return _by_tree(sentence.tokens, sentence.tree) if _is_english(sentence.tokens) else None
 
 
 def _is_ud(sentence: Sentence) -> bool:
@@ -60,8 +62,8 @@ def _is_ud(sentence: Sentence) -> bool:
 def universal_tokens(tree: Tree, graph: Graph) -> Sequence[Token]:
     """The words of a tree with every column guessed, for the UD arcs that it converts to."""
     plain = [Token(unescape(leaf.word), leaf.label) for leaf in tree.words()]
-    tokens = plain and _by_tree(plain, tree)
-    return _with_features(fitted_to_relations(tokens, graph), graph) if tokens else plain
+    tokens = _by_tree(plain, tree) if plain else ()
+    return _with_features(fitted_to_relations(tokens, graph), graph)
 
 
 def with_universal_columns(parsed: Sentence, given: Sequence[Token]) -> Sentence:
@@ -94,11 +96,13 @@ def _with_features(tokens: Sequence[Token], graph: Graph) -> tuple[Token, ...]:
     return tuple(Token(*token[:4], feats, *token[5:]) for token, feats in pairs)
 
 
-def _by_tree(words: Sequence[Token], tree: Tree) -> tuple[Token, ...] | None:
-    usual, rules, foreign = zip(*map(_of_word, words), strict=True)
-    # Other tag sets share a few tags with this one, and English treebanks have a few slips.
-    if sum(foreign) * 4 > len(usual):
-        return None
+def _is_english(words: Sequence[Token]) -> bool:
+    """Other tag sets share a few tags with this one, and English treebanks have a few slips."""
+    return sum(_of_word(word)[2] for word in words) * 4 <= len(words)
+
+
+def _by_tree(words: Sequence[Token], tree: Tree) -> tuple[Token, ...]:
+    usual, rules, _ = zip(*map(_of_word, words), strict=True)
     if not any(rules):
         return usual
     tokens = list(usual)

@@ -187,3 +187,15 @@ def test_tags_features_and_lemmas():
 def test_other_schemes_get_no_features():
     assert {token.feats for token in converted(CASES["copula"][0]).tokens} == {"_"}
     assert one(CASES["copula"][0]).token(1).upos == "_"
+
+
+@pytest.mark.parametrize(
+    "tree",
+    [
+        "(INTJ (UH (INTJ ahoy)) (INTJ (UH there)))",
+        "(S (NP-SBJ (NOUN Nets)) (VP (VERB dry)) (. .))",
+        "(NP (NN 港))",
+    ],
+)
+def test_words_with_unknown_tags_or_letters_still_get_a_universal_tag(tree):
+    assert not faults(converted(tree, "ud"))
