@@ -44,6 +44,13 @@ def judged(rows):
 _BASIC = [label for label in RELATIONS if label != "ref"]
 
 
+@pytest.mark.parametrize("old", ["\ta\t_\t", "\t_\tX\t", "sent_id = "])
+def test_a_lost_letter_is_found_in_words_and_comments(old):
+    text = block("a", "1 a _ X _ _ 0 root", "s")
+    theirs, ours = verdicts(text.replace(old, old[:2] + "\ufffd" + old[2:]))
+    assert (bool(theirs), bool(ours), *map(bool, verdicts(text))) == (True, True, False, False)
+
+
 def test_every_tag_with_every_relation():
     pairs = product(TAGS, _BASIC)
     theirs, ours = judged({f"{t}-{r}": (f"_ {t} _ _ 1 {r}", "_ X _ _ 1 dep") for t, r in pairs})

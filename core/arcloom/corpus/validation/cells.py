@@ -7,7 +7,14 @@ from collections import Counter
 from collections.abc import Iterator
 from unicodedata import is_normalized, normalize
 
-from arcloom.corpus.validation.findings import Finding, Fix, hint, named
+from arcloom.corpus.validation.findings import (
+    HAS_LOST_LETTER,
+    LOST_LETTER,
+    Finding,
+    Fix,
+    hint,
+    named,
+)
 from arcloom.corpus.validation.fixes import (
     NumberEmptyNodes,
     Row,
@@ -77,6 +84,8 @@ def _characters(sentence: Sentence, row: Row) -> Iterator[Finding]:
             message = f"{where} has a space at its edge, or two in a row."
             fix = row.fix("Remove the space", **{column: tidy}) if is_writable else None
             yield Finding("stray space", row.words, message, fix)
+        if LOST_LETTER in cell:
+            yield Finding("Unicode", row.words, f"{where} {HAS_LOST_LETTER}")
         if not is_normalized("NFC", cell):
             message = f"{where} is not in Unicode’s composed form (NFC), so searches may miss it."
             fix = row.fix("Compose the letters", **{column: normalize("NFC", cell)})

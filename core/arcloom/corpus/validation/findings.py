@@ -10,6 +10,9 @@ from arcloom.model.sentence import Sentence
 
 _MOST_NAMED = 6
 
+LOST_LETTER = "\ufffd"
+HAS_LOST_LETTER = f"has {LOST_LETTER}, the mark of a letter that was lost. Type the letter again."
+
 
 class Fix(NamedTuple):
     #: What it will do, short enough for a button: “Relabel as nmod”.

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from unicodedata import is_normalized, normalize
 
-from arcloom.corpus.validation.findings import Finding, Fix, hint
+from arcloom.corpus.validation.findings import HAS_LOST_LETTER, LOST_LETTER, Finding, Fix, hint
 from arcloom.corpus.validation.fixes import commenting, replacing_comment
 from arcloom.corpus.validation.text import unspaced_end
 from arcloom.model import comments
@@ -25,6 +25,8 @@ def check_metadata(
     sentence: Sentence, is_required: bool, following: Sentence | None
 ) -> Iterator[Finding]:
     for line in dict.fromkeys(sentence.comments):
+        if LOST_LETTER in line:
+            yield Finding("Unicode", (), f"The comment “{line[:30]}” {HAS_LOST_LETTER}")
         if not is_normalized("NFC", line):
             fix = replacing_comment(sentence, "Compose the letters", line, normalize("NFC", line))
             message = f"The comment “{line[:30]}” is not in Unicode’s composed form (NFC)."
