@@ -45,7 +45,6 @@ def test_the_model_is_compared_with_gold_and_its_roles_outlast_it(user, sale):
     assert "ARG2" in roles(bench.sentence)
     assert roles(find(user)) == FOUND
     assert [d.kind for d in bench.focus.study.disagreements] == ["wrong role"]
-    assert "Leave them" in user.notices()
     bench.gold.detach()
     assert (roles(bench.sentence), roles(bench.sentence.reverted())) == (FOUND, {})
 
@@ -83,6 +82,21 @@ def test_a_sentence_that_is_edited_meanwhile_is_left_alone(user, sale):
     assert (roles(user.settle().sentence), "meanwhile" in bench.messages.prompt) == ({}, True)
 
 
+def test_an_earlier_consent_does_not_write_found_roles_into_gold(user, sale):
+    (pointers := sale.with_suffix(".prop")).write_text(POINTERS)
+    bench = user.open(sale, gold=[pointers])
+    bench.focus.show_predicate(3)
+    bench.roles.pick(bench.roles.pairs()[0])
+    user.will("ARG3").bench.roles.relabel()
+    assert user.save()
+    corrected = pointers.read_text()
+    bench.history.undo()
+    find(user)
+    user.always = ["Save in place", "Leave them"]
+    assert bench.saving.save()
+    assert (pointers.read_text(), "ARG3" in corrected) == (corrected, True)
+
+
 def test_a_model_without_roles_says_so(user, sale):
     user.open(sale).models.use(shipped_model("fast"))
     assert (roles(find(user)), "has learnt no roles" in user.notices()) == ({}, True)
@@ -96,3 +110,12 @@ def test_a_report_says_how_many_sentences_still_have_lent_roles(user, sale):
     user.settle()
     scored = score_system(bench.gold.attached, enumerate(user.sentences()), bench.converter)
     assert scored.caveat.startswith("In 1 of the sentences the roles were taken from this gold")
+
+
+def test_found_roles_move_to_the_head_words_of_another_scheme(user, sale):
+    sale.write_text(TREE.replace("boat))", "boat)) (PP (IN to) (NP (NNP Ana)))"))
+    bench = user.open(sale)
+    assert roles(find(user))["ARG2"] == (6,)
+    user.always.append("Keep my arcs")
+    bench.schemes.switch("ud")
+    assert roles(user.settle().sentence)["ARG2"] == (7,)

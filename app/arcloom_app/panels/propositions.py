@@ -88,8 +88,8 @@ class PropositionPanel(Panel):
         else:
             refill(self.predicate, {0: "No predicates"}, 0)
             self.table.hint = (
-                "This sentence has no roles. Attach PropBank with Gold… in the toolbar, "
-                "or select a verb and choose New predicate."
+                "This sentence has no roles. Choose Analyse ▸ Find Roles in Sentence, attach "
+                "PropBank with Gold… in the toolbar, or select a verb and choose New predicate."
             )
             self.table.fill(())
         rolesets = bench.roles.rolesets

@@ -8,7 +8,9 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import reconvert
 from arcloom.english.guesses import with_guesses
 from arcloom.model.sentence import Reconversion, Sentence
+from arcloom.roles.carrying import carried_roles, heads_alike
 from arcloom.roles.head_words import with_fresh_heads
+from arcloom.roles.references import with_references
 
 
 def with_graph(sentence: Sentence, converter: Converter) -> Sentence:
@@ -30,7 +32,20 @@ def converted(sentence: Sentence, converter: Converter, keep: bool = True) -> Se
         return sentence
     if sentence.reconversion is not Reconversion.NOT_DUE:
         sentence = with_guesses(replace(sentence, reconversion=Reconversion.NOT_DUE))
-    return _with_heads(reconvert(sentence, converter, keep))
+    return _with_heads(_with_roles_carried(sentence, reconvert(sentence, converter, keep)))
+
+
+def _with_roles_carried(old: Sentence, new: Sentence) -> Sentence:
+    """Roles that have no span, such as a model's, get one from the arcs that they were on."""
+    spanless = (a for p in old.propositions for a in p.arguments if not a.span)
+    if not (any(spanless) and old.graph.arcs) or heads_alike(old, new):
+        return new
+    original = new.original
+    if original:
+        first = replace(old, propositions=original.propositions)
+        original = original._replace(propositions=carried_roles(first, new.graph))
+    carried = replace(new, propositions=carried_roles(old, new.graph), original=original)
+    return with_references(carried) if old.pieces else carried
 
 
 def _with_heads(sentence: Sentence) -> Sentence:

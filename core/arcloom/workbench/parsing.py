@@ -55,9 +55,6 @@ class Parsing(Part):
         self.roles = RoleFinding(bench)
         super().__init__(bench)
 
-    def reset(self) -> None:
-        self.roles.reset()
-
     def begin(self, is_text: bool) -> None:
         """A corpus has been opened. Text and dependency banks are there to be parsed."""
         sentence = self._bench.sentence

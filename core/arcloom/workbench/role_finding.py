@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from arcloom.comparison.gold_files import pointers_beside
 from arcloom.comparison.words import is_masked
 from arcloom.corpus.document import Place
 from arcloom.model.sentence import Sentence
@@ -22,10 +21,6 @@ _NO_ROLES = (
     "This model has learnt no roles. Choose the model “English” in the Parser panel, or one that "
     "was trained on a treebank with PropBank roles."
 )
-_POINTERS = (
-    "Save will ask whether to update the PropBank pointers. Answer “Leave them” to keep the gold "
-    "data as it is, since updating writes the model’s roles into it."
-)
 
 
 class _Found(NamedTuple):
@@ -38,9 +33,6 @@ class _Found(NamedTuple):
 
 
 class RoleFinding(Part):
-    def reset(self) -> None:
-        self._has_warned = False
-
     def find_in_chosen(self) -> None:
         """In the current sentence, and any that were chosen with it in the list."""
         self._find(self._bench.listing.chosen_places())
@@ -94,17 +86,8 @@ class RoleFinding(Part):
         if fresh:
             bench.history.commit(_NAME, fresh, stays=True)
             bench.focus.show_roles(True)
-            self._warn_of_pointers()
+            bench.saving.ask_again_about_pointers()
         bench.messages.say(_summary([new for (new,) in fresh.values()], len(taken), len(contested)))
-
-    def _warn_of_pointers(self) -> None:
-        bench = self._bench
-        if not self._has_warned and (
-            any(source.path.suffix == ".prop" for source in bench.gold.inputs)
-            or pointers_beside(bench.document.inputs)
-        ):
-            self._has_warned = True
-            bench.messages.inform(_POINTERS)
 
     def _may_replace(self, contested: Sequence[_Found], others: int) -> bool:
         from arcloom.corpus.found_roles import differences

@@ -141,6 +141,10 @@ class Saving(Part):
             bench.preferences.allow_in_place([*bench.opening.paths, *paths])
         return answer
 
+    def ask_again_about_pointers(self) -> None:
+        """Whoever agreed to write their own corrections has not agreed to a model's roles."""
+        self._updates_pointers = None
+
     def _ask_about_pointers(self, save: Save, destinations: Sequence[Destination]) -> None:
         """Raises CancelledError."""
         bench = self._bench
@@ -150,7 +154,8 @@ class Saving(Part):
             text = (
                 f"Your corrections change roles in {names_of(paths)}, or the words and brackets "
                 "that those PropBank pointers count. Update the pointers with the trees?\n\n"
-                "If you leave them, some may no longer fit."
+                "Updating also writes any roles that a model has found in place of the file’s. "
+                "If you leave the pointers, some may no longer fit."
             )
             if (answer := bench.user.ask(text, _UPDATE, _LEAVE, CANCEL)) == CANCEL:
                 raise CancelledError
