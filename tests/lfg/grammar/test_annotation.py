@@ -154,3 +154,10 @@ def test_any_tree_shows_every_structure_and_can_be_written(tree):
     assert set(analysis.of_word.values()) <= set(analysis.root.walk())
     for target in TARGETS:
         assert one(export(analysis, target), f"out.{target}").id == sentence.id
+
+
+def test_without_function_tags_by_after_a_passive_is_the_agent():
+    """The paper's Table 9: parsers without the tags still find oblique agents."""
+    tree = "(S (NP (NNS nets)) (VP (VBD {}) (VP (VBN torn) (PP (IN by) (NP (NNS seals))))))"
+    assert "obl_ag(tear,by)" in facts_of(tree.format("were"))
+    assert "adjunct(tear,by)" in facts_of(tree.format("had"))

@@ -101,8 +101,21 @@ def noun_sister(phrase: Phrase) -> bool:
 
 
 def agent(phrase: Phrase) -> bool:
-    """*by a whaler*, where the object is tagged as the logical subject."""
-    return any("LGS" in child.functions for child in (phrase, *phrase.children))
+    """*by a whaler*, where the object is tagged as the logical subject.
+
+    In a tree without function tags, it is any *by* after a passive verb.
+    """
+    if any("LGS" in child.functions for child in (phrase, *phrase.children)):
+        return True
+    root = phrase.parent
+    if not (phrase.lexical.lemma == "by" and root and root.lexical.category == "VBN"):
+        return False
+    # The phrases above have no heads yet, so `passive` cannot be asked.
+    if root.parent and any(sister.lemma == "have" for sister in root.parent.children):
+        return False
+    while root.parent:
+        root = root.parent
+    return not any(part.functions for part in root.walk())
 
 
 def heads(phrase: Phrase) -> bool:
