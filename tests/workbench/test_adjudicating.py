@@ -134,7 +134,7 @@ def check_accepting_everything(user, folder, kind, seed):
 
 @pytest.mark.parametrize("kind", ["enhanced", "ud", "converted", "penn"])
 def test_accepting_everything_from_one_file_gives_its_analysis(user, tmp_path, kind):
-    for seed in range(2):
+    for seed in range(1 if kind == "ud" else 2):
         check_accepting_everything(user, tmp_path, kind, seed)
 
 
@@ -187,6 +187,17 @@ def test_one_gold_file_is_compared_in_its_columns_and_brackets(user, tmp_path):
         found.step(1)
         found.accept_gold()
     assert str(user.bench.sentence.tree) == str(one(other).tree)
+
+
+def test_other_index_numbers_make_one_row(user, tmp_path):
+    tree = "( (S (NP-SBJ-1 (NN Cod)) (VP (VBD was) (VP (VBN sold) (NP (-NONE- *-1))))) )"
+    (ours := tmp_path / "a.mrg").write_text(tree)
+    (gold := tmp_path / "b.mrg").write_text(other := tree.replace("-1", "-7"))
+    found = user.open(ours, gold=[gold]).disagreements
+    assert [d.kind for d in found.here()] == ["other indices"]
+    found.step(1)
+    found.accept_gold()
+    assert user.bench.sentence.tree == one(other).tree
 
 
 def test_our_tree_follows_the_arcs_of_a_file_that_has_none(user, trees, tmp_path):

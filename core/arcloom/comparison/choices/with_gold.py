@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
@@ -9,6 +10,7 @@ from arcloom.comparison.alignment import Alignment, gold_for
 from arcloom.comparison.annotations import Has
 from arcloom.comparison.choices.arcs import EMPTY_NODES, SECONDARY
 from arcloom.comparison.choices.aspect import Aspect, Source, TakeChoice
+from arcloom.comparison.choices.bracketing import Empty, Run
 from arcloom.comparison.choices.brackets import BRACKETS, EMPTIES, trees_of
 from arcloom.comparison.choices.columns import COLUMNS, FEATURES, Column
 from arcloom.comparison.choices.sources import source_of
@@ -18,6 +20,8 @@ from arcloom.english.guesses import guessed, has_guessed_features
 from arcloom.model.edits import Compound
 from arcloom.model.sentence import Sentence
 from arcloom.model.tree import parse_label
+
+_INDEX = re.compile(r"[-=]\d+")
 
 
 def _differing(aspect: Aspect[Any, Any], ours: Sentence, theirs: Sentence) -> list[Any]:
@@ -114,21 +118,51 @@ def compare_brackets(sentence: Sentence, alignment: Alignment) -> Iterator[Disag
         return
     source = source_of(alignment)
 
-    def judged(side: Sentence, run: tuple[int, int]) -> Sequence[object]:
+    def judged(side: Sentence, run: Run) -> Sequence[object]:
         labels = BRACKETS.value(side, run)
-        if Has.EMPTY_ELEMENTS in offers:
-            return labels
         return [parse_label(label)[: 2 if Has.FUNCTION_TAGS in offers else 1] for label in labels]
 
     differing = _differing(BRACKETS, sentence, gold)
     runs = [run for run in differing if judged(sentence, run) != judged(gold, run)]
-    yield from (_record(BRACKETS, sentence, source, run) for run in runs)
-    for after in _differing(EMPTIES, sentence, gold) if Has.EMPTY_ELEMENTS in offers else ():
+    found = [_record(BRACKETS, sentence, source, run) for run in runs]
+    gaps = _differing(EMPTIES, sentence, gold) if Has.EMPTY_ELEMENTS in offers else []
+    for after in gaps:
         ours, theirs = (EMPTIES.value(side, after) for side in (sentence, gold))
+        is_moved = [each[1:] for each in ours] != [each[1:] for each in theirs]
         # One that is merely in another phrase moves when that phrase is accepted.
         is_due_to_phrase = any(each.parent in runs for each in (*ours, *theirs))
-        if trees_of(ours) != trees_of(theirs) or not is_due_to_phrase:
-            yield _record(EMPTIES, sentence, source, after)
+        if _unindexed(ours) != _unindexed(theirs) or (is_moved and not is_due_to_phrase):
+            found.append(_record(EMPTIES, sentence, source, after))
+    if not found and (differing or gaps) and Has.EMPTY_ELEMENTS in offers:
+        found.append(_record_indices(sentence, source, differing, gaps))
+    yield from found
+
+
+def _unindexed(empties: tuple[Empty, ...]) -> list[str]:
+    return [_INDEX.sub("", str(tree)) for tree in trees_of(empties)]
+
+
+def _record_indices(
+    sentence: Sentence, source: Source, runs: Sequence[Run], gaps: Sequence[int]
+) -> Disagreement:
+    """An index means something only together with the others, so all make one disagreement."""
+
+    def listed(side: Sentence) -> str:
+        empties = (tree for after in gaps for tree in trees_of(EMPTIES.value(side, after)))
+        return ", ".join([*(BRACKETS.show(side, run) for run in runs), *map(str, empties)])
+
+    edits = TakeChoice(BRACKETS, source, tuple(runs)), TakeChoice(EMPTIES, source, tuple(gaps))
+    return Disagreement(
+        Layer.TREE,
+        "other indices",
+        "indices",
+        tuple(sorted({*(first for first, _ in runs), *(max(after, 1) for after in gaps)})),
+        listed(source.sentence),
+        listed(sentence),
+        "indices",
+        Compound("Accept Gold Indices", edits),
+        why="The trees are the same but for the indices that tie traces to their antecedents.",
+    )
 
 
 def compare_empty_nodes(sentence: Sentence, alignment: Alignment) -> Iterator[Disagreement]:
