@@ -102,7 +102,8 @@ def raise_small_clause_subjects(tree: WorkingTree, guess: bool) -> list[tuple[No
         if not STRUCTURAL.issuperset(kind.functions) or kind.marks or clause.trace:
             continue
         subjects = [child for child in clause.children if "SBJ" in child.symbol.functions]
-        if guess and not subjects:
+        # Relinking may have moved every child elsewhere.
+        if guess and clause.children and not subjects:
             subjects = _untagged_subjects(clause, parent)
         if subjects and not _is_finite(clause) and subjects[0].has_words():
             subject = subjects[0]

@@ -43,6 +43,15 @@ def test_any_tree_gives_a_valid_sentence():
         assert set(Explanation(UD, TreeIndex(sentence.tree)).reasons) == set(sentence.graph.arcs)
 
 
+@pytest.mark.parametrize("trace", ["*T*", "*ICH*", "*RNR*"])
+@pytest.mark.parametrize("category", ["S", "SBAR", "VP", "NP", "PP"])
+def test_a_phrase_may_lose_all_its_children_to_their_traces(category, trace):
+    tree = (
+        f"(S (NP-SBJ (NN Ana) (NP (-NONE- {trace}-1))) (VP (VBD saw) ({category} (NP-1 (NN us)))))"
+    )
+    assert UD.convert(one(tree)).graph.is_tree()
+
+
 def test_any_switches_give_a_tree():
     chance, trees = random.Random(2), read_file(SAMPLE)[0]
     for base in ("ud", "conll2008") * 10:
