@@ -11,7 +11,7 @@ from arcloom.formats.reading import Input, read_blocks
 from arcloom.model.edits import Attach, EditError, RemovePredicate, SetRole
 from arcloom.model.graph import Arc
 from arcloom.model.proposition import Argument, Proposition
-from arcloom.model.role_edits import PutProposition
+from arcloom.model.role_edits import PutProposition, SetSpan
 from arcloom.model.sentence import Token
 from arcloom.model.word_edits import InsertWord
 from arcloom.roles.boundaries import retrieve
@@ -170,3 +170,16 @@ def test_an_enabled_button_settles_its_row_and_every_role_row_has_one(user, tree
             assert row.key not in {each.key for each in found.here()}
         assert found.here() == []
     assert len(kinds) >= 7
+
+
+@pytest.mark.parametrize(("first", "pointer"), [(2, "1:0-ARG0"), (1, "0:1-ARG0")])
+def test_a_dragged_span_reaches_the_pointer_file(user, tmp_path, first, pointer):
+    trees, pointers = tmp_path / "sale.mrg", tmp_path / "sale.prop"
+    trees.write_text("( (S (NP-SBJ (JJ Old) (NNS pilots)) (VP (VBP sell) (NP (NNS boats)))))\n")
+    before = "1:0-ARG0" if first == 1 else "0:1-ARG0"
+    pointers.write_text(f"sale.mrg 0 2 gold sell.01 ----- 2:0-rel {before} 3:1-ARG1\n")
+    bench = user.open(trees, gold=[pointers])
+    old = bench.sentence.propositions[0].arguments[0]
+    assert bench.editing.apply(SetSpan(3, old, "ARG0", tuple(range(first, 3))))
+    assert user.save()
+    assert pointer in pointers.read_text().split()

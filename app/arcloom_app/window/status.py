@@ -85,8 +85,10 @@ class StatusBar(QStatusBar):
         if selection.cell:
             return f"{TITLES[selection.cell.column]}: type or double-click to change it"
         if selection.role:
-            return "Drag the role to another head word · type or double-click to relabel"
+            return "Drag the role to another head word · [ and ] move its edges · type to relabel"
         if found := self._bench.disagreements.current():
+            if found.readings:
+                return f"{found.gold}. We have {found.ours}. A number takes that reading."
             return f"Gold has {found.gold}, and we have {found.ours}."
         if len(selection.words) > 1:
             return f"{len(selection.words)} words · right-click to give them a bracket or a role"

@@ -176,6 +176,7 @@ def _essence(sentence: Sentence) -> Sentence:
         p._replace(arguments=tuple(a._replace(heads=()) if a.span else a for a in p.arguments))
         for p in sentence.propositions
     )
+    sentence = replace(sentence, gold_is_right=frozenset(), gold_notes=frozenset())
     return replace(sentence, propositions=propositions, gold_is_wrong=frozenset())
 
 

@@ -26,7 +26,7 @@ from arcloom.roles.head_words import with_heads
 from arcloom.roles.pointer_writing import updated_pointers
 from arcloom.roles.pointers import read_instances, resolve
 
-#: A roleset, with each of its roles and the head words that the user gave it.
+#: A roleset, with each of its roles and the head words or the span that the user gave it.
 _Analysis = tuple[str, tuple[tuple[str, ...], ...]]
 
 
@@ -101,8 +101,8 @@ def _rolesets(sentence: Sentence, propositions: Sequence[Proposition]) -> Counte
     """Without word numbers, which an edit to the words changes."""
 
     def described(argument: Argument) -> tuple[str, ...]:
-        heads = () if argument.span else argument.heads
-        return argument.role, *(sentence.token(head).form for head in heads)
+        words = argument.span if argument.is_set else () if argument.span else argument.heads
+        return argument.role, *(sentence.token(word).form for word in words)
 
     return Counter((p.roleset, tuple(sorted(map(described, p.arguments)))) for p in propositions)
 

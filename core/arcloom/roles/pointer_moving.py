@@ -259,11 +259,17 @@ class _LineMover:
 
     def _over_words(self, entry: Entry, words: frozenset[int], keeps_chain: bool) -> Entry:
         """The entry over other words. With `keeps_chain`, pointers that still hold stay."""
-        kept = [
-            (sign, pointer)
-            for sign, pointer in entry.pointers
-            if keeps_chain and words.issuperset(self._index.spans[node_at(self._index, pointer)])
-        ]
+
+        def span(pointer: Pointer) -> frozenset[int]:
+            return frozenset(self._index.spans[node_at(self._index, pointer)])
+
+        phrases = [span(pointer) for pointer in making.pointers_to_words(self._index, words)]
+
+        def holds(own: frozenset[int]) -> bool:
+            """A part gives way to its whole phrase. A trace has no words, and stays."""
+            return own <= words and not (own and any(own < phrase for phrase in phrases))
+
+        kept = [each for each in entry.pointers if keeps_chain and holds(span(each[1]))]
         missing = words - self._words(replace(entry, pointers=tuple(kept)))
         pieces = [(",", pointer) for pointer in making.pointers_to_words(self._index, missing)]
         # What was first is a piece or a link of the chain, whichever the next one was.
