@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arcloom.formats import atomic
-from arcloom.formats.atomic import replace_file, rescued_copies, shortened_name, sync_file
+from arcloom.formats.atomic import replace_file, rescued_copies, shortened_name
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions")
 
@@ -52,8 +52,8 @@ def test_the_full_sync_is_asked_for_where_there_is_one(path, monkeypatch):
     asked = []
     monkeypatch.setattr("fcntl.F_FULLFSYNC", 51, raising=False)
     monkeypatch.setattr("fcntl.fcntl", lambda _, command: asked.append(command))
-    sync_file(path)
-    assert asked == [51]
+    write(path)
+    assert asked == [51, 51]
 
 
 @posix

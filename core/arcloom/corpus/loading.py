@@ -86,15 +86,13 @@ class Loader:
         file.twin = TwinFile(twin, trees, reader.form, reader.is_whole)
         for problem in problems:
             self._report(problem)
-        self._report_unpaired(file, twin, trees, set(pairs.values()))
+        self._report_unpaired(file, trees, set(pairs.values()))
         if reader.companion.entries:
             cause = "It has marks or corrected arcs of its own, which are not shown with its twin."
             self._warn(twin, cause, "To see them, open it alone.")
         return [b._replace(twin=trees[pairs[n]]) if n in pairs else b for n, b in enumerate(blocks)]
 
-    def _report_unpaired(
-        self, file: SourceFile, twin: Input, trees: Sequence[Block], paired: set[int]
-    ) -> None:
+    def _report_unpaired(self, file: SourceFile, trees: Sequence[Block], paired: set[int]) -> None:
         for index, tree in enumerate(trees):
             if index not in paired and FORMATS["mrg"].holds_sentence(tree):
                 cause = f"No sentence of {file.path.name} has the words of this tree."

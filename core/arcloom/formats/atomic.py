@@ -24,7 +24,6 @@ __all__ = [
     "replace_file",
     "rescued_copies",
     "shortened_name",
-    "sync_file",
     "sync_folder",
 ]
 
@@ -122,17 +121,6 @@ def _copy(source: Path, descriptor: int, start: int) -> None:
         writer.seek(start)
         shutil.copyfileobj(reader, writer)
     _sync(descriptor)
-
-
-def sync_file(path: Path) -> None:
-    """Wait until a file's content is on the disk.
-
-    Closing a file drops this process's POSIX locks on it, so do not call this on an SQLite
-    database while a connection relies on its lock.
-    """
-    # Windows syncs only what is open for writing.
-    with path.open("r+b" if sys.platform == "win32" else "rb") as file:
-        _sync(file.fileno())
 
 
 def sync_folder(path: Path) -> None:

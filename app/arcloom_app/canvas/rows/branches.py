@@ -157,7 +157,7 @@ class Branches:
         scene.addPath(thin, pen(theme.muted, 1.0))
         scene.addPath(thick, pen(theme.line, 2.4))
         scene.addPath(pills, NO_PEN, QColor(theme.band)).setZValue(1)
-        self._draw_links(scene, grid, edge, shapes)
+        self._draw_links(scene, edge, shapes)
         scene.mark_contradicted(self._picture.contradicted)
         shapes.add_to(scene, 2.6)
 
@@ -180,7 +180,7 @@ class Branches:
         )
         scene.addPolygon(QPolygonF(corners), pen(scene.theme.muted, 1.0), QColor(scene.theme.band))
 
-    def _draw_links(self, scene: SentenceScene, grid: Grid, edge: float, shapes: Shapes) -> None:
+    def _draw_links(self, scene: SentenceScene, edge: float, shapes: Shapes) -> None:
         """From each trace, along the words, and in to the label of its antecedent."""
         colour = scene.theme.secondary
         for (trace, antecedent, kind), lane in self._lanes.items():

@@ -37,7 +37,7 @@ def _filled(sentence: Sentence, head: int, orphans: list[Arc]) -> Sentence:
     predicate = _elided_predicate(tree, head)
     remnants = remnants_of(tree, sorted([head, *words]), predicate)
     copied = _copied_words(tree, predicate, remnants)
-    after = _place(tree, predicate, remnants)
+    after = _place(tree, remnants)
     old_nodes = sentence.empty_nodes
     nodes: list[tuple[int | None, EmptyNode]] = [(-n, node) for n, node in enumerate(old_nodes, 1)]
     nodes += [(None, EmptyNode(after, 0, copy_of(tree.tokens, word))) for word in copied]
@@ -74,7 +74,7 @@ def copy_of(tokens: Sequence[Token], word: int | None) -> Token:
     return tokens[word - 1]._replace(misc=f"CopyOf={word}", loose_label="_")
 
 
-def _place(tree: BasicTree, predicate: int | None, remnants: list[Remnant]) -> int:
+def _place(tree: BasicTree, remnants: list[Remnant]) -> int:
     """The word after which the empty node stands, in the word order of the whole clause."""
     words = [remnant.word for remnant in remnants]
     phrases = {word: _phrase(tree, word, words) for word in words}

@@ -12,7 +12,6 @@ from arcloom.model.enhancing.draft import BasicTree, Enhancement
 from arcloom.model.feats import feature_values
 
 _NOMINAL = ("obl", "nmod")
-_CLAUSAL = ("acl", "advcl")
 _SPELT_OUT = {"vs": "versus", "vs.": "versus", "v.": "versus", "w/": "with", "w/o": "without"}
 #: UD English takes these for adverbs, although they introduce a clause as *while* does.
 _SUBORDINATING_ADVERBS = ("when", "where")
