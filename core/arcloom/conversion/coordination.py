@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from arcloom.conversion.heads import find_head
 from arcloom.conversion.items import Item, Workspace
-from arcloom.conversion.symbols import NOMINAL, STRUCTURAL, Symbol
+from arcloom.conversion.symbols import NOMINAL, SENTENCES, STRUCTURAL, Symbol
 
 CONJUNCTIONS = ("CC", "CONJP")
 _REASON = "coordination: the first conjunct heads it"
 _PRAGUE_REASON = "the conjunction heads a coordination (coordination = prague)"
-_CLAUSES = ("S", "SQ", "SINV", "SBARQ")
 #: Beside conjuncts, these are complements and modifiers of the whole: *buy and sell [shares]*.
 _SHARED = {
     "VP": ("NP", "PP", "ADVP", "SBAR", "S", "SQ", "SBARQ", "PRT", "ADJP"),
@@ -151,10 +150,10 @@ def _is_coordinated(parent: Symbol, items: list[Item]) -> bool:
         plain = [p for p in phrases if p.category in NOMINAL and STRUCTURAL.issuperset(p.functions)]
         commas = sum(item.category == "," for item in items)
         return len(plain) > 2 and commas > 1 and not any("number" in p.marks for p in plain)
-    kinds = {"S" if phrase.category in _CLAUSES else phrase.category for phrase in phrases}
+    kinds = {"S" if phrase.category in SENTENCES else phrase.category for phrase in phrases}
     if len(phrases) < 2 or len(kinds) > 1:
         return False
-    own = "S" if parent.category in _CLAUSES else parent.category
+    own = "S" if parent.category in SENTENCES else parent.category
     return (own in kinds or own in ("FRAG", "PRN")) and any(
         item.category in (",", ":") for item in items[1:-1]
     )

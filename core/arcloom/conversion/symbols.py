@@ -13,6 +13,8 @@ NOMINAL = frozenset({"NP", "NX", "NAC", "NML", "WHNP"})
 #: Function tags that describe a phrase rather than its relation to a head.
 STRUCTURAL = frozenset({"HLN", "TTL", "NOM", "TPC", "CLF", "IMP", "UNF", "ETC", "FRM"})
 CLAUSES = frozenset({"S", "SQ", "SINV"})
+#: What can stand as a whole sentence: a clause, or a *wh*-question.
+SENTENCES = ("S", "SQ", "SINV", "SBARQ")
 
 
 @dataclass(frozen=True, eq=False, slots=True)

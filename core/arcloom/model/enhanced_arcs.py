@@ -13,6 +13,8 @@ from arcloom.model.graph import ROOT, Arc, Graph
 
 #: `nsubj:xsubj` is a relation of its own, and not `nsubj` with a marker.
 CONTROLLED = ":xsubj"
+#: A marker may hold lower-case and caseless letters, and the marks that combine with them.
+MARKER_LETTERS = ("Ll", "Lm", "Lo", "Mn", "Mc", "Me")
 #: The relations that take a marker, by the kind of word that the marker is.
 _MARKED_BY = {"obl": "case", "nmod": "case", "acl": "case", "advcl": "case", "conj": "cc"}
 #: These subtypes say what a marker would say, or that there is none.

@@ -12,12 +12,11 @@ from typing import NamedTuple
 from arcloom.conversion.heads import find_head
 from arcloom.conversion.items import Item
 from arcloom.conversion.scheme import Scheme
-from arcloom.conversion.symbols import STRUCTURAL, Symbol
+from arcloom.conversion.symbols import SENTENCES, STRUCTURAL, Symbol
 
-_SENTENCES = ("S", "SQ", "SINV", "SBARQ")
-CLAUSAL = ("VP", "SBAR", *_SENTENCES)
+CLAUSAL = ("VP", "SBAR", *SENTENCES)
 #: What a copula's predicate is looked for among, the likeliest first.
-_PREDICATES = (("ADJP", "NP", "UCP", "VP"), ("PP",), ("SBAR", *_SENTENCES, "FRAG", "INTJ"))
+_PREDICATES = (("ADJP", "NP", "UCP", "VP"), ("PP",), ("SBAR", *SENTENCES, "FRAG", "INTJ"))
 
 
 class Parts(NamedTuple):
@@ -44,7 +43,7 @@ def parts(scheme: Scheme, parent: Symbol, items: list[Item]) -> Parts | None:
     words = [item for item in items if not item.symbol.is_punctuation]
     if "free-relative" in parent.marks and words:
         return Parts(words[0], "a wh-phrase heads a free relative", {})
-    if parent.category not in ("VP", *_SENTENCES) or len(words) < 2:
+    if parent.category not in ("VP", *SENTENCES) or len(words) < 2:
         return None
     if remnants := _remnants(scheme, parent, words):
         first = next((item for item in remnants if item.category == "NP"), remnants[0])
@@ -99,7 +98,7 @@ def _subject(scheme: Scheme, parent: Symbol, words: list[Item], verbs: list[Item
         if later and (verbs or parent.category == "SINV"):
             return later[0]
     predicates = [item for item in words if item.category in ("NP", "ADJP", "PP", "ADVP", "UCP")]
-    if not phrases and any(item.category in _SENTENCES for item in words):
+    if not phrases and any(item.category in SENTENCES for item in words):
         return None
     end = (phrases[:1] or verbs[:1] or predicates[-1:] or words[:1])[0].place
     before = [item for item in plain if item.place < end]

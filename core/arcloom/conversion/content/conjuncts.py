@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from arcloom.conversion.coordination import CONJUNCTIONS
 from arcloom.conversion.items import Item, Workspace
-from arcloom.conversion.symbols import NOMINAL, Symbol
+from arcloom.conversion.symbols import NOMINAL, SENTENCES, Symbol
 
 _REASON = "coordination: the first conjunct heads it"
-_CLAUSES = ("S", "SQ", "SINV", "SBARQ")
 #: So many like phrases are a coordination even without a conjunction.
 _LISTS = {"NP": 3, "NML": 3, "VP": 2, "ADJP": 2, "PP": 2, "SBAR": 2, "ADVP": 2}
 #: By phrase, the categories of its conjuncts; of the next kind if it has too few of the first.
 _CONJUNCTS = {
-    **dict.fromkeys(_CLAUSES, ((*_CLAUSES, "FRAG", "UCP"), ("VP",))),
+    **dict.fromkeys(SENTENCES, ((*SENTENCES, "FRAG", "UCP"), ("VP",))),
     "VP": (("VP", "VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD"),),
     "PP": (("PP",), ("IN", "TO", "RB", "RP")),
     "SBAR": (("SBAR",), ("S",), ("IN", "WHADVP", "WHNP")),
@@ -112,7 +111,7 @@ def _conjunct(parent: Symbol, items: list[Item], segment: list[int]) -> range | 
             ):
                 break
             return range(found[0], found[-1] + 1) if found else None
-    if parent.category in (*_CLAUSES, "VP"):
+    if parent.category in (*SENTENCES, "VP"):
         return None
     own = [n for n in segment if items[n].category not in ("POS", "PRN", "LST")]
     if parent.category != "UCP":

@@ -10,6 +10,7 @@ from unicodedata import category, is_normalized, normalize
 from arcloom.corpus.validation.findings import Finding, Fix, hint
 from arcloom.corpus.validation.fixes import relabelling
 from arcloom.corpus.validation.guidelines import RENAMED, is_relation
+from arcloom.model.enhanced_arcs import MARKER_LETTERS
 from arcloom.model.enhanced_arcs import relation as base
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
@@ -18,7 +19,6 @@ _is_basic = re.compile(r"[a-z]+(:[a-z]+)?").fullmatch
 #: A relation, its subtype, a case marker such as `in_front_of`, and a case. Here `é` stands for
 #: any letter outside ASCII that is no capital.
 _is_enhanced = re.compile(r"[a-z]+(:[a-z]+)?(:[a-zé]+(_[a-zé]+)*)?(:[a-z]+)?").fullmatch
-_SMALL_LETTERS = ("Ll", "Lm", "Lo", "Mn", "Mc", "Me")
 
 
 def check_labels(sentence: Sentence) -> Iterator[Finding]:
@@ -50,7 +50,7 @@ def _fault(label: str, is_basic: bool) -> str:
         return "is no label of Universal Dependencies"
     if is_basic:
         return "" if _is_basic(label) else "may have one subtype, in the small letters a to z"
-    shape = "".join("é" if not c.isascii() and category(c) in _SMALL_LETTERS else c for c in label)
+    shape = "".join("é" if not c.isascii() and category(c) in MARKER_LETTERS else c for c in label)
     if not _is_enhanced(shape):
         return "may have only a subtype, a case marker and a case, all in small letters"
     return "" if is_normalized("NFC", label) else "is not in Unicode’s composed form (NFC)"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from unicodedata import category, normalize
 
-from arcloom.model.enhanced_arcs import marker_kind
+from arcloom.model.enhanced_arcs import MARKER_LETTERS, marker_kind
 from arcloom.model.enhancing.draft import BasicTree, Enhancement
 from arcloom.model.feats import feature_values
 
@@ -16,8 +16,6 @@ _SPELT_OUT = {"vs": "versus", "vs.": "versus", "v.": "versus", "w/": "with", "w/
 #: UD English takes these for adverbs, although they introduce a clause as *while* does.
 _SUBORDINATING_ADVERBS = ("when", "where")
 _INNER_BREAK = re.compile(r"(?<=\w)[-'’ ](?=\w)")
-#: A label may hold lower-case and caseless letters, and the marks that combine with them.
-_LETTERS = ("Ll", "Lm", "Lo", "Mn", "Mc", "Me")
 
 
 def marked(tree: BasicTree, label: str, word: int, bearers: Sequence[int]) -> str:
@@ -68,7 +66,7 @@ def _as_label(word: str) -> str:
     """Empty if the word cannot stand in a label, as *&* and *4* cannot."""
     word = normalize("NFC", _SPELT_OUT.get(word, word)).removesuffix(".")
     parts = _INNER_BREAK.split(word)
-    is_fit = all(category(letter) in _LETTERS for part in parts for letter in part)
+    is_fit = all(category(letter) in MARKER_LETTERS for part in parts for letter in part)
     return "_".join(parts) if is_fit else ""
 
 
