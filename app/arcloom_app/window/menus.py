@@ -8,14 +8,14 @@ from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QAbstractScrollArea, QMainWindow, QMenu, QWidget
 
 from arcloom.workbench.events import Event
 from arcloom.workbench.workbench import Workbench
 from arcloom_app.window.actions import Action, Context, Menu, Options, actions_in
 from arcloom_app.window.feature_menu import add_feature_menu
-from arcloom_app.window.keys import Keys
+from arcloom_app.window.keys import Keys, spelled
 
 
 class _State(NamedTuple):
@@ -84,7 +84,7 @@ class Menus:
         QTimer.singleShot(0, self._window, action.trigger)
 
     def key_of(self, id: str) -> str:
-        return self.actions[id].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        return spelled(self.actions[id].shortcut())
 
     def apply_keys(self) -> None:
         for row, action in self.rows:

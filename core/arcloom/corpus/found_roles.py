@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from arcloom.comparison.arguments import quote_words
+from arcloom.comparison.wording import quote_words
 from arcloom.corpus.document import Place, Snapshot
 from arcloom.corpus.lent_roles import as_its_own, has_corrected_roles
 from arcloom.model.proposition import Proposition

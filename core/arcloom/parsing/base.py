@@ -31,6 +31,12 @@ class Alternative(NamedTuple):
     score: float
 
 
+def probability_shares(ranked: Sequence[Alternative]) -> list[float]:
+    """Each analysis's share of the probability that these have together. The best comes first."""
+    weights = [math.exp(score - ranked[0].score) for _, score in ranked]
+    return [weight / sum(weights) for weight in weights]
+
+
 class Guess(NamedTuple):
     """A parser's own tree for some words, before it is fitted to any arcs."""
 
@@ -128,12 +134,11 @@ class Parser(ABC):
         Here that is the head's share among the best analyses.
         """
         found = self.alternatives(sentence, _ANALYSES_FOR_HEADS)
-        weights = [math.exp(score - found[0].score) for _, score in found]
         arcs: dict[tuple[int, int], Arc] = {}
         shares: defaultdict[Arc, float] = defaultdict(float)
-        for (analysis, _), weight in zip(found, weights, strict=True):
+        for (analysis, _), share in zip(found, probability_shares(found), strict=True):
             for arc in analysis.graph.primary.values():
-                shares[arcs.setdefault(arc.ends, arc)] += weight / sum(weights)
+                shares[arcs.setdefault(arc.ends, arc)] += share
         ranked = sorted(shares, key=lambda arc: (arc.dependent, -shares[arc]))
         groups = groupby(ranked, attrgetter("dependent"))
         return {arc: shares[arc] for _, group in groups for arc in islice(group, MOST_HEADS)}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING, NamedTuple
 
 from arcloom.comparison.disagreement import Disagreement
@@ -79,12 +78,11 @@ class Analyses(Part):
             return [_in_words(sentence, each) for each in compare_graphs(sentence, graph)]
 
         def work(job: Job) -> tuple[list[OtherAnalysis], list[Decision], bool]:
-            from arcloom.parsing.base import Decision
+            from arcloom.parsing.base import Decision, probability_shares
 
             if not for_steps:
                 ranked = styles().nearest(sentence).alternatives(sentence)
-                weights = [math.exp(score - ranked[0].score) for _, score in ranked]
-                shares = zip(ranked, (weight / sum(weights) for weight in weights), strict=True)
+                shares = zip(ranked, probability_shares(ranked), strict=True)
                 return [OtherAnalysis(s, p, differences(s)) for (s, _), p in shares], [], False
             if real := models.parser().decisions(sentence):
                 return [], real, True

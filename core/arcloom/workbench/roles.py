@@ -6,7 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from arcloom.comparison.arguments import Pair, quote_words
+from arcloom.comparison.arguments import Pair
+from arcloom.comparison.wording import quote_words
 from arcloom.model.edits import RemovePredicate, SetRole
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence

@@ -55,9 +55,9 @@ def lessons(corpora: Sequence[Iterable[Sentence]], converter: Converter) -> list
     for corpus in filed:
         taught.append([])
         for file in corpus:
-            is_whole = _has_functions(file) or not has_whole
-            habit = thoroughness(s.tree for s in file if s.tree) if _has_functions(file) else None
-            teacher = _Teacher(converter, converts, is_whole, habit)
+            has_functions = _has_functions(file)
+            habit = thoroughness(s.tree for s in file if s.tree) if has_functions else None
+            teacher = _Teacher(converter, converts, has_functions or not has_whole, habit)
             has_roles = any(sentence.propositions for sentence in file)
             taught[-1] += filter(None, (teacher.variants(s, has_roles) for s in file))
     return taught

@@ -14,7 +14,7 @@ from arcloom.parsing.neural import pieces
 from arcloom.parsing.neural.examples import IGNORED, Batch, Pairs
 from arcloom.parsing.neural.habits import HABITS
 from arcloom.parsing.neural.pretrained import Pretrained
-from arcloom.parsing.neural.spans import categories
+from arcloom.parsing.neural.spans import same_categories
 from arcloom.parsing.neural.transformer import Transformer, dropped
 from arcloom.parsing.neural.vocabulary import (
     SECOND,
@@ -75,8 +75,7 @@ class Network(nn.Module):
             self._add_pairs(f"{prefix}as_word", sizes, f"{prefix}label_distance", label, *names)
         self._add_pairs("as_gap", {"spans": (span, -2.0)}, "phrase_distance", phrase, "phrases")
         self._add_pairs("as_role", {"arguments": (span, -3.0)}, "role_distance", label, "roles")
-        chains = [categories(name) for name in vocabulary.phrases]
-        self._are_alike = torch.tensor([[a == b for a in chains] for b in chains])
+        self._are_alike = torch.tensor(same_categories(vocabulary.phrases))
 
     def _add_inputs(self, vocabulary: Vocabulary) -> int:
         reserved, encoder = UNKNOWN + 1, self.transformer

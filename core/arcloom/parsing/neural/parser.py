@@ -21,7 +21,7 @@ from arcloom.parsing.model_file import Arrays
 from arcloom.parsing.neural.arcs import ArcDecoder
 from arcloom.parsing.neural.roles import RoleDecoder
 from arcloom.parsing.neural.runtime import ArcScores, Encoded, Runtime, Scores, batches
-from arcloom.parsing.neural.spans import best_spans, categories, tree_from_spans
+from arcloom.parsing.neural.spans import best_spans, same_categories, tree_from_spans
 from arcloom.parsing.neural.vocabulary import SECOND, Vocabulary
 from arcloom.parsing.repair import Scored, check_fixed
 from arcloom.parsing.trees import as_one_analysis
@@ -42,8 +42,7 @@ class NeuralParser(Parser):
         self.makes_trees = bool(vocabulary.phrases)
         self.finds_roles = bool(vocabulary.roles)
         self.scheme = header["about"].get("scheme") if header.get("converted", True) else None
-        chains = [categories(label) for label in vocabulary.phrases]
-        self._are_alike = np.array([[a == b for a in chains] for b in chains], np.float32)
+        self._are_alike = np.array(same_categories(vocabulary.phrases), np.float32)
         self._choose_graph("")
         if self._is_english:
             # Read now, so that the first sentence is as quick as the rest.

@@ -32,6 +32,12 @@ def categories(chain: str) -> str:
     return " ".join(parse_label(label).category for label in chain.split())
 
 
+def same_categories(chains: Sequence[str]) -> list[list[bool]]:
+    """For each pair of labels, whether they are the same but for function tags."""
+    plain = [categories(chain) for chain in chains]
+    return [[a == b for a in plain] for b in plain]
+
+
 def best_spans(scores: NDArray[np.float32], lengths: Sequence[int]) -> list[list[Span]]:
     """CKY: the non-crossing spans with the highest total of `scores[sentence, start, stop]`.
 
