@@ -10,7 +10,7 @@ from arcloom.model.graph import Arc
 from arcloom.model.word_edits import InsertWord
 from tests.support import SAMPLE, conllu_of, stored_by_release
 from tests.workbench.random_work import make_corpus
-from tests.workbench.test_saving import set_cell
+from tests.workbench.saved_files import set_cell
 
 TERNS = conllu_of("Arctic/JJ/2/amod terns/NNS/3/nsubj dive/VBP/0/root deep/RB/3/advmod", "t")
 ICE = conllu_of("Ice/NN/2/nsubj melts/VBZ/0/root", "i")
