@@ -22,7 +22,7 @@ from arcloom.roles import relations
 from arcloom_resources import resource
 
 BUILT_IN = ("conll2008", "lth2007", "penn2malt", "ud")
-DEFAULT, UNIVERSAL = BUILT_IN[0], BUILT_IN[-1]
+DEFAULT, UNIVERSAL = "conll2008", "ud"
 FORMAT_VERSION = "1"
 #: As a label, this stands for the function tags of the phrase.
 FUNCTION_TAGS = "@"
