@@ -132,6 +132,8 @@ def main(arguments: list[str]) -> int:
     if action == "run":
         return subprocess.call([PYTHON, "-m", "arcloom_app", *rest])
     if action == "test":
+        # The tests already fill every core, so numpy's own threads would only wait for each other.
+        os.environ.setdefault("OMP_NUM_THREADS", "1")
         return subprocess.call([PYTHON, "-m", "pytest", *SIDE_BY_SIDE, *rest], cwd=CHECKOUT)
     checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
     return max(
