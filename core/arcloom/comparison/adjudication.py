@@ -10,7 +10,7 @@ from arcloom.comparison.choices.arcs import HEADS
 from arcloom.comparison.choices.aspect import Aspect, Source, TakeChoice
 from arcloom.comparison.choices.sources import ASPECTS, source_of
 from arcloom.comparison.disagreement import Disagreement, Reading
-from arcloom.model.edits import MarkGoldWrong
+from arcloom.model.decisions import Decide, Verdict
 from arcloom.model.sentence import Sentence
 
 
@@ -92,5 +92,5 @@ def decided_for(annotator: str, sentence: Sentence, found: Sequence[Disagreement
     """Close those of these disagreements in which the sentence sides with an annotator."""
     for each in found:
         if (reading := each.reading_of(annotator)) and reading.fix is None:
-            sentence = MarkGoldWrong(each.key).apply(sentence)
+            sentence = Decide(each.key, Verdict.GOLD_IS_WRONG).apply(sentence)
     return sentence
