@@ -31,7 +31,7 @@ TREE = """
              (S (NP-SBJ (DT the) (NN autumn) (NNS gales)) (VP (VBD began)))))))))
      (. .)))
 """
-TEXT = "The harbour master asked the crew to move their boat before the storm. They refused."
+TEXT = "They sold the house in the village with the red door."
 
 
 def settle(window: MainWindow) -> None:
@@ -78,6 +78,7 @@ def take_all(window: MainWindow) -> None:
     window.bench.opening.open_inputs([Input(Path("pasted"), text=TEXT)])
     actions["theme.dark"].trigger()
     go(1, "Parser")
+    actions["go.doubt"].trigger()
     shoot(window, "parser")
 
 
