@@ -22,3 +22,13 @@ def test_guesses_are_on_no_list_of_losses():
     lost = " ".join(losses(converted(TREE), FORMATS["mrg"]))
     assert "lemmas" not in lost
     assert "universal" not in lost
+
+
+def test_conllx_keeps_penn_tags_beside_empty_elements(user, tmp_path):
+    (path := tmp_path / "a.mrg").write_text(TREE)
+    bench = user.open(path)
+    bench.schemes.turn("keep-empty-elements", True)
+    user.always = ["Export without them"]
+    user.will(out := tmp_path / "out.conllx").bench.exporting.export(FORMATS["conllx"])
+    rows = [line.split("\t") for line in out.read_text().splitlines() if line]
+    assert [row[3] for row in rows] == ["-NONE-", "VB", "NNS"]

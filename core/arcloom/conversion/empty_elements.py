@@ -15,6 +15,7 @@ from arcloom.conversion.converter import Converter
 from arcloom.conversion.labels import structural_roles
 from arcloom.conversion.nodes import Node
 from arcloom.conversion.symbols import Symbol, symbol
+from arcloom.english.guesses import without_guesses
 from arcloom.model.enhanced_arcs import is_ud
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.renumbering import over_empty_nodes, over_words
@@ -126,8 +127,11 @@ def with_element_words(sentence: Sentence, converter: Converter) -> Sentence:
     """With the elements numbered among the words, for formats that have no empty nodes."""
     if sentence.tree is None or not (elements := elements_of(sentence.tree, converter)):
         return sentence
+    # Once the tree is gone, a guessed universal tag would pass for one of the user's.
+    pairs = zip(sentence.tokens, without_guesses(sentence).tokens, strict=True)
+    tokens = [token._replace(upos=own.upos) for token, own in pairs]
     order = sorted(
-        [((word, 0), word, token) for word, token in enumerate(sentence.tokens, 1)]
+        [((word, 0), word, token) for word, token in enumerate(tokens, 1)]
         + [
             ((after, -arc.dependent), arc.dependent, Token(leaf.word, EMPTY_TAG))
             for leaf, after, arc in elements
