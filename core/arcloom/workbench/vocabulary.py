@@ -20,6 +20,10 @@ def places_of(sentence: Sentence, arc: Arc) -> tuple[str, str]:
     head, word = sentence.token(arc.head), sentence.token(arc.dependent)
     classes = (each.xpos[:2] if each.upos == "_" else each.upos for each in (head, word))
     place = " ".join((*classes, "before" if arc.dependent < arc.head else "after"))
+    # In UD, only its preposition tells an oblique from an object.
+    graph = sentence.graph
+    if any(graph.label(child) == "case" for child in graph.children(arc.dependent)):
+        place += " with case"
     return place, f"{place} {word.form.lower()}"
 
 
