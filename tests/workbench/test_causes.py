@@ -102,3 +102,11 @@ def test_the_search_can_be_cancelled(user, bench):
     user.settle()
     assert not bench.causes.is_searching
     assert causes(bench) == ["", ""]
+
+
+def test_accepting_gold_gives_the_label_that_gold_shows(user, bench):
+    bench.opening.open_sample()
+    user.settle()
+    bench.focus.go_to(bench.document.place(28))
+    user.settle()
+    assert set(causes(bench)) == {"Attach “through” to “watched” as MNR: resolves 3"}

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import NamedTuple
 
 from arcloom.comparison.alignment import Alignment
 from arcloom.comparison.compare import compare
-from arcloom.comparison.disagreement import Layer
+from arcloom.comparison.disagreement import Disagreement, Layer
 from arcloom.comparison.fstructures.candidates import candidates
 from arcloom.comparison.fstructures.counterpart import match_fstructures
 from arcloom.comparison.fstructures.disagreements import differences_of, key_of
@@ -60,11 +61,9 @@ class CauseSearch:
     moves_tree: bool = True
     level: int = BEST_LEVEL
 
-    def _compared(self, sentence: Sentence) -> tuple[Match, dict[str, Layer]]:
+    def _compared(self, sentence: Sentence) -> tuple[Match, dict[str, Disagreement]]:
         match = match_fstructures(sentence, self.alignments) or Match()
-        return match, {
-            d.key: d.layer for d in compare(sentence, self.alignments, self.level, match)
-        }
+        return match, {d.key: d for d in compare(sentence, self.alignments, self.level, match)}
 
     def offers(self, likely: Mapping[Arc, float]) -> Iterator[Offer]:
         """Each edit that does more good than harm. `likely` has the parser's arcs."""
@@ -72,6 +71,9 @@ class CauseSearch:
         match, before = self._compared(sentence)
         unsettled = [d for d in differences_of(match) if key_of(d) not in marked]
         converter = converter_for(sentence, self.converter) or self.converter
+        # An arc that another layer of gold shows goes before the parser's, whose label may differ.
+        shown = (d.gold_arc for d in before.values() if d.layer is not Layer.F_STRUCTURE)
+        likely = {**likely, **{arc: inf for arc in shown if arc and arc.primary and arc.label}}
         for edit, action in candidates(sentence, unsettled, likely, converter):
             checkpoint()
             try:
@@ -82,7 +84,7 @@ class CauseSearch:
             resolved = frozenset(before.keys() - after.keys())
             added, triples = len(after.keys() - before.keys()), _faults(match) - _faults(new_match)
             offer = Offer(edit, action, resolved, added, triples)
-            is_relevant = any(before[key] is Layer.F_STRUCTURE for key in resolved)
+            is_relevant = any(before[key].layer is Layer.F_STRUCTURE for key in resolved)
             # Where the user has said that gold is wrong, agreeing with it would undo their work.
             if is_relevant and offer.gain > 0 and triples >= 0 and resolved.isdisjoint(marked):
                 yield offer
