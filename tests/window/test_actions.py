@@ -192,3 +192,10 @@ def test_a_signal_during_a_write_leaves_no_draft_and_keeps_the_edits(user, trees
     assert list(trees.parent.iterdir()) == [trees]
     user.will_answer("Restore the edits")
     assert user.launch(trees).sentence.note == "mine"
+
+
+def test_every_menu_fits_under_the_menu_bar_of_a_small_screen(user):
+    """A row is 25 pixels high, and 768 pixels must also hold the title and the menu bar."""
+    for entry in user.launch().window.menuBar().actions():
+        rows = [row for row in entry.menu().actions() if not row.isSeparator()]
+        assert len(rows) <= 28, entry.text()

@@ -119,3 +119,13 @@ def test_found_roles_move_to_the_head_words_of_another_scheme(user, sale):
     user.always.append("Keep my arcs")
     bench.schemes.switch("ud")
     assert roles(user.settle().sentence)["ARG2"] == (7,)
+
+
+@pytest.mark.parametrize("auxiliary", ["had sold", "was selling"])
+def test_the_first_predicate_shown_has_roles(user, sale, auxiliary):
+    first, verb = auxiliary.split()
+    phrase = f"(VBD {first}) (VP (VBN {verb}) (NP (DT a) (NN boat)))"
+    sale.write_text(TREE.replace("(VBD sold) (NP (DT a) (NN boat))", phrase))
+    bench = user.open(sale)
+    find(user)
+    assert bench.focus.predicate == 4

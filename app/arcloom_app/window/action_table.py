@@ -33,7 +33,7 @@ from arcloom_app.window.actions import (
 from arcloom_app.window.controls import Controls, options, switch
 from arcloom_app.window.edit_menu import edit_menu
 from arcloom_app.window.figure_actions import LAYERS
-from arcloom_app.window.gold_menu import gold_rows
+from arcloom_app.window.gold_menu import gold_menu
 
 Standard = QKeySequence.StandardKey
 Role = QAction.MenuRole
@@ -42,7 +42,7 @@ FILES, _, _, LAYOUT, PARSER, GOLD, _, SEARCH, ZOOM = ToolGroup
 
 
 def action_table(bench: Workbench, ui: Controls) -> list[Menu]:
-    return [make(bench, ui) for make in (_file, edit_menu, _view, _analyse, _go, _help)]
+    return [make(bench, ui) for make in (_file, edit_menu, _view, _analyse, gold_menu, _go, _help)]
 
 
 def _recent(bench: Workbench) -> list[Action]:
@@ -196,7 +196,7 @@ def _schemes(bench: Workbench, ui: Controls) -> Menu:
 
 
 def _analyse(bench: Workbench, ui: Controls) -> Menu:
-    parsing, reports, panels = bench.parsing, bench.reports, ui.panels
+    parsing, panels = bench.parsing, ui.panels
     suggestions, checks = bench.suggestions, bench.checks
     return Menu("&Analyse", [
         _schemes(bench, ui),
@@ -227,8 +227,6 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("parse.retrain", "Train a Model on the Sentences Marked Done…",
                bench.models.train_on_done),
         None,
-        *gold_rows(bench, ui),
-        None,
         Action("search.find", "Find…", panels.search.take_focus, Standard.Find, "search",
                tool=Tool(SEARCH, "Search")),
         Action("search.count", "Count Matches…", lambda: panels.search.bring_up().show_counts()),
@@ -238,13 +236,6 @@ def _analyse(bench: Workbench, ui: Controls) -> Menu:
         Action("check.fix", "Fi&x", checks.live.fix, ("F12", "Ctrl+."),
                detail=lambda: literal(checks.live.fix_caption)),
         Action("check.language", "Language of the Corpus…", checks.live.choose_language),
-        Action("report.score", "Sco&re against Gold", reports.score, panel=panels.report),
-        Action("report.test", "Test against Another System…", reports.test_against_another,
-               panel=panels.report),
-        Action("report.export", "Export Report…", reports.export, panel=panels.report,
-               enabled=lambda _: reports.tables),
-        Action("report.framenet", "FrameNet Experiment…", reports.run_framenet,
-               panel=panels.report),
     ])
 
 

@@ -14,13 +14,13 @@ GOLD, DISAGREEMENT, ROLE = ToolGroup.GOLD, Context.DISAGREEMENT, Context.ROLE
 
 
 # fmt: off
-def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
+def gold_menu(bench: Workbench, ui: Controls) -> Menu:
     gold, found, exits = bench.gold, bench.disagreements, bench.gold.exits
 
     def move_edge(is_start: bool) -> None:
         ui.workspace.graph_view.move_edge(is_start)
 
-    adjudicating = gold.adjudicating
+    adjudicating, reports, panels = gold.adjudicating, bench.reports, ui.panels
 
     def has_annotators(_: Workbench) -> bool:
         return bool(adjudicating.annotators)
@@ -34,12 +34,13 @@ def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
         return [Action("", name.replace("&", "&&") or "The Gold Data", partial(accept, name))
                 for name in adjudicating.annotators or [""]]
 
-    return [
+    return Menu("&Compare", [
         Action("gold.attach", "Attach &Gold…", gold.choose_files, "Ctrl+G", "gold",
                tool=Tool(GOLD, "Gold…")),
         Action("gold.attach-folder", "Attach Gold &Folder…", gold.choose_folder),
         Action("gold.reading", "Choose a Reading of XLE Gold…", gold.choose_reading),
         Action("gold.detach", "Detach Gold", gold.detach, enabled=lambda _: gold.attached),
+        None,
         Action("gold.accept", "&Accept Gold", found.accept_gold,
                ("F4", "Ctrl+Return", "Ctrl+Enter"), context=DISAGREEMENT),
         Action("gold.take-span", "Take Gold Span", exits.take_span, "Shift+F4",
@@ -49,14 +50,15 @@ def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
         Action("gold.right", "Gold Is Right; Leave It", found.toggle_gold_is_right,
                "Ctrl+Shift+R", context=DISAGREEMENT),
         Action("gold.note", "Note on Disagreement…", exits.write_note, context=DISAGREEMENT),
-        Action("gold.decisions", "Export Decisions…", bench.reports.export_decisions,
+        Action("gold.decisions", "Export Decisions…", reports.export_decisions,
                enabled=lambda _: gold.attached),
+        None,
         Menu("Adjudicate", [
             Action("adjudicate.attach", "Attach Annotators’ Files…", adjudicating.choose_files),
             Action("adjudicate.agreed", "Take What All Agree On", adjudicating.take_agreed,
                    enabled=has_annotators),
-            Action("adjudicate.agreement", "Measure Agreement", bench.reports.measure_agreement,
-                   enabled=has_annotators, panel=ui.panels.report),
+            Action("adjudicate.agreement", "Measure Agreement", reports.measure_agreement,
+                   enabled=has_annotators, panel=panels.report),
             Menu("Take the Reading Of", listing=readings, enabled=has_annotators),
             Menu("Accept This Sentence From", listing=partial(files, adjudicating.accept_sentence),
                  enabled=lambda _: gold.attached),
@@ -73,5 +75,13 @@ def gold_rows(bench: Workbench, ui: Controls) -> list[Action | Menu]:
         ]),
         Menu("Ru&les That Find Role Spans",
              [options("level", LEVEL_CAPTIONS, lambda: gold.level, gold.set_level)]),
-    ]
+        None,
+        Action("report.score", "Sco&re against Gold", reports.score, panel=panels.report),
+        Action("report.test", "Test against Another System…", reports.test_against_another,
+               panel=panels.report),
+        Action("report.export", "Export Report…", reports.export, panel=panels.report,
+               enabled=lambda _: reports.tables),
+        Action("report.framenet", "FrameNet Experiment…", reports.run_framenet,
+               panel=panels.report),
+    ])
 # fmt: on

@@ -32,7 +32,7 @@ class Focus(Part):
         #: None if the corpus is empty, or the sentence could not be read.
         self.study: Study | None = None
         self.selection = Selection()
-        #: The predicate whose roles are shown; the first one, until the user chooses another.
+        #: The predicate whose roles are shown: the first with any, until the user chooses one.
         self.predicate: int | None = None
         #: Differences from something other than gold, such as another scheme, to mark for now.
         self.preview: Overlay | None = None
@@ -108,7 +108,7 @@ class Focus(Part):
             self.folded = frozenset()
         predicates = self.study.predicates if self.study else {}
         if self.predicate not in predicates:
-            self.predicate = min(predicates, default=None)
+            self.predicate = self.study.first_predicate if self.study else None
         with bench.events.together():
             if sentence:
                 bench.labels.learn(sentence)

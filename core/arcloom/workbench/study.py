@@ -162,6 +162,13 @@ class Study:
         propositions = (*self.gold_propositions.values(), *self.sentence.propositions)
         return dict(sorted({p.predicate: p.roleset for p in propositions}.items()))
 
+    @property
+    def first_predicate(self) -> int | None:
+        """An auxiliary is a predicate without roles, and would show nothing."""
+        propositions = (*self.gold_propositions.values(), *self.sentence.propositions)
+        with_roles = [p.predicate for p in propositions if p.arguments]
+        return min(with_roles or self.predicates, default=None)
+
     def arguments(self, predicate: int) -> list[Pair]:
         gold = self.gold_propositions.get(predicate)
         return pair_arguments(self.sentence, predicate, gold, self.level)
