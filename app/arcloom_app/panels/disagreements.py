@@ -99,7 +99,8 @@ class DisagreementPanel(Panel):
         labels = {label: label for label in sorted({brief.label for brief in found.kinds})}
         refill(self.kind, {"": "All kinds", **kinds}, found.filter.kind)
         refill(self.label, {"": "All labels", **labels}, found.filter.label)
-        total = f"Disagreements in {counted(found.count_sentences(), 'sentence')}"
+        left = found.count_sentences()
+        total = f"Disagreements in {counted(left, 'sentence')}" if left else "No open disagreements"
         total = "Looking for causes…" if self.bench.causes.is_searching else total
         self.total.set_text(total if self.bench.gold.attached else "")
         self.export.setEnabled(self.bench.gold.attached is not None)

@@ -85,9 +85,11 @@ class FStructurePanel(Panel):
         self.clashes.setVisible(bool(faults))
         match = study and study.match
         if match and match.gold:
+            count = len(match.differences)
+            found = f"{counted(count, 'difference')}, marked ✗" if count else "No differences"
             self.summary.setText(
-                f"{counted(len(match.differences), 'difference')}, marked ✗. So that the two "
-                "can be compared, our f-structure is shown with gold’s names for its features."
+                f"{found}. So that the two can be compared, our f-structure is shown with "
+                "gold’s names for its features."
             )
         else:
             self.summary.setText("Click a matrix to see its words; double-click to fold it.")

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from arcloom.parsing.parser import Parser
     from arcloom.workbench.workbench import Workbench
 
+_AGREES = "The parser has finished, and agrees with the arcs shown. No existing arc was replaced."
 _BATCH = 24
 _MOST_PREVIEWED = 300
 _OUTDATED = "The parse was not used, because you edited while the parser ran."
@@ -137,7 +138,7 @@ class Parsing(Part):
 
     def _offer(self, results: list[Parsed]) -> None:
         if not results:
-            self._bench.messages.say("The parser has finished. No existing arc was replaced.")
+            self._bench.messages.say(_AGREES)
         elif len(results) == 1:
             self._offer_one(results[0])
         else:
