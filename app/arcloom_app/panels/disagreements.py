@@ -18,7 +18,7 @@ from arcloom.workbench.workbench import Workbench
 from arcloom_app.panels.cards import Cards
 from arcloom_app.panels.flow import Flow
 from arcloom_app.panels.panel import Panel
-from arcloom_app.panels.widgets import ElidedLabel, button, choice, refill, row_of
+from arcloom_app.panels.widgets import ElidedLabel, button, choice, literal, refill, row_of
 
 #: The annotators who have a key.
 _NUMBERS = range(1, 10)
@@ -151,7 +151,7 @@ class DisagreementPanel(Panel):
         is_among_them = bool(current.readings if current else names)
         for number, each in zip(_NUMBERS, self.readings, strict=True):
             name = names[number - 1] if is_among_them and number <= len(names) else ""
-            each.setText(f"{number} {name.replace('&', '&&')}")
+            each.setText(f"{number} {literal(name)}")
             each.setVisible(bool(name))
             each.setEnabled(bool(name) and self._adjudicating.can_take(name))
         for each in (self.accept, self.take_span, self.gold_is_right):

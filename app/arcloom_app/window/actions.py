@@ -1,4 +1,4 @@
-"""What a row of the table of actions can say. The table is in `action_table` and `edit_menu`."""
+"""What a row of the table of actions can say. `action_table` puts the table together."""
 
 from __future__ import annotations
 

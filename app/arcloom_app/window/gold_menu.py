@@ -7,6 +7,7 @@ from functools import partial
 
 from arcloom.roles.boundaries import LEVEL_CAPTIONS
 from arcloom.workbench.workbench import Workbench
+from arcloom_app.panels.widgets import literal
 from arcloom_app.window.actions import Action, Context, Menu, Tool, ToolGroup
 from arcloom_app.window.controls import Controls, options
 
@@ -26,12 +27,12 @@ def gold_menu(bench: Workbench, ui: Controls) -> Menu:
         return bool(adjudicating.annotators)
 
     def readings() -> list[Action]:
-        return [Action("", name.replace("&", "&&"), partial(adjudicating.take, number),
+        return [Action("", literal(name), partial(adjudicating.take, number),
                        canvas_key=str(number))
                 for number, name in enumerate(adjudicating.annotators, 1)]
 
     def files(accept: Callable[[str], None]) -> list[Action]:
-        return [Action("", name.replace("&", "&&") or "The Gold Data", partial(accept, name))
+        return [Action("", literal(name) or "The Gold Data", partial(accept, name))
                 for name in adjudicating.annotators or [""]]
 
     return Menu("&Compare", [

@@ -12,7 +12,6 @@ from arcloom.conversion.enhanced_corrections import (
     enhanced_between,
     enhanced_with,
     in_labels_of,
-    is_enhanced,
 )
 from arcloom.conversion.scheme import BUILT_IN, UNIVERSAL, load_scheme
 from arcloom.conversion.scheme_history import SchemeHistory, history_of, with_history
@@ -21,7 +20,7 @@ from arcloom.conversion.universal_following import with_arcs_following
 from arcloom.english.guesses import with_guesses_for_scheme, with_own_tags_noted
 from arcloom.formats.problems import FormatError
 from arcloom.model.comments import with_fresh_tree
-from arcloom.model.enhanced_arcs import is_ud
+from arcloom.model.enhanced_arcs import is_enhanced, is_ud
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import (
     OTHERS_MEMO,

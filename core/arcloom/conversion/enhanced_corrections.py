@@ -10,18 +10,9 @@ from collections.abc import Sequence
 
 from arcloom.conversion.carrying import ArcCorrections
 from arcloom.conversion.converter import Converter
-from arcloom.model.enhanced_arcs import is_ud, uses_deps
 from arcloom.model.enhancing.following import carried
 from arcloom.model.graph import Arc, Graph
 from arcloom.model.sentence import Token
-
-
-def is_enhanced(graph: Graph) -> bool:
-    return uses_deps(graph) and is_ud(graph)
-
-
-def _basic(graph: Graph) -> Graph:
-    return Graph(graph.size, tuple(graph.primary.values()))
 
 
 def _listed(graph: Graph) -> set[Arc]:
@@ -30,14 +21,14 @@ def _listed(graph: Graph) -> set[Arc]:
 
 def enhanced_between(tokens: Sequence[Token], before: Graph, after: Graph) -> ArcCorrections:
     """A change to DEPS alone counts as one of a secondary arc, even if it lists a primary one."""
-    own, removed = ArcCorrections.between(_basic(before), _basic(after))
-    followed, listed = _listed(carried(tokens, before, _basic(after))), _listed(after)
+    own, removed = ArcCorrections.between(before.basic, after.basic)
+    followed, listed = _listed(carried(tokens, before, after.basic)), _listed(after)
     return ArcCorrections(own | (listed - followed), removed | (followed - listed))
 
 
 def enhanced_with(tokens: Sequence[Token], fresh: Graph, corrections: ArcCorrections) -> Graph:
     own, removed = (frozenset(arc for arc in arcs if arc.primary) for arcs in corrections)
-    graph = carried(tokens, fresh, ArcCorrections(own, removed).applied_to(_basic(fresh)))
+    graph = carried(tokens, fresh, ArcCorrections(own, removed).applied_to(fresh.basic))
     return graph.with_enhanced(corrections.removed - removed, sorted(corrections.own - own))
 
 

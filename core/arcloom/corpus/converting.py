@@ -13,7 +13,6 @@ from arcloom.formats.blocks import Block
 from arcloom.formats.problems import FormatError
 from arcloom.formats.reading import parse_block
 from arcloom.formats.written import Written
-from arcloom.model.graph import Graph
 from arcloom.model.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -67,9 +66,7 @@ class Conversion:
             sentence = converted(sentence, self.converter)
         sentence = with_graph(sentence, self.converter)
         if not self.converter.secondary and sentence.graph.secondary:
-            sentence = replace(
-                sentence, graph=Graph(sentence.graph.size, tuple(sentence.graph.primary.values()))
-            )
+            sentence = replace(sentence, graph=sentence.graph.basic)
         if self.roles:
             sentence = self.roles.with_roles(sentence, written.report, written.used)
         return sentence

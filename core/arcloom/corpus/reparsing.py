@@ -55,7 +55,7 @@ def _with_deps_like(old: Sentence, parsed: Sentence, usual: bool | None) -> Sent
         return parsed
     if not wanted:
         parsed = _without_empty_nodes(parsed)
-        return _with_graph(parsed, Graph(parsed.graph.size, tuple(parsed.graph.primary.values())))
+        return _with_graph(parsed, parsed.graph.basic)
     if not parsed.graph.secondary:
         parsed = _with_graph(parsed, enhancements(parsed.tokens, parsed.graph)[0])
     return with_gaps_filled(parsed)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import ClassVar, Protocol
@@ -30,6 +31,14 @@ class CycleError(EditError):
             f"{sentence.describe(arc.dependent)}."
         )
         self.arc = arc
+
+
+def refusal_of(attempt: Callable[[], object]) -> EditError | None:
+    try:
+        attempt()
+    except EditError as error:
+        return error
+    return None
 
 
 class Edit(Protocol):

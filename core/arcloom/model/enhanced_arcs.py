@@ -43,6 +43,10 @@ def uses_deps(graph: Graph) -> bool:
     return graph.unlisted is not None or bool(graph.secondary)
 
 
+def is_enhanced(graph: Graph) -> bool:
+    return uses_deps(graph) and is_ud(graph)
+
+
 def echoes(label: str, plain: str) -> bool:
     """Whether a label is the plain one, perhaps with a marker."""
     is_control = label.endswith(CONTROLLED) and label != plain

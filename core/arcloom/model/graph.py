@@ -53,6 +53,11 @@ class Graph:
     def secondary(self) -> tuple[Arc, ...]:
         return tuple(arc for arc in self.arcs if not arc.primary)
 
+    @property
+    def basic(self) -> Graph:
+        """The primary arcs alone, with DEPS unused."""
+        return Graph(self.size, tuple(self.primary.values()))
+
     @cached_property
     def enhanced(self) -> tuple[Arc, ...]:
         """The arcs that DEPS shows, or would show if it were used."""

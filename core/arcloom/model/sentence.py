@@ -8,7 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 from unicodedata import bidirectional
 
-from arcloom.model.enhanced_arcs import as_written, is_ud, uses_deps
+from arcloom.model.enhanced_arcs import as_written, is_enhanced, uses_deps
 from arcloom.model.fstructure import BankEntry
 from arcloom.model.graph import ROOT, Arc, Graph
 from arcloom.model.proposition import Piece, Proposition
@@ -275,7 +275,7 @@ class Sentence:
             return self
         first = self.reverted()
         # A graph that DEPS merely copies equals one without DEPS, but to UD they differ.
-        has_new_deps = uses_deps(new.graph) and not uses_deps(first.graph) and is_ud(new.graph)
+        has_new_deps = not uses_deps(first.graph) and is_enhanced(new.graph)
         is_as_first = replace(new, pristine=first.pristine) == first and not has_new_deps
         if is_as_first and not self.memo(SCHEMES_MEMO):
             return first

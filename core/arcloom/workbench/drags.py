@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from arcloom.conversion.converter import Converter
 from arcloom.conversion.corrections import ChangeTree
 from arcloom.model import trace_edits, tree_edits
-from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw_arc
+from arcloom.model.edits import Attach, Edit, EditError, MakeRoot, SetRole, draw_arc, refusal_of
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.proposition import Argument
 from arcloom.model.sentence import Sentence
@@ -48,11 +48,7 @@ class ArcDrag:
 
     def refusal(self, target: int) -> EditError | None:
         """Why a drop there would be refused. The edit itself makes the same check."""
-        try:
-            Attach(self._new_arc(target), self.arc).check(self.sentence)
-        except EditError as error:
-            return error
-        return None
+        return refusal_of(lambda: Attach(self._new_arc(target), self.arc).check(self.sentence))
 
     def accepts(self, target: int) -> bool:
         return self.refusal(target) is None
@@ -84,11 +80,7 @@ class RoleDrag:
         return SetRole(self.predicate, self.argument, Argument(self.argument.role, (target,)))
 
     def refusal(self, target: int) -> EditError | None:
-        try:
-            self.edit(target).apply(self.sentence)
-        except EditError as error:
-            return error
-        return None
+        return refusal_of(lambda: self.edit(target).apply(self.sentence))
 
     def accepts(self, target: int) -> bool:
         return self.refusal(target) is None
@@ -122,11 +114,7 @@ class NodeDrag:
         return ChangeTree(tree, self.converter, "Move Node")
 
     def refusal(self, target: int) -> EditError | None:
-        try:
-            self.edit(target)
-        except EditError as error:
-            return error
-        return None
+        return refusal_of(lambda: self.edit(target))
 
     def accepts(self, target: int) -> bool:
         if self._is_trace:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from arcloom.comparison.wording import quoted, with_inner_punctuation
-from arcloom.model.edits import EditError
+from arcloom.model.edits import EditError, refusal_of
 from arcloom.model.role_edits import ReleaseSpan, SetSpan
 from arcloom.model.sentence import Sentence
 from arcloom.roles.boundaries import Boundary
@@ -48,11 +48,7 @@ class SpanDrag:
         return SetSpan(self.predicate, own, own.role, words)
 
     def refusal(self, target: int) -> EditError | None:
-        try:
-            self.edit(target)
-        except EditError as error:
-            return error
-        return None
+        return refusal_of(lambda: self.edit(target))
 
     def accepts(self, target: int) -> bool:
         return self.refusal(target) is None

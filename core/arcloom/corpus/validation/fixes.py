@@ -92,6 +92,12 @@ def replacing_comment(sentence: Sentence, caption: str, old: str, new: str) -> F
     return commenting(caption, (new if line == old else line for line in sentence.comments))
 
 
+def without_repetition(sentence: Sentence, lines: list[str]) -> Fix | None:
+    """None if the comment lines differ, since either may be the right one."""
+    once = dict.fromkeys(sentence.comments)
+    return commenting("Remove the repetition", once) if len(set(lines)) == 1 else None
+
+
 def retagging(sentence: Sentence, node: int, upos: str) -> Fix:
     return row_of(sentence, node).fix(f"Tag as {upos}", upos=upos)
 

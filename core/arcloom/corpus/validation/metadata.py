@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from unicodedata import is_normalized, normalize
 
-from arcloom.corpus.validation.findings import HAS_LOST_LETTER, LOST_LETTER, Finding, Fix, hint
-from arcloom.corpus.validation.fixes import commenting, replacing_comment
+from arcloom.corpus.validation.findings import HAS_LOST_LETTER, LOST_LETTER, Finding, hint
+from arcloom.corpus.validation.fixes import commenting, replacing_comment, without_repetition
 from arcloom.corpus.validation.text import unspaced_end
 from arcloom.model import comments
 from arcloom.model.sentence import Sentence
@@ -41,11 +41,6 @@ def _beginning_with(sentence: Sentence, key: str) -> list[str]:
     return [line for line in sentence.comments if line.startswith((f"# {key}", f"#{key}"))]
 
 
-def _without_repetition(sentence: Sentence, lines: list[str]) -> Fix | None:
-    once = dict.fromkeys(sentence.comments)
-    return commenting("Remove the repetition", once) if len(set(lines)) == 1 else None
-
-
 def _sentence_id(sentence: Sentence) -> Iterator[Finding]:
     sound = [line for line in sentence.comments if _SENT_ID.fullmatch(line)]
     faulty = [line for line in _beginning_with(sentence, "sent_id") if line not in sound]
@@ -57,7 +52,7 @@ def _sentence_id(sentence: Sentence) -> Iterator[Finding]:
         yield Finding("sentence id", (), message, fix)
     if len(sound) > 1:
         message = "The sentence has more than one sent_id."
-        yield Finding("sentence id", (), message, _without_repetition(sentence, sound))
+        yield Finding("sentence id", (), message, without_repetition(sentence, sound))
     elif sound and "/" in comments.value(sound[0]):
         message = "A “/” in sent_id is kept for treebanks that hold several languages in parallel."
         yield Finding("sentence id", (), message)
@@ -76,7 +71,7 @@ def _parallel_id(sentence: Sentence) -> Iterator[Finding]:
             yield Finding("parallel id", (), message)
     if len(lines) > 1:
         message = "The sentence has more than one parallel_id."
-        yield Finding("parallel id", (), message, _without_repetition(sentence, lines))
+        yield Finding("parallel id", (), message, without_repetition(sentence, lines))
 
 
 def _opening_lines(sentence: Sentence, key: str) -> list[str]:
@@ -89,7 +84,7 @@ def _openings(sentence: Sentence, following: Sentence | None) -> Iterator[Findin
         if len(lines := _opening_lines(sentence, key)) > 1:
             message = f"The sentence begins a {unit} more than once."
             make = Finding if sum("=" not in line for line in lines) > 1 else hint
-            yield make("comments", (), message, _without_repetition(sentence, lines))
+            yield make("comments", (), message, without_repetition(sentence, lines))
     lines = [line for key in _UNITS for line in _opening_lines(following, key)] if following else []
     if lines and (end := unspaced_end(sentence)):
         last, fix = end

@@ -13,6 +13,7 @@ from arcloom.corpus.validation.fixes import (
     replacing_comment,
     rows,
     surface_rows,
+    without_repetition,
 )
 from arcloom.model import comments, misc, spacing
 from arcloom.model.edits import Edit
@@ -32,9 +33,8 @@ def check_text(sentence: Sentence, is_required: bool) -> Iterator[Finding]:
             fix = commenting("Write # text from the words", added)
             yield Finding("text", (), "The sentence has no # text comment.", fix)
     elif len(lines) > 1:
-        once = commenting("Remove the repetition", dict.fromkeys(sentence.comments))
         message = "The sentence has more than one # text comment."
-        yield Finding("text", (), message, once if len(set(lines)) == 1 else None)
+        yield Finding("text", (), message, without_repetition(sentence, lines))
     else:
         (line,) = lines
         if line != line.rstrip() and comments.value(line):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from arcloom.lfg.grammar.annotation import Annotation
 from arcloom.lfg.grammar.equations import parse_equations
 from arcloom.lfg.grammar.phrases import Phrase
+from arcloom.lfg.grammar.resolution import TRIGGERS
 from arcloom.lfg.grammar.rules import Rules, claim_of, has_own_structure
 from arcloom.model.graph import ROOT, Arc
 from arcloom.model.sentence import Sentence
 
 _SUBJECT, _UNDERSTOOD = "SBJ", parse_equations("(↑ SUBJ PRED)='pro'")
-_DISCOURSE = ("TOPIC", "TOPICREL", "FOCUS")
 _GAPS = ("*T*", "*ICH*", "*RNR*")
 
 
@@ -80,7 +80,7 @@ def _phrase_of(annotation: Annotation, sentence: Sentence, word: int) -> Phrase:
 
 def _take_out(annotation: Annotation, phrase: Phrase) -> None:
     """Take away the function that the tree gives. A fronted phrase stays the topic or focus."""
-    if claim_of(phrase.equations) not in _DISCOURSE:
+    if claim_of(phrase.equations) not in TRIGGERS:
         phrase.equations = ()
     phrase.is_displaced = True
     for trace in annotation.phrases:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from arcloom.model import enhanced_arcs
-from arcloom.model.enhanced_arcs import echoes, is_ud, reconnected, relation, uses_deps
+from arcloom.model.enhanced_arcs import echoes, is_enhanced, is_ud, reconnected, relation, uses_deps
 from arcloom.model.enhancing.derivation import derived
 from arcloom.model.enhancing.draft import BasicTree, Conventions, Enhancement
 from arcloom.model.enhancing.markers import marked
@@ -58,7 +58,7 @@ def _by_rule(tokens: Sequence[Token], basic: Graph, conventions: Conventions, ow
 def _follows(sentence: Sentence) -> bool:
     """Other schemes have secondary arcs too, which owe nothing to the primary ones."""
     graphs = (sentence.graph, (sentence.original or sentence).graph)
-    return any(graph.unlisted or (uses_deps(graph) and is_ud(graph)) for graph in graphs)
+    return any(graph.unlisted or is_enhanced(graph) for graph in graphs)
 
 
 def _start(sentence: Sentence) -> Graph:

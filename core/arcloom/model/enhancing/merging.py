@@ -30,8 +30,7 @@ def merged(actual: Graph, old: Graph, new: Graph) -> Graph:
         if arc and (key := (*arc.ends, relation(arc.label))) not in taken:
             taken.add(key)
             arcs.append(arc)
-    basic = tuple(new.primary.values())
-    return Graph(new.size, basic).with_enhanced(basic, arcs)
+    return new.basic.with_enhanced(new.primary.values(), arcs)
 
 
 def _claims_root(arc: Arc, basic: Graph) -> bool:
