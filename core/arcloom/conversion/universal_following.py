@@ -91,12 +91,12 @@ def follow_universal(
     assert after.tree
     tree, after = after.tree, _with_marks_following(before, after)
     changed = set(after.graph.arcs).difference(before.graph.arcs)
+    if not any(arc.primary for arc in changed):
+        return _with_controllers(before, after, converter, changed)
     new = {arc for arc in changed | after.edited_arcs() if arc.primary}
     given = converter.primary_only.graph(tree)
     wanted = _wanted(after.graph, given, new)
     faults = _faults(given, wanted, unlabelled)
-    if not any(arc.primary for arc in changed):
-        return _with_controllers(before, after, converter, changed)
     if any(faults):
         first = after.reverted().tree
         fit = fit_tree(tree, wanted, converter.primary_only, unlabelled, first=first)

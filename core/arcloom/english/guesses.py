@@ -49,10 +49,11 @@ def guessed(sentence: Sentence) -> tuple[Token, ...] | None:
     """The tokens with guesses in both columns; None without an English Penn tree or UD arcs."""
     if sentence.tree is None or not sentence.tokens:
         return None
+    tokens, is_english = _by_tree(sentence.tokens, sentence.tree)
     # UD allows no blank tag, so there even a doubtful guess is better than none.
     if _is_ud(sentence):
-        return fitted_to_relations(_by_tree(sentence.tokens, sentence.tree), sentence.graph)
-    return _by_tree(sentence.tokens, sentence.tree) if _is_english(sentence.tokens) else None
+        return fitted_to_relations(tokens, sentence.graph)
+    return tokens if is_english else None
 
 
 def _is_ud(sentence: Sentence) -> bool:
@@ -62,7 +63,7 @@ def _is_ud(sentence: Sentence) -> bool:
 def universal_tokens(tree: Tree, graph: Graph) -> Sequence[Token]:
     """The words of a tree with every column guessed, for the UD arcs that it converts to."""
     plain = [Token(unescape(leaf.word), leaf.label) for leaf in tree.words()]
-    tokens = _by_tree(plain, tree) if plain else ()
+    tokens = _by_tree(plain, tree)[0] if plain else ()
     return _with_features(fitted_to_relations(tokens, graph), graph)
 
 
@@ -96,20 +97,18 @@ def _with_features(tokens: Sequence[Token], graph: Graph) -> tuple[Token, ...]:
     return tuple(Token(*token[:4], feats, *token[5:]) for token, feats in pairs)
 
 
-def _is_english(words: Sequence[Token]) -> bool:
-    """Other tag sets share a few tags with this one, and English treebanks have a few slips."""
-    return sum(_of_word(word)[2] for word in words) * 4 <= len(words)
-
-
-def _by_tree(words: Sequence[Token], tree: Tree) -> tuple[Token, ...]:
-    usual, rules, _ = zip(*map(_of_word, words), strict=True)
+def _by_tree(words: Sequence[Token], tree: Tree) -> tuple[tuple[Token, ...], bool]:
+    """The words with their guesses, and whether they look like English with Penn's tags."""
+    usual, rules, foreign = zip(*map(_of_word, words), strict=True)
+    # Other tag sets share a few tags with this one, and English treebanks have a few slips.
+    is_english = sum(foreign) * 4 <= len(usual)
     if not any(rules):
-        return usual
+        return usual, is_english
     tokens = list(usual)
     for place, tag in settled_tags(tree, {n: r for n, r in enumerate(rules) if r}):
         if tag != tokens[place].upos:
             tokens[place] = tokens[place]._replace(upos=tag)
-    return tuple(tokens)
+    return tuple(tokens), is_english
 
 
 def filled_tokens(sentence: Sentence) -> tuple[Token, ...]:

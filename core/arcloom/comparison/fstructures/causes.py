@@ -69,6 +69,7 @@ class CauseSearch:
         """Each edit that does more good than harm. `likely` has the parser's arcs."""
         sentence, marked = self.sentence, self.sentence.gold_is_wrong
         match, before = self._compared(sentence)
+        faults = _faults(match)
         unsettled = [d for d in differences_of(match) if key_of(d) not in marked]
         converter = converter_for(sentence, self.converter) or self.converter
         # An arc that another layer of gold shows goes before the parser's, whose label may differ.
@@ -82,7 +83,7 @@ class CauseSearch:
                 continue
             new_match, after = self._compared(tried)
             resolved = frozenset(before.keys() - after.keys())
-            added, triples = len(after.keys() - before.keys()), _faults(match) - _faults(new_match)
+            added, triples = len(after.keys() - before.keys()), faults - _faults(new_match)
             offer = Offer(edit, action, resolved, added, triples)
             is_relevant = any(before[key].layer is Layer.F_STRUCTURE for key in resolved)
             # Where the user has said that gold is wrong, agreeing with it would undo their work.
