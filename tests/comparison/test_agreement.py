@@ -28,7 +28,7 @@ def test_kappa_is_not_defined_for_one_category():
     assert kappa.cohen({("NN", "NN"): 3}) is None
 
 
-def test_the_command_gives_the_figures_of_a_hand_count(tmp_path, capfd):
+def test_the_command_gives_the_figures_of_a_worked_example(tmp_path, capfd):
     words = "Seals/NNS/2/SBJ eat/VBP/0/ROOT raw/JJ/4/NMOD fish/NN/2/OBJ"
     texts = {"ana": words, "bo": words, "cy": words.replace("4/NMOD", "2/OBJ")}
     paths = [tmp_path / f"{name}.conllu" for name in texts]

@@ -1,4 +1,4 @@
-"""Section 6.1 of Choi and Palmer (2010), on arguments that are scored by hand."""
+"""Section 6.1 of Choi and Palmer (2010), on arguments whose scores are worked out here."""
 
 from dataclasses import replace
 

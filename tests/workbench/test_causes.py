@@ -1,4 +1,4 @@
-"""Offers that remove f-structure differences. The gold entries are written by hand."""
+"""Offers that remove f-structure differences. The gold entries are model-labelled."""
 
 import pytest
 

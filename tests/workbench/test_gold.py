@@ -92,7 +92,7 @@ def test_gold_that_does_not_align_is_reported(user, trees, tmp_path):
     assert user.looked_at == [Event.PROBLEMS]
 
 
-def test_the_report_has_the_figures_of_a_hand_count(user, trees, tmp_path):
+def test_the_report_has_the_figures_of_a_worked_example(user, trees, tmp_path):
     bench = user.open(trees, gold=[second_annotator(tmp_path)])
     bench.reports.score()
     user.settle()
